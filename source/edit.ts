@@ -1,0 +1,145 @@
+export const editFormats = ['search-replace', 'unified-diff', 'envelope', 'json', 'whole-file', 'line-script'] as const;
+
+export type EditFormat = (typeof editFormats)[number];
+
+export type FailureReason =
+	| 'search-not-found'
+	| 'ambiguous-match'
+	| 'hunk-context-mismatch'
+	| 'missing-original'
+	| 'invalid-format'
+	| 'already-exists'
+	| 'unsafe-path'
+	| 'other-file'
+	| 'unencodable'
+	| 'read-only'
+	| 'unsupported'
+	| 'uncertain'
+	| 'blocked';
+
+/** What every format becomes: where it came from, and what it asks for. */
+export type Edit = Origin & Request;
+
+export type Origin = {
+	format: EditFormat;
+	/** Its place among the edits of the set, from 1. */
+	index: number;
+	/** Its first line in the edit set, from 1. For a malformed edit, the line at fault. */
+	row: number;
+	/** Offsets in the edit set. */
+	range: {start: number; end: number};
+	/** The file that it names, if any. */
+	path: string | undefined;
+	/** Readings of an unclear name. The first that is the given file, else the first that exists, wins over `path`. */
+	likelyPaths?: string[];
+	/** Why it is only a guess however well it matches, as a sentence: the reply may be cut short, say. */
+	doubt?: string;
+};
+
+export type Request =
+	| Block
+	| Substitution
+	| DiffHunk
+	| Insertion
+	| ScriptRun
+	| WholeFile
+	| Creation
+	| Deletion
+	| Move
+	| ModeChange
+	| Invalid;
+
+/** Old lines, a divider, new lines. */
+export type Block = {
+	kind: 'block';
+	/** Everything between the outer markers, without hints and line endings; escaped markers are unescaped. */
+	lines: string[];
+	/** The indexes in `lines` that could be the divider, ascending; at least one. The file decides among several. */
+	dividers: number[];
+	/** From 1, in the original file. */
+	startLine?: number;
+	endLine?: number;
+};
+
+/** Old and new text that may begin and end in the middle of a line. */
+export type Substitution = {
+	kind: 'substitution';
+	oldText: string;
+	newText: string;
+	/** How many matches to replace. Undefined demands a unique one. */
+	count?: number | 'all';
+};
+
+export type Row = {
+	kind: 'kept' | 'removed' | 'added';
+	/** Without its sign and its line ending. */
+	text: string;
+	/** The line ended in CRLF. Set only where the hunk's `endingsAreContent`. */
+	crlf?: boolean;
+	/** A kept row that had no sign and is not blank. It may be an addition that lost its plus, so it has to match. */
+	unmarked?: boolean;
+};
+
+/** One hunk of a unified diff or an envelope. It has at least one row. */
+export type DiffHunk = {
+	kind: 'hunk';
+	rows: Row[];
+	/** Equal for the hunks under one file header, and for no others. Their numbers all count in the same text. */
+	section: number;
+	/** What to pass, in order, before looking for the hunk. */
+	anchors: Anchor[];
+	/** The header's numbers as written. With no old lines, `oldStart` is the line after which to insert. */
+	oldStart?: number;
+	newStart?: number;
+	/** The header has counts, and they agree with the rows. */
+	counted?: boolean;
+	/** The diff has an `index` line, or a CR in this hunk's body but none on its `@@` line. */
+	endingsAreContent?: boolean;
+	/** `\ No newline at end of file` follows the last line of that side. */
+	oldLacksNewline?: boolean;
+	newLacksNewline?: boolean;
+	/** `*** End of File`. */
+	atEnd?: boolean;
+};
+
+/**
+ * `label`: the text of an envelope's `@@` line, which is a free comment when the file has no such line.
+ * `heading`: the text after a unified diff's closing `@@`, which can only settle equal matches.
+ * `context`: the lines of a preceding hunk that changes nothing.
+ */
+export type Anchor = {kind: 'label' | 'heading' | 'context'; lines: string[]};
+
+/** New lines after a line of the text as earlier edits left it; 0 is the top. */
+export type Insertion = {kind: 'insertion'; afterLine: number; text: string};
+
+/** Neighbouring actions of a line-script, over the original text split at `\n`. */
+export type ScriptRun = {
+	kind: 'script';
+	/** Where the run stands in the old file, from 0. */
+	start: number;
+	/** Where it stands in the new file, from 0. */
+	newStart: number;
+	removed: string[];
+	added: string[];
+};
+
+export type WholeFile = {kind: 'whole-file'; lines: string[]};
+
+/** `text` is the new file's exact content. */
+export type Creation = {kind: 'create'; text: string; executable?: boolean};
+
+/** `expected` is the content that the edit believes it is deleting, where it says. */
+export type Deletion = {kind: 'delete'; expected?: string; executable?: boolean};
+
+/** The hunks that follow a move name its old path; those that follow a copy name the new one. */
+export type Move = {
+	kind: 'move';
+	to: string;
+	copy?: boolean;
+	/** The section of the hunks under the same header. */
+	section: number;
+};
+
+export type ModeChange = {kind: 'mode'; executable: boolean};
+
+export type Invalid = {kind: 'invalid'; reason: 'invalid-format' | 'unsupported'; message: string};

@@ -1,0 +1,174 @@
+import type {Edit, EditFormat, FailureReason} from '../edit.js';
+import type {FileState, MissingFile, TextFile} from '../file.js';
+import type {Change} from '../match/change.js';
+import type {MatchKind} from '../match/how.js';
+import type {Source} from '../match/source.js';
+
+export type PlanOptions = {
+	/** Called at most once for a name. */
+	read: (name: string) => FileState;
+	/** The one spelling of a path from the edit set. */
+	name: (path: string) => string;
+	/** The name of the file given with the edit set. */
+	target?: string;
+	/** No tolerance but line endings. */
+	exact?: boolean;
+	/** Take guesses of this similarity or more. */
+	fuzzy?: number;
+	/** Settle equal matches. */
+	pick?: 'first' | 'middle';
+	allowCreate?: boolean;
+	/** Whole-file is the only format asked for, so its blocks are taken at their word. */
+	trustWholeFiles?: boolean;
+	/** Search only this near to an edit's line range, or to the one given here, and prefer its middle. */
+	window?: {buffer: number; startLine?: number; endLine?: number};
+};
+
+/** Every edit's outcome, as if all were accepted. A plan never changes: each revision makes another. */
+export type Plan = {
+	/** The edits received so far. The last few may be waiting for what follows, and have no entry yet. */
+	readonly edits: readonly Edit[];
+	/** `entries[i]` belongs to `edits[i]`. */
+	readonly entries: readonly Entry[];
+	/** The edit set has ended, and every edit has its entry. */
+	readonly complete: boolean;
+	readonly options: PlanOptions;
+	/** The files read so far, by name. Shared with the plan's revisions. */
+	readonly opened: Map<string, PlanFile | Exclude<FileState, TextFile>>;
+};
+
+export type Entry = {
+	readonly edit: Edit;
+	/** The file that it went to; empty when it names none and none was given. */
+	readonly path: string;
+	/** The path that the edit names, where it went to the given file instead. */
+	readonly namedPath?: string;
+	/** Where an earlier edit moves the file. */
+	readonly movedTo?: string;
+	readonly outcome: Outcome;
+};
+
+export type Outcome = Placed | AlreadyApplied | Failed;
+
+/** At least one hunk. */
+export type Placed = {readonly kind: 'placed'; readonly hunks: readonly Hunk[]};
+
+export type AlreadyApplied = {
+	readonly kind: 'already-applied';
+	/** Undefined where the file is gone, as the edit wanted. */
+	readonly file: PlanFile | undefined;
+	readonly line: number | undefined;
+	/** The hunks that wrote the text which shows it. */
+	readonly dependsOn: readonly Hunk[];
+	/** Where it could be applied all the same; none or one. */
+	readonly candidates: readonly Candidate[];
+};
+
+/** A guess is a failure with candidates. */
+export type Failed = {
+	readonly kind: 'failed';
+	readonly reason: FailureReason;
+	readonly message: string;
+	/** The best first. */
+	readonly candidates: readonly Candidate[];
+	/** How many places match equally. It can be more than are listed. */
+	readonly equalMatches?: number;
+	/** The old lines that the edit looked for. */
+	readonly expected: readonly string[];
+	/** Undefined where there is no text to place it in. */
+	readonly file: PlanFile | undefined;
+};
+
+export type Candidate = {
+	/** From 1, in the file as it was read. */
+	readonly line: number;
+	readonly endLine: number;
+	readonly similarity: number;
+	/** The file's lines there. */
+	readonly found: readonly string[];
+	/** What the edit would be there; none if it would change nothing. Made when first asked for, then the same. */
+	readonly hunks: () => readonly Hunk[];
+};
+
+/** One file's identity, which outlasts a move. A path that is deleted and created again has two. */
+export type PlanFile = {
+	/** The name that it was read by, or is created with. */
+	readonly path: string;
+	/** `missing` for a file that the edit set creates. */
+	readonly state: TextFile | MissingFile;
+	readonly source: Source;
+};
+
+/** The unit of decision. Its object identity is the key for decisions. */
+export type Hunk = {
+	readonly file: PlanFile;
+	/** In the file's order. Empty for a move, a change of mode, and an empty or binary file. */
+	readonly changes: readonly Change[];
+	readonly operation?: Operation;
+	readonly match: MatchKind;
+	/** Where the match starts, from 1, in the file as it was read. */
+	readonly line: number;
+	/** Earlier hunks without which it cannot be written. */
+	readonly dependsOn: readonly Hunk[];
+};
+
+export type Operation =
+	| {readonly kind: 'create'; readonly executable?: boolean; readonly copyOf?: string}
+	| {readonly kind: 'delete'}
+	| {readonly kind: 'move'; readonly to: string}
+	| {readonly kind: 'mode'; readonly executable: boolean};
+
+export type Decisions = {
+	/** A hunk that is not here is undecided. */
+	readonly hunks: ReadonlyMap<Hunk, 'accepted' | 'rejected'>;
+	/** The `index` of each failed edit that the reviewer dismissed. */
+	readonly dismissed: ReadonlySet<number>;
+	/** The reviewer's reasons for rejecting, by the edit's `index`. */
+	readonly reasons: ReadonlyMap<number, string>;
+};
+
+/** One line of a hunk or of its surroundings, as it will be written. */
+export type ViewRow = {
+	readonly kind: 'context' | 'removed' | 'added';
+	readonly text: string;
+	/** `\n`, `\r\n`, `\r`, or empty for a last line that has none. */
+	readonly ending: string;
+	/** Its number in the file as read; undefined for a line that some edit adds. */
+	readonly oldNumber: number | undefined;
+	/** Its number in the file as it would be written; undefined for a removed line. */
+	readonly newNumber: number | undefined;
+	/** Names a removed or added row to `selectLines`. */
+	readonly id: number;
+};
+
+export type View = {
+	/** From the first changed line to the last, with the unchanged lines between. */
+	readonly body: readonly ViewRow[];
+	/** Up to `count` rows of context, in the file's order. The cost is that of the rows asked for. */
+	readonly above: (count: number) => ViewRow[];
+	readonly below: (count: number) => ViewRow[];
+};
+
+/** An edit's line in the JSON report. */
+export type EditReport = {
+	index: number;
+	path: string;
+	format: EditFormat;
+	status: 'applied' | 'already-applied' | 'rejected' | 'skipped' | 'failed';
+	match?: MatchKind;
+	line?: number;
+	operation?: Operation['kind'];
+	movedTo?: string;
+	namedPath?: string;
+	reason?: FailureReason;
+	message?: string;
+	/** For a malformed edit: its line in the edit set. */
+	row?: number;
+	candidates?: Array<{line: number; endLine: number; similarity: number}>;
+};
+
+export type Report = {
+	edits: EditReport[];
+	/** The failures that the reviewer neither dismissed nor caused. */
+	unresolved: number;
+};
