@@ -1,0 +1,21 @@
+// Builds dist/: the command, the library and its types. With --clean, nothing of an earlier build is left.
+import process from 'node:process';
+import {bundleCommand, bundleLibrary} from './build/bundles.js';
+import {emitDeclarations} from './build/declarations.js';
+import {licenseFile} from './build/licenses.js';
+import {prune, publish} from './build/publish.js';
+
+const steps = await Promise.allSettled([bundleCommand(), bundleLibrary(), emitDeclarations()]);
+const built = steps.filter(step => step.status === 'fulfilled').map(step => step.value);
+const failures = steps.filter(step => step.status === 'rejected').map(step => step.reason.message);
+failures.push(...built.flatMap(({problems = []}) => problems));
+
+const files = [...built.flatMap(({files}) => files), licenseFile(built.flatMap(({inputs = []}) => inputs))];
+publish(files);
+
+if (failures.length > 0) {
+	console.error(failures.join('\n'));
+	process.exitCode = 1;
+} else {
+	prune(files, {all: process.argv.includes('--clean')});
+}
