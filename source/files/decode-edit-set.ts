@@ -78,7 +78,7 @@ async function decodeLegacy(bytes: Buffer, sawUtf8: boolean, {named, onLegacy}: 
 
 	// A diff of several files may mix encodings. UTF-8 with stray bytes keeps each of them exact.
 	const isMixed = sawUtf8 || utf8Lines * 10 >= legacyLines || (utf8Lines > 0 && !guess.sure);
-	const {codec, sure} = isMixed ? {codec: utf8, sure: named !== undefined} : guess;
+	const {codec, sure} = isMixed ? {codec: utf8, sure: named === utf8} : guess;
 	const text = codec.decode(bytes);
 	const characters = distinctCharacters(codec === utf8 ? text.replace(/\P{Surrogate}+/gu, ' ') : text);
 	onLegacy({codec, sure, sample, characters});

@@ -35,7 +35,8 @@ async function chooseReading(bytes: Buffer, {named, legacy}: Hints): Promise<Rea
 		return fits ? {codec: named, certainty: 'sure'} : {codec: utf8, certainty: 'open'};
 	}
 	if (isUtf8(bytes)) return {codec: utf8, certainty: 'sure'};
-	if (named) return {codec: legacy?.codec ?? named, certainty: 'sure'};
+	if (named && legacy && legacy.codec !== named && !legacy.sure) return {codec: legacy.codec, certainty: 'unsure'};
+	if (named) return {codec: named, certainty: 'sure'};
 
 	const {sample, legacyLines, utf8Lines} = survey(bytes);
 	if (utf8Lines >= legacyLines) return {codec: utf8, certainty: utf8Lines > legacyLines ? 'sure' : 'unsure'};

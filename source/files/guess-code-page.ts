@@ -16,6 +16,7 @@ const sampleSize = 32 * 1024;
 
 /** chardet's names for the multi-byte encodings, in the order that settles a tie. */
 const multiByte = ['Shift_JIS', 'GB18030', 'EUC-KR', 'EUC-JP', 'Big5'];
+const latinPages = /^(ISO-8859-[129]|windows-125[02478])$/;
 
 export function survey(bytes: Buffer): Survey {
 	const lines: Buffer[] = [];
@@ -52,35 +53,30 @@ export const decodesCleanly = (codec: Codec, bytes: Buffer) => !hasLoneSurrogate
  */
 export async function guessCodePage(sample: Buffer): Promise<Guess> {
 	const {default: chardet} = await import('chardet');
-	const matches = chardet.analyse(sample);
+	const matches = chardet.analyse(sample).filter(match => match.confidence > 0);
 	const confidence = (name: string) => matches.find(match => match.name === name)?.confidence ?? 0;
-	const single = matches.find(match => /^(ISO-8859|windows|KOI8)/.test(match.name));
+	const singleByte = matches.filter(match => /^(ISO-8859|windows|KOI8)/.test(match.name));
 
-	// Accents stand alone between ASCII letters; other scripts come in runs.
-	const highBytes = sample.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
-	const inRuns = highBytes.join('').length >= highBytes.length * 2;
+	// Accents stand alone or in pairs between ASCII letters; other scripts come in runs.
+	const runs = sample.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
+	const isLatin = runs.filter(run => run.length > 2).join('').length * 2 < runs.join('').length;
+	const likely = singleByte.find(match => latinPages.test(match.name) === isLatin);
 
-	const ranked = multiByte.toSorted((a, b) => confidence(b) - confidence(a));
-	for (const name of ranked) {
+	const [best, second, ...others] = multiByte.toSorted((a, b) => confidence(b) - confidence(a));
+	for (const name of [best, second, ...others]) {
 		const codec = await codePage(name === 'GB18030' ? gbkOrWider(sample) : name);
 		if (!codec) continue;
+		if (name === best && confidence(best) === 100 && confidence(second) < 100) return {codec, sure: true};
 		const text = codec.decode(sample);
-		if (confidence(name) === 100 && ranked.filter(other => confidence(other) === 100).length === 1) {
-			return {codec, sure: true};
-		}
 		if (hasLoneSurrogate(text)) continue;
-		const hasKana = /[ぁ-ヶ]{2}/.test(text);
-		if (name === 'Shift_JIS' && hasKana) return {codec, sure: text.replace(/[^ぁ-ヶ]/g, '').length >= 6};
-		if (inRuns && !/[\uff61-\uff9f]/.test(text) && (single?.confidence ?? 0) < 50) return {codec, sure: false};
+		// No other encoding gives full-width kana by accident; most give half-width ones.
+		if (name === 'Shift_JIS' && /[ぁ-ヶ]{2}/.test(text)) return {codec, sure: /([ぁ-ヶ][^ぁ-ヶ]*){6}/.test(text)};
+		if (!isLatin && !/[\uff61-\uff9f]/.test(text) && (likely?.confidence ?? 0) < 50) return {codec, sure: false};
 	}
 
-	const isLatin = (name: string) => /^(ISO-8859-[129]|windows-125[02478])$/.test(name);
-	const likely = inRuns
-		? matches.find(match => /^(ISO-8859|windows|KOI8)/.test(match.name) && !isLatin(match.name))
-		: single && single.confidence >= 50 && sample.length >= 200 && single.name !== 'ISO-8859-1'
-			? single
-			: undefined;
-	const codec = (likely?.confidence && (await codePage(likely.name))) || (await codePage('windows-1252'));
+	// On a few words, Windows-1252 is a better bet than chardet. It also holds all that ISO-8859-1 prints.
+	const isCredible = likely && likely.name !== 'ISO-8859-1' && (!isLatin || sample.length >= 200);
+	const codec = (isCredible && (await codePage(likely.name))) || (await codePage('windows-1252'));
 	return {codec: codec ?? utf8, sure: false};
 }
 
