@@ -8,13 +8,18 @@ const unsafe =
 
 const controlPictures = 0x2400;
 
+/** A character by its number, as in `<U+202E>`. */
+export function codeOf(character: string): string {
+	return `<U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}>`;
+}
+
 function symbolFor(character: string): string {
 	const code = character.codePointAt(0) ?? 0;
 	if (code < 0x20) {
 		return String.fromCodePoint(controlPictures + code);
 	}
 
-	return code === 0x7f ? '␡' : `<U+${code.toString(16).toUpperCase().padStart(4, '0')}>`;
+	return code === 0x7f ? '␡' : codeOf(character);
 }
 
 /** The text as one line that is safe to send to a terminal. Tabs and line endings become symbols too. */

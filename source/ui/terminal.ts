@@ -4,15 +4,6 @@ import {isatty, ReadStream, WriteStream} from 'node:tty';
 const devices =
 	process.platform === 'win32' ? {input: 'CONIN$', output: 'CONOUT$'} : {input: '/dev/tty', output: '/dev/tty'};
 
-/** Where the review takes its keys from and draws. */
-export type Terminal = {
-	readonly input: ReadStream;
-	readonly output: WriteStream;
-	/** For the standard streams of a child process. */
-	readonly descriptors: {readonly input: number; readonly output: number};
-	close(): void;
-};
-
 /** Whether a person can be asked: the standard streams are a terminal, or the process has one of its own. */
 export function hasTerminal(): boolean {
 	if (isatty(0) && isatty(1)) {
@@ -27,27 +18,26 @@ export function hasTerminal(): boolean {
 	}
 }
 
-/** The standard streams where they are a terminal, else the process's own: the edit set may be on a pipe. */
-export function openTerminal(): Terminal {
-	const descriptors = {
-		input: isatty(0) ? 0 : openSync(devices.input, 'r+'),
-		output: isatty(1) ? 1 : openSync(devices.output, 'r+'),
-	};
-	const input = descriptors.input === 0 ? process.stdin : new ReadStream(descriptors.input);
-	const output = descriptors.output === 1 ? process.stdout : new WriteStream(descriptors.output);
+/** Where keys come from. The edit set may be on the standard input, or have been typed there to its end. */
+export function openKeyboard(): ReadStream {
+	return isatty(0) && !process.stdin.readableEnded ? process.stdin : new ReadStream(openSync(devices.input, 'r+'));
+}
 
-	return {
-		input,
-		output,
-		descriptors,
-		close() {
-			if (input !== process.stdin) {
-				input.destroy();
-			}
+export function openDisplay(): WriteStream {
+	return isatty(1) ? process.stdout : new WriteStream(openSync(devices.output, 'r+'));
+}
 
-			if (output !== process.stdout) {
-				output.destroy();
-			}
-		},
-	};
+/** Lends the terminal's file descriptors, for the standard streams of a child process. */
+export async function withDescriptors<Result>(
+	use: (descriptors: {input: number; output: number}) => Promise<Result>,
+): Promise<Result> {
+	const input = isatty(0) ? 0 : openSync(devices.input, 'r+');
+	const output = isatty(1) ? 1 : openSync(devices.output, 'r+');
+	try {
+		return await use({input, output});
+	} finally {
+		for (const descriptor of [input, output].filter(opened => opened > 1)) {
+			closeSync(descriptor);
+		}
+	}
 }

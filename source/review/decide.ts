@@ -1,0 +1,130 @@
+import {conflictOf, standingOf} from '../plan/decisions.js';
+import {hunksOf} from '../plan/plan.js';
+import type {Decisions, Hunk} from '../plan/types.js';
+import {record} from './history.js';
+import {type State, tell} from './state.js';
+import {currentStop, nameOf, type Stop, statusOf, stopsOf} from './stops.js';
+import {advance, pass} from './walk.js';
+import {plural} from './wording.js';
+
+export function withVerdict(decisions: Decisions, hunks: readonly Hunk[], verdict: 'accepted' | 'rejected'): Decisions {
+	const decided = new Map(decisions.hunks);
+	for (const hunk of hunks) {
+		decided.set(hunk, verdict);
+	}
+
+	return {...decisions, hunks: decided};
+}
+
+/** Forgets that an edit was dismissed, and why. */
+export function withoutObjection(decisions: Decisions, index: number): Decisions {
+	if (!decisions.dismissed.has(index) && !decisions.reasons.has(index)) {
+		return decisions;
+	}
+
+	const dismissed = new Set(decisions.dismissed);
+	const reasons = new Map(decisions.reasons);
+	dismissed.delete(index);
+	reasons.delete(index);
+	return {...decisions, dismissed, reasons};
+}
+
+/** Why the hunk cannot be accepted as things stand, if it cannot. */
+export function obstacleTo({plan, decisions}: Pick<State, 'plan' | 'decisions'>, hunk: Hunk): string | undefined {
+	const standing = standingOf(plan, decisions);
+	for (const needed of hunk.dependsOn) {
+		const blocker = decisions.hunks.get(needed) === 'rejected' ? needed : standing.blockerOf(needed);
+		if (blocker) {
+			return `It builds on ${nameOf(plan, blocker)}, which you rejected.`;
+		}
+	}
+
+	const conflict = conflictOf(plan, decisions, hunk);
+	return conflict && `It overlaps ${nameOf(plan, conflict)}, which you accepted.`;
+}
+
+export function accept(state: State): State {
+	const stop = currentStop(state);
+	if (!stop?.hunk) {
+		return state;
+	}
+
+	const obstacle = obstacleTo(state, stop.hunk);
+	if (obstacle) {
+		return tell(state, `Not accepted. ${obstacle}`, 'bad');
+	}
+
+	const decided = withVerdict(state.decisions, [stop.hunk], 'accepted');
+	const isStillRejected = hunksOf(stop.entry).some(hunk => decided.hunks.get(hunk) === 'rejected');
+	const decisions = isStillRejected ? decided : withoutObjection(decided, stop.entry.edit.index);
+	return advance(record(state, `accepting edit ${stop.label}`, {decisions}));
+}
+
+function refuse(decisions: Decisions, stops: readonly Stop[]): Decisions {
+	const failures = stops.filter(stop => stop.entry.outcome.kind === 'failed').map(stop => stop.entry.edit.index);
+	const hunks = stops.flatMap(stop => stop.hunk ?? []);
+	return {...withVerdict(decisions, hunks, 'rejected'), dismissed: new Set([...decisions.dismissed, ...failures])};
+}
+
+function tellNewlyBlocked(before: State, after: State): State {
+	const blocked = stopsOf(after.plan).filter(
+		stop => stop.hunk?.dependsOn.length && statusOf(after, stop) === 'blocked',
+	);
+	const labels = blocked.filter(stop => statusOf(before, stop) !== 'blocked').map(stop => stop.label);
+	if (labels.length === 0) {
+		return after;
+	}
+
+	const which =
+		labels.length > 4 ? plural(labels.length, 'hunk') : `edit${labels.length > 1 ? 's' : ''} ${labels.join(', ')}`;
+	return tell(after, `That blocks ${which}. Press u to undo.`);
+}
+
+/** Rejects a hunk, dismisses a failure, or leaves an edit that is already applied. */
+export function reject(state: State, reason = ''): State {
+	const stop = currentStop(state);
+	if (!stop) {
+		return state;
+	}
+
+	const refused = refuse(state.decisions, [stop]);
+	const reasons = reason === '' ? refused.reasons : new Map(refused.reasons).set(stop.entry.edit.index, reason);
+	const label = `${stop.hunk ? 'rejecting' : 'dismissing'} edit ${stop.label}`;
+	return tellNewlyBlocked(state, advance(pass(record(state, label, {decisions: {...refused, reasons}}))));
+}
+
+function stopsInFile(state: State): Stop[] {
+	const path = currentStop(state)?.entry.path;
+	return stopsOf(state.plan).filter(stop => stop.entry.path === path);
+}
+
+export function rejectFile(state: State): State {
+	const stops = stopsInFile(state).filter(stop => ['undecided', 'failed'].includes(statusOf(state, stop)));
+	const applied = stopsInFile(state).filter(stop => statusOf(state, stop) === 'already-applied');
+	const passed = new Set([...state.passed, ...applied.map(stop => stop.at)]);
+	if (stops.length === 0) {
+		return advance({...state, passed});
+	}
+
+	const count = plural(stops.length, 'hunk');
+	const rejected = record(state, `rejecting ${count}`, {decisions: refuse(state.decisions, stops), passed});
+	return tellNewlyBlocked(state, tell(advance(rejected), `Rejected ${count}.`, 'plain'));
+}
+
+/** Of hunks that overlap an accepted one or each other, none is taken: that choice is the reviewer's. */
+function acceptCertain(state: State, stops: readonly Stop[]): State {
+	const undecided = stops.flatMap(stop => (stop.hunk && statusOf(state, stop) === 'undecided' ? stop.hunk : []));
+	const certain = undecided.filter(hunk => hunk.match !== 'similar');
+	const trial = withVerdict(state.decisions, certain, 'accepted');
+	const hunks = certain.filter(hunk => !conflictOf(state.plan, trial, hunk));
+	const left = undecided.length - hunks.length + stops.filter(stop => statusOf(state, stop) === 'failed').length;
+	const count = plural(hunks.length, 'hunk');
+	const decisions = withVerdict(state.decisions, hunks, 'accepted');
+	const moved = advance(hunks.length > 0 ? record(state, `accepting ${count}`, {decisions}) : state, state.position);
+	const rest = left > 0 ? ` ${left} ${left === 1 ? 'is' : 'are'} not certain, and left to you.` : '';
+	return tell(moved, `Accepted ${count}.${rest}`, left > 0 ? 'warning' : 'plain');
+}
+
+export const acceptFile = (state: State): State => acceptCertain(state, stopsInFile(state));
+
+export const acceptEverything = (state: State): State => acceptCertain(state, stopsOf(state.plan));

@@ -1,0 +1,68 @@
+import {describeMatch} from '../plan/report.js';
+import type {Hunk, Plan} from '../plan/types.js';
+import {obstacleTo} from './decide.js';
+import {memoize} from './memoize.js';
+import {describeOperation} from './page/notes.js';
+import type {Progress} from './state.js';
+import {type Stop, statusOf, stopsOf} from './stops.js';
+
+/** A row of the list and of the summary. */
+export type OutlineRow =
+	| {readonly kind: 'file'; readonly path: string; readonly stops: readonly Stop[]}
+	| {readonly kind: 'stop'; readonly position: number; readonly stop: Stop};
+
+export type Totals = {readonly hunks: number; readonly added: number; readonly removed: number};
+
+export const outlineOf = memoize((plan: Plan): readonly OutlineRow[] => {
+	const files = new Map<string, Array<OutlineRow & {kind: 'stop'}>>();
+	for (const [position, stop] of stopsOf(plan).entries()) {
+		const rows = files.get(stop.entry.path) ?? [];
+		rows.push({kind: 'stop', position, stop});
+		files.set(stop.entry.path, rows);
+	}
+
+	return [...files].flatMap(([path, rows]): OutlineRow[] => [
+		{kind: 'file', path, stops: rows.map(row => row.stop)},
+		...rows,
+	]);
+});
+
+export function totalsOf(hunks: readonly Hunk[]): Totals {
+	let added = 0;
+	let removed = 0;
+	for (const change of hunks.flatMap(hunk => hunk.changes)) {
+		added += change.added.length;
+		removed += change.removed.length;
+	}
+
+	return {hunks: hunks.length, added, removed};
+}
+
+/** The hunks among these stops that a write would put in the files. */
+export function writtenHunks(progress: Progress, stops: readonly Stop[]): Hunk[] {
+	return stops.flatMap(stop => (stop.hunk && statusOf(progress, stop) === 'accepted' ? stop.hunk : []));
+}
+
+/** The most useful thing to say about a stop in one row, besides its status. */
+export function remarkOn(progress: Progress, stop: Stop): string {
+	const {entry, hunk} = stop;
+	const status = statusOf(progress, stop);
+	const reason = progress.decisions.reasons.get(entry.edit.index);
+	if (reason !== undefined && (status === 'rejected' || status === 'dismissed')) {
+		return `"${reason}"`;
+	}
+
+	if (!hunk) {
+		return entry.outcome.kind === 'failed' ? entry.outcome.message : '';
+	}
+
+	if (status === 'blocked') {
+		return obstacleTo(progress, hunk) ?? '';
+	}
+
+	if (status === 'waiting') {
+		return 'Not written: it builds on an undecided hunk.';
+	}
+
+	return describeOperation(hunk) ?? (hunk.match === 'exact' ? '' : describeMatch(hunk.match));
+}

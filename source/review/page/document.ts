@@ -1,0 +1,125 @@
+import type {PlanFile, View, ViewRow} from '../../plan/types.js';
+import {viewAt} from '../../plan/view.js';
+import {wrapProse} from '../../text/fit.js';
+import {fullPaneHeight} from '../layout.js';
+import {shownCandidate, shownHunk, shownView} from '../shown.js';
+import type {Message, State} from '../state.js';
+import {currentStop} from '../stops.js';
+import {comparisonRows, requestRows} from './failure-rows.js';
+import {bodyRows, contextRows} from './hunk-rows.js';
+import {notesOf} from './notes.js';
+import {type Measures, measure, type Row} from './rows.js';
+
+/**
+ * All that can be scrolled to at one stop. The hunk's rows are 0 to `body.length - 1`, and the rest of the file
+ * lies on either side, made when it is asked for.
+ */
+export type Document = {
+	readonly measures: Measures;
+	/** The notes that stay above the scrolling rows. */
+	readonly banner: readonly Message[];
+	readonly body: readonly Row[];
+	/** Where something must be read before the hunk: the first row, which is where the page then starts. */
+	readonly start: number | undefined;
+	readonly rowAt: (index: number) => Row | undefined;
+	readonly view: View | undefined;
+};
+
+const contextAfterPreface = 2;
+
+/** The rows on one side of the hunk, by their distance from it. */
+function surroundings(fetch: (count: number) => ViewRow[], side: 'above' | 'below', measures: Measures) {
+	const rows: Row[] = [];
+	let fetched = 0;
+	let isExhausted = false;
+	return (distance: number): Row | undefined => {
+		while (distance >= rows.length && !isExhausted) {
+			const count = Math.max(32, fetched * 2);
+			const lines = side === 'above' ? fetch(count).toReversed() : fetch(count);
+			for (const line of lines.slice(fetched)) {
+				const pieces = contextRows(line, measures);
+				rows.push(...(side === 'above' ? pieces.reverse() : pieces));
+			}
+
+			fetched = lines.length;
+			isExhausted = fetched < count;
+		}
+
+		return rows[distance];
+	};
+}
+
+/** The hunk shown, or else the place in the file that the stop is about. */
+function viewFor(state: State): View | undefined {
+	const outcome = currentStop(state)?.entry.outcome;
+	const view = shownView(state);
+	if (view || !outcome || outcome.kind === 'placed') {
+		return view;
+	}
+
+	const line = shownCandidate(state)?.line ?? (outcome.kind === 'already-applied' ? outcome.line : undefined);
+	return outcome.file && line !== undefined ? viewAt(state.plan, state.decisions, outcome.file, line) : undefined;
+}
+
+function prefaceFor(state: State, measures: Measures, view: View | undefined): Row[] {
+	const entry = currentStop(state)?.entry;
+	if (entry?.outcome.kind !== 'failed') {
+		return [];
+	}
+
+	const candidate = shownCandidate(state);
+	if (!candidate) {
+		return requestRows(entry, measures);
+	}
+
+	const comparison = comparisonRows(entry.outcome.expected, candidate, measures);
+	const text = view?.body.length ? 'y writes this' : 'The file there';
+	return comparison.length > 0 ? [...comparison, {kind: 'heading', text}] : [];
+}
+
+/** No line of the file is numbered higher, whatever is accepted. */
+function largestNumber(file: PlanFile | undefined): number {
+	return file?.source.size ?? 0;
+}
+
+function buildDocument(state: State, sideBySide: boolean): Document {
+	const view = viewFor(state);
+	const outcome = currentStop(state)?.entry.outcome;
+	const file = shownHunk(state)?.file ?? (outcome?.kind === 'placed' ? undefined : outcome?.file);
+	const measures = measure(state.size.columns, largestNumber(file), sideBySide);
+	const notes = notesOf(state, state.settings.editSetName).flatMap(({text, tone}) =>
+		wrapProse(text, state.size.columns - 2).map((row): Message => ({text: row, tone})),
+	);
+	const comparison = prefaceFor(state, measures, view);
+	const isPinned = view !== undefined && comparison.length === 0 && notes.length <= fullPaneHeight(state) / 3;
+	const preface = isPinned ? [] : [...notes.map((message): Row => ({kind: 'message', message})), ...comparison];
+	const body = view ? bodyRows(view.body, view.above(1)[0] ?? view.below(1)[0], measures) : [];
+	const lead = preface.length > 0 ? (view?.above(contextAfterPreface) ?? []) : [];
+	const before = [...preface, ...lead.flatMap(row => contextRows(row, measures))];
+	const above =
+		preface.length > 0 || !view
+			? (distance: number) => before[before.length - 1 - distance]
+			: surroundings(view.above, 'above', measures);
+	const below = view ? surroundings(view.below, 'below', measures) : () => undefined;
+
+	return {
+		measures,
+		banner: isPinned ? notes : [],
+		body,
+		start: preface.length > 0 ? -before.length : undefined,
+		rowAt: index => (index < 0 ? above(-index - 1) : (body[index] ?? below(index - body.length))),
+		view,
+	};
+}
+
+let last: {inputs: unknown[]; document: Document} | undefined;
+
+export function documentOf(state: State): Document {
+	const sideBySide = state.sideBySide && state.screen.kind !== 'lines';
+	const inputs = [state.plan, state.decisions, state.position, state.candidate, state.size, state.settings, sideBySide];
+	if (!last?.inputs.every((input, index) => input === inputs[index])) {
+		last = {inputs, document: buildDocument(state, sideBySide)};
+	}
+
+	return last.document;
+}

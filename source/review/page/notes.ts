@@ -1,0 +1,97 @@
+import type {FailureReason} from '../../edit.js';
+import type {Hunk} from '../../plan/types.js';
+import {obstacleTo} from '../decide.js';
+import {shownCandidate, shownHunk} from '../shown.js';
+import type {Message, Progress} from '../state.js';
+import {currentStop, nameOf, type Stop} from '../stops.js';
+import {plural} from '../wording.js';
+
+export const reasonLabels: Record<FailureReason, string> = {
+	'search-not-found': 'not found',
+	'ambiguous-match': 'ambiguous',
+	'hunk-context-mismatch': 'context differs',
+	'missing-original': 'no such file',
+	'invalid-format': 'malformed',
+	'already-exists': 'file exists',
+	'unsafe-path': 'unsafe path',
+	'other-file': 'for another file',
+	unencodable: 'cannot be encoded',
+	'read-only': 'read-only',
+	unsupported: 'unsupported',
+	uncertain: 'uncertain',
+	blocked: 'blocked',
+};
+
+export function describeOperation({operation, file, changes}: Hunk): string | undefined {
+	switch (operation?.kind) {
+		case 'create': {
+			const kind = `${changes.length === 0 && !operation.copyOf ? 'empty ' : ''}${operation.executable ? 'executable ' : ''}`;
+			return `Creates the ${kind}file ${file.path}${operation.copyOf ? ` as a copy of ${operation.copyOf}` : ''}`;
+		}
+
+		case 'delete':
+			return `Deletes the ${file.state.kind === 'text' && file.state.binary ? 'binary ' : ''}file ${file.path}`;
+		case 'move':
+			return `Moves ${file.path} to ${operation.to}`;
+		case 'mode':
+			return `Makes ${file.path} ${operation.executable ? 'executable' : 'not executable'}`;
+		default:
+			return undefined;
+	}
+}
+
+function* notesOnEntry(progress: Progress, {entry}: Stop, editSetName: string): Generator<Message> {
+	const {outcome, edit} = entry;
+	if (outcome.kind === 'failed') {
+		const where = edit.kind === 'invalid' ? ` (line ${edit.row} of ${editSetName})` : '';
+		yield {text: outcome.message + where, tone: outcome.candidates.length > 0 ? 'warning' : 'bad'};
+	} else if (outcome.kind === 'already-applied') {
+		const where = outcome.line === undefined ? '' : ` at line ${outcome.line}`;
+		const offer = shownHunk(progress) ? ' y applies it all the same, as shown; n leaves it.' : '';
+		yield {text: `Already applied${where}.${offer}`, tone: offer ? 'warning' : 'plain'};
+	}
+
+	if (entry.namedPath !== undefined) {
+		yield {text: `The edit names ${entry.namedPath}, and goes to ${entry.path}.`, tone: 'warning'};
+	}
+
+	const reason = progress.decisions.reasons.get(edit.index);
+	if (reason !== undefined) {
+		yield {text: `Your reason: ${reason}`, tone: 'quiet'};
+	}
+
+	const count = shownCandidate(progress)?.hunks().length;
+	if (count === 0) {
+		yield {text: 'It would change nothing here.', tone: 'plain'};
+	} else if (count !== undefined && count > 1) {
+		yield {text: `It makes ${plural(count, 'hunk')}. y accepts this first one, then shows the others.`, tone: 'plain'};
+	}
+}
+
+function* notesOnHunk(progress: Progress, hunk: Hunk): Generator<Message> {
+	const operation = describeOperation(hunk);
+	if (operation) {
+		yield {text: `${operation}.`, tone: hunk.operation?.kind === 'delete' ? 'bad' : 'good'};
+	}
+
+	const bom = hunk.changes.find(change => change.bom !== undefined)?.bom;
+	const {state} = hunk.file;
+	if (bom !== undefined && bom !== (state.kind === 'text' && state.text.startsWith('\uFEFF'))) {
+		yield {text: `${bom ? 'Adds a' : 'Removes the'} byte-order mark.`, tone: 'warning'};
+	}
+
+	const obstacle = obstacleTo(progress, hunk);
+	const needed = hunk.dependsOn.find(other => !progress.decisions.hunks.has(other));
+	if (obstacle) {
+		yield {text: obstacle, tone: 'bad'};
+	} else if (needed) {
+		yield {text: `It builds on ${nameOf(progress.plan, needed)}, and is written only with it.`, tone: 'warning'};
+	}
+}
+
+/** What has to be said about the current stop that its lines do not show. */
+export function notesOf(progress: Progress, editSetName: string): Message[] {
+	const stop = currentStop(progress);
+	const hunk = shownHunk(progress);
+	return [...(stop ? notesOnEntry(progress, stop, editSetName) : []), ...(hunk ? notesOnHunk(progress, hunk) : [])];
+}

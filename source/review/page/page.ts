@@ -1,0 +1,124 @@
+import type {ViewRow} from '../../plan/types.js';
+import {fullPaneHeight, paneHeight} from '../layout.js';
+import type {Place, Size, State} from '../state.js';
+import {type Document, documentOf} from './document.js';
+import {heightOf, move, placesAt, placesFrom} from './places.js';
+import {linesIn} from './rows.js';
+
+/** The part of the document that is in view. */
+export type Page = {
+	readonly document: Document;
+	readonly places: readonly Place[];
+	/** How many of the hunk's lines are out of view, wholly or in part. */
+	readonly hidden: {readonly above: number; readonly below: number};
+};
+
+const hunkStart: Place = {row: 0, part: 0};
+
+const scrollingHeight = (state: State, document: Document) =>
+	Math.max(1, fullPaneHeight(state) - document.banner.length);
+
+/** Moves `top` up as far as it takes to leave no empty rows below the end of the file. */
+function filled(document: Document, top: Place, height: number): Place {
+	return move(document, top, placesAt(document, top, height).length - height);
+}
+
+/** A hunk that fits stands a little above the middle; one that does not, at the top. */
+function restingTop(state: State, document: Document): Place {
+	if (document.start !== undefined) {
+		return {row: document.start, part: 0};
+	}
+
+	const height = scrollingHeight(state, document);
+	const spare = height - placesAt(document, hunkStart, height).filter(place => place.row < document.body.length).length;
+	const lead = spare > 0 ? Math.floor(spare * 0.45) : Math.min(2, Math.floor(height / 8));
+	const overflows = spare === 0 && placesAt(document, hunkStart, height + 1)[height]?.row < document.body.length;
+	return filled(document, move(document, hunkStart, spare > 0 || overflows ? -lead : 0), height);
+}
+
+function topOf(state: State, document: Document): Place {
+	const {top} = state;
+	const height = top ? heightOf(document, top.row) : 0;
+	return top && height > 0 ? {row: top.row, part: Math.min(top.part, height - 1)} : restingTop(state, document);
+}
+
+/** The number of lines that these rows of the body show, counting a long line's pieces as one. */
+function countLines({body}: Document, from: number, to: number): number {
+	let count = 0;
+	for (let index = from; index < to; index++) {
+		const row = body[index];
+		const line = row.kind === 'pair' ? (row.left ?? row.right) : row.kind === 'line' ? row.line : undefined;
+		count += index === from || !line?.isContinued ? 1 : 0;
+	}
+
+	return count;
+}
+
+export function pageOf(state: State): Page {
+	const document = documentOf(state);
+	const {length} = document.body;
+	const {context} = state.settings;
+	const isLimited = context !== undefined && state.top === undefined;
+	const all = placesAt(document, topOf(state, document), paneHeight(state) - document.banner.length);
+	const first = all[0] ?? hunkStart;
+	const places = isLimited
+		? placesAt(
+				document,
+				document.start === undefined && first.row < -context ? {row: -context, part: 0} : first,
+				all.length,
+			).filter(({row}) => row < length + Math.max(context, length === 0 ? 1 : 0))
+		: all;
+	const last = places.at(-1);
+	const firstWhole = first.row + (first.part > 0 ? 1 : 0);
+	const firstUnseen = last ? last.row + (last.part === heightOf(document, last.row) - 1 ? 1 : 0) : 0;
+	const hidden = {
+		above: countLines(document, 0, Math.min(firstWhole, length)),
+		below: countLines(document, Math.max(firstUnseen, 0), length),
+	};
+	return {document, places, hidden};
+}
+
+/** An infinite distance goes to that end of the hunk. */
+export function scrollPage(state: State, distance: number, unit: 'rows' | 'pages' = 'rows'): State {
+	const document = documentOf(state);
+	const height = scrollingHeight(state, document);
+	if (distance === Number.NEGATIVE_INFINITY) {
+		return {...state, top: undefined};
+	}
+
+	if (distance === Number.POSITIVE_INFINITY) {
+		const row = document.body.length - 1;
+		const end = move(document, {row, part: Math.max(0, heightOf(document, row) - 1)}, Math.min(2, height - 1));
+		return {...state, top: move(document, end, 1 - height)};
+	}
+
+	const rows = unit === 'pages' ? distance * Math.max(1, height - 1) : distance;
+	return {...state, top: filled(document, move(document, topOf(state, document), rows), height)};
+}
+
+/** Scrolls no more than it takes to bring a line of the hunk into view. */
+export function reveal(state: State, target: ViewRow): State {
+	const document = documentOf(state);
+	const height = scrollingHeight(state, document);
+	const row = document.body.findIndex(candidate =>
+		linesIn(candidate).some(line => line.row?.id === target.id && line.kind === target.kind),
+	);
+	const top = topOf(state, document);
+	if (row === -1) {
+		return state;
+	}
+
+	if (row < top.row || (row === top.row && top.part > 0)) {
+		return {...state, top: {row, part: 0}};
+	}
+
+	const end = {row, part: Math.min(heightOf(document, row), height) - 1};
+	const isInView = placesFrom(document, top, height - 1)
+		.concat(top)
+		.some(place => place.row === row && place.part === end.part);
+	return isInView ? state : {...state, top: move(document, end, 1 - height)};
+}
+
+export function resizePage(state: State, size: Size): State {
+	return size.columns === state.size.columns && size.rows === state.size.rows ? state : {...state, size};
+}

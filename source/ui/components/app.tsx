@@ -1,0 +1,38 @@
+import {Box} from 'ink';
+import {isTooSmall} from '../../review/layout.js';
+import {currentStop} from '../../review/stops.js';
+import {span} from '../spans.js';
+import {HelpScreen} from './help-screen.js';
+import {ListScreen} from './list-screen.js';
+import {Rows} from './rows.js';
+import type {ScreenProps} from './screen-props.js';
+import {StopScreen} from './stop-screen.js';
+import {SummaryScreen} from './summary-screen.js';
+
+function CurrentScreen(props: ScreenProps) {
+	const {state} = props;
+	const {screen} = state;
+	const stop = currentStop(state);
+	if (isTooSmall(state)) {
+		return <Rows rows={[[span('Window too small')]]} width={state.size.columns} />;
+	}
+
+	switch (screen.kind) {
+		case 'list':
+			return <ListScreen {...props} cursor={screen.cursor} />;
+		case 'summary':
+			return <SummaryScreen {...props} top={screen.top} />;
+		case 'help':
+			return <HelpScreen {...props} top={screen.top} />;
+		default:
+			return stop && <StopScreen {...props} stop={stop} />;
+	}
+}
+
+export function App(props: ScreenProps) {
+	return (
+		<Box flexDirection="column" width={props.state.size.columns}>
+			<CurrentScreen {...props} />
+		</Box>
+	);
+}

@@ -1,0 +1,34 @@
+import {paneHeight} from '../../review/layout.js';
+import {formatNumber} from '../../review/wording.js';
+import {type Span, span} from '../spans.js';
+import {Footer} from './footer.js';
+import {Header} from './header.js';
+import {Rows} from './rows.js';
+import {Rule} from './rule.js';
+import type {ScreenProps} from './screen-props.js';
+
+type Props = ScreenProps & {
+	readonly title: string;
+	readonly count: string;
+	readonly current?: number;
+	readonly aside?: Span;
+	readonly rows: ReadonlyArray<readonly Span[]>;
+	/** The rows out of view. */
+	readonly above: number;
+	readonly below: number;
+};
+
+/** The frame of the screens that are lists. */
+export function Panel({state, look: {theme}, onType, title, count, current, aside, rows, above, below}: Props) {
+	const {columns} = state.size;
+	const more = (arrow: string, hidden: number) =>
+		span(hidden > 0 ? `${arrow} ${formatNumber(hidden)} more` : '', theme.tones.quiet);
+	return (
+		<>
+			<Header state={state} theme={theme} title={title} counts={[count]} current={current} aside={aside} />
+			<Rule columns={columns} theme={theme} right={[more('↑', above)]} />
+			<Rows rows={rows} width={columns} height={paneHeight(state)} />
+			<Footer state={state} theme={theme} more={more('↓', below)} onType={onType} />
+		</>
+	);
+}

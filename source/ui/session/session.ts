@@ -1,0 +1,120 @@
+import type {ReadStream, WriteStream} from 'node:tty';
+import type {Size} from '../../review/state.js';
+import {type Input, KeyDecoder} from '../key-decoder.js';
+import {openDisplay, openKeyboard} from '../terminal.js';
+import type {Depth} from '../theme.js';
+
+/** The alternate screen, no cursor, no wrapping at the margin, and pastes marked as such. */
+const enterSequence = '\u001B[?1049h\u001B[?25l\u001B[?7l\u001B[?2004h';
+const leaveSequence = '\u001B[0m\u001B[?2004l\u001B[?7h\u001B[?25h\u001B[?1049l';
+
+/** How long a lone Esc waits for the rest of a sequence, in milliseconds. */
+const escapeWait = 40;
+
+export type SessionListener = {
+	onInput(inputs: Input[]): void;
+	/** The terminal is gone. */
+	onHangUp(): void;
+};
+
+/** The terminal while the review has it. `leave` gives it back as it was, and may be called at any time. */
+export class Session {
+	readonly #display: WriteStream = openDisplay();
+	readonly #listener: SessionListener;
+	readonly #decoder = new KeyDecoder();
+	#keyboard: ReadStream | undefined;
+	#escapeTimer: NodeJS.Timeout | undefined;
+	/** The rows on the screen. */
+	#painted: string[] = [];
+
+	constructor(listener: SessionListener) {
+		this.#listener = listener;
+		this.#display.on('error', listener.onHangUp);
+	}
+
+	get isEntered(): boolean {
+		return this.#keyboard !== undefined;
+	}
+
+	/** Node takes `CI` to mean few colours, but this is a terminal with a person at it. */
+	get depth(): Depth {
+		const {CI: _, ...environment} = process.env;
+		return Math.max(4, this.#display.getColorDepth(environment)) as Depth;
+	}
+
+	/** Node refreshes the size of the standard output only, and not when it changed while we were stopped. */
+	measure(): Size {
+		(this.#display as WriteStream & {_refreshSize?: () => void})._refreshSize?.();
+		return {columns: this.#display.columns || 80, rows: this.#display.rows || 24};
+	}
+
+	enter(): void {
+		if (this.#keyboard) {
+			return;
+		}
+
+		this.#keyboard = openKeyboard();
+		this.#keyboard.on('error', this.#listener.onHangUp).on('end', this.#listener.onHangUp);
+		this.#keyboard.setRawMode(true).setEncoding('utf8').on('data', this.#read).resume();
+		this.#display.write(enterSequence);
+		this.invalidate();
+	}
+
+	leave(): void {
+		const keyboard = this.#keyboard;
+		if (!keyboard) {
+			return;
+		}
+
+		this.#keyboard = undefined;
+		clearTimeout(this.#escapeTimer);
+		this.#display.write(leaveSequence);
+		keyboard.setRawMode(false).off('data', this.#read).off('end', this.#listener.onHangUp).pause();
+		keyboard.off('error', this.#listener.onHangUp);
+		// Only the standard input stops reading when paused. Any other stream would take the editor's keys.
+		if (!('fd' in keyboard && keyboard.fd === 0)) {
+			keyboard.destroy();
+		}
+	}
+
+	invalidate(): void {
+		this.#painted = [];
+	}
+
+	/** Writes the rows that changed, each at its own place, so that nothing scrolls, drifts or flickers. */
+	paint(frame: string): void {
+		if (!this.isEntered) {
+			return;
+		}
+
+		const rows = frame.split('\n');
+		const clear = this.#painted.length === rows.length ? '' : '\u001B[2J';
+		const changes = rows.map((row, index) =>
+			clear || row !== this.#painted[index] ? `\u001B[${index + 1};1H\u001B[2K${row}` : '',
+		);
+		this.#painted = rows;
+		if (changes.some(Boolean)) {
+			this.#display.write(`\u001B[?2026h${clear}${changes.join('')}\u001B[?2026l`);
+		}
+	}
+
+	/** The answer, if the terminal gives one, comes as an input. */
+	askForBackground(): void {
+		this.#display.write('\u001B]11;?\u001B\\');
+	}
+
+	/** By OSC 52, which reaches the user's own machine over ssh. */
+	copy(text: string): void {
+		this.#display.write(`\u001B]52;c;${Buffer.from(text).toString('base64')}\u0007`);
+	}
+
+	readonly #read = (chunk: string): void => {
+		clearTimeout(this.#escapeTimer);
+		const inputs = this.#decoder.push(chunk);
+		if (this.#decoder.isUnsure) {
+			this.#escapeTimer = setTimeout(() => this.#listener.onInput(this.#decoder.flush()), escapeWait);
+		}
+
+		this.#listener.onInput(inputs);
+	};
+}

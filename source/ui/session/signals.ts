@@ -1,0 +1,90 @@
+export type SignalHandlers = {
+	/** Gives the terminal back. */
+	restore(): void;
+	interrupt(): void;
+	suspend(): void;
+	/** The screen may be another size, or have been written over. */
+	refresh(): void;
+};
+
+export type Signals = {
+	/** Stops the process, and the others of its pipeline, as Ctrl-Z would. Returns when it is continued. */
+	stop(): void;
+	/** While another program has the terminal, the keys that send signals are meant for it. */
+	yieldTo<Result>(run: () => Promise<Result>): Promise<Result>;
+	/** A signal that ends the process waits for this. */
+	holdDuring<Result>(run: () => Promise<Result>): Promise<Result>;
+	release(): void;
+};
+
+const canStop = process.platform !== 'win32';
+
+/** Until it is released, no signal and no exit leaves the terminal as the review set it. */
+export function watchSignals(handlers: SignalHandlers): Signals {
+	let isYielding = false;
+	let isHolding = false;
+	let held: NodeJS.Signals | undefined;
+
+	function terminate(signal: NodeJS.Signals) {
+		if (isHolding) {
+			held = signal;
+			return;
+		}
+
+		release();
+		handlers.restore();
+		process.kill(process.pid, signal);
+	}
+
+	function stop(target: number) {
+		if (canStop) {
+			process.off('SIGTSTP', onStop);
+			process.kill(target, 'SIGTSTP');
+			process.on('SIGTSTP', onStop);
+		}
+	}
+
+	const onStop = () => (isYielding ? stop(process.pid) : handlers.suspend());
+	const listeners: Record<string, () => void> = {
+		SIGINT: () => isYielding || handlers.interrupt(),
+		SIGTERM: () => terminate('SIGTERM'),
+		SIGHUP: () => terminate('SIGHUP'),
+		SIGWINCH: handlers.refresh,
+		exit: handlers.restore,
+		...(canStop && {SIGQUIT: () => isYielding || terminate('SIGQUIT'), SIGTSTP: onStop, SIGCONT: handlers.refresh}),
+	};
+
+	function release() {
+		for (const [event, listener] of Object.entries(listeners)) {
+			process.off(event, listener);
+		}
+	}
+
+	for (const [event, listener] of Object.entries(listeners)) {
+		process.on(event, listener);
+	}
+
+	return {
+		stop: () => stop(0),
+		async yieldTo(run) {
+			isYielding = true;
+			try {
+				return await run();
+			} finally {
+				isYielding = false;
+			}
+		},
+		async holdDuring(run) {
+			isHolding = true;
+			try {
+				return await run();
+			} finally {
+				isHolding = false;
+				if (held) {
+					terminate(held);
+				}
+			}
+		},
+		release,
+	};
+}
