@@ -1,0 +1,96 @@
+import {describeMatch} from '../plan/report.js';
+import type {EditReport} from '../plan/types.js';
+import {visible} from '../text/visible.js';
+import {plural} from './plural.js';
+
+export type OutcomeOptions = {
+	editSetName: string;
+	color: boolean;
+	/** Nothing was written, so `applied` is only what would happen. */
+	dryRun: boolean;
+	/** What became of the files: the end of the last line. */
+	conclusion: string;
+};
+
+const longList = 20;
+
+const marks: Record<EditReport['status'], {symbol: string; colorCode: number}> = {
+	applied: {symbol: '✓', colorCode: 32},
+	'already-applied': {symbol: '=', colorCode: 36},
+	rejected: {symbol: '✗', colorCode: 33},
+	skipped: {symbol: '○', colorCode: 33},
+	failed: {symbol: '!', colorCode: 31},
+};
+
+/** A line for each edit, and the total. In a long list, the edits that went exactly as asked get one line a file. */
+export function outcomeLines(edits: readonly EditReport[], options: OutcomeOptions): string {
+	const line = (status: EditReport['status'], text: string) => {
+		const {symbol, colorCode} = marks[status];
+		return `${options.color ? `\u001B[${colorCode}m${symbol}\u001B[39m` : symbol} ${visible(text)}\n`;
+	};
+
+	const isFolded = (edit: EditReport) => edits.length > longList && isPlainSuccess(edit);
+	const folded = foldedLines(edits.filter(isFolded), options).map(text => line('applied', text));
+	const listed = edits.filter(edit => !isFolded(edit)).map(edit => line(edit.status, describe(edit, options)));
+	return `${folded.join('')}${listed.join('')}${totalOf(edits, options)} ${visible(options.conclusion)}\n`;
+}
+
+function isPlainSuccess({status, operation, namedPath, match}: EditReport): boolean {
+	return status === 'applied' && !operation && !namedPath && match !== 'similar';
+}
+
+function foldedLines(edits: readonly EditReport[], options: OutcomeOptions): string[] {
+	const files = new Map<string, {all: number; inexact: number}>();
+	for (const {path, match = 'exact'} of edits) {
+		const {all = 0, inexact = 0} = files.get(path) ?? {};
+		files.set(path, {all: all + 1, inexact: inexact + (match === 'exact' ? 0 : 1)});
+	}
+
+	return [...files].map(([path, {all, inexact}]) => {
+		const note = inexact > 0 ? ` (${inexact} not an exact match)` : '';
+		return `${path}: ${plural(all, 'edit')} ${statusName('applied', options)}${note}`;
+	});
+}
+
+function describe(edit: EditReport, options: OutcomeOptions): string {
+	const place = edit.row === undefined ? placeOf(edit) : `${options.editSetName}:${edit.row}`;
+	const named = edit.namedPath ? ` (written for ${edit.namedPath})` : '';
+	const reason = edit.status === 'failed' ? ` (${edit.reason})` : '';
+	const detail = detailOf(edit);
+	return `${place}: edit ${edit.index}${named} ${statusName(edit.status, options)}${reason}${detail ? `: ${detail}` : ''}`;
+}
+
+function placeOf({path, line, operation}: EditReport): string {
+	return `${path || '(no file)'}${line === undefined || operation ? '' : `:${line}`}`;
+}
+
+function detailOf({status, message, operation, movedTo, match = 'exact'}: EditReport): string | undefined {
+	if (status !== 'applied') {
+		return message;
+	}
+
+	switch (operation) {
+		case 'create':
+			return 'creates the file';
+		case 'delete':
+			return 'deletes the file';
+		case 'move':
+			return `moves the file to ${movedTo}`;
+		case 'mode':
+			return "changes the file's mode";
+		default:
+			return match === 'exact' ? undefined : describeMatch(match);
+	}
+}
+
+function statusName(status: EditReport['status'], {dryRun}: OutcomeOptions): string {
+	return status === 'applied' && dryRun ? 'would be applied' : status.replace('-', ' ');
+}
+
+function totalOf(edits: readonly EditReport[], options: OutcomeOptions): string {
+	const counts = (Object.keys(marks) as Array<EditReport['status']>).flatMap(status => {
+		const count = edits.filter(edit => edit.status === status).length;
+		return count > 0 ? `${count} ${statusName(status, options)}` : [];
+	});
+	return `${plural(edits.length, 'edit')}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}.`;
+}

@@ -1,0 +1,76 @@
+import type {Edit} from '../edit.js';
+import {Workspace} from '../files/workspace.js';
+import {createPlan, extendPlan, pathsOf} from '../plan/plan.js';
+import type {Plan, PlanOptions} from '../plan/types.js';
+import {checkPlan} from './check-plan.js';
+import {type Batch, openSource, readEdits} from './read-edits.js';
+import type {Request} from './request.js';
+
+/** Makes the plans of one request: reads its edits, and the files that they name. */
+export class Planner {
+	readonly workspace: Workspace;
+	/** The batches that `first` did not wait for, with their files loaded. */
+	readonly batches: AsyncGenerator<Batch>;
+	readonly #request: Request;
+	readonly #options: PlanOptions;
+
+	constructor(request: Request) {
+		const editSet = openSource(request);
+		const workspace = new Workspace({root: request.root, encoding: request.encoding, editSet});
+		this.workspace = workspace;
+		this.batches = this.#withFiles(readEdits(editSet, request));
+		this.#request = request;
+		this.#options = {
+			read(name) {
+				const state = workspace.read(name);
+				return state.kind === 'text' && request.output !== undefined ? {...state, readOnly: false} : state;
+			},
+			name: path => workspace.name(path),
+			target: request.file === undefined ? undefined : workspace.name(request.file),
+			exact: request.exact,
+			fuzzy: request.fuzzy,
+			pick: request.pick,
+			trustWholeFiles: request.format === 'whole-file',
+		};
+	}
+
+	/** The earliest plan that is worth showing. Throws if the request turns out to be a mistake. */
+	async first(): Promise<Plan> {
+		let plan: Plan | undefined;
+		while (!plan || !(plan.complete || (plan.entries.length > 0 && this.#isTargetEditable()))) {
+			const {edits, complete}: Batch = (await this.batches.next()).value;
+			plan = plan ? extendPlan(plan, edits, complete) : createPlan(edits, this.#options, complete);
+		}
+
+		if (plan.complete) checkPlan(plan, this.#request);
+		return plan;
+	}
+
+	/** The same edits, placed in the files as they are now. */
+	async again({edits}: Plan): Promise<Plan> {
+		this.workspace.forget();
+		await this.#load(edits);
+		return createPlan(edits, this.#options);
+	}
+
+	#isTargetEditable(): boolean {
+		const {target, read} = this.#options;
+		const state = target === undefined ? undefined : read(target);
+		return !state || (state.kind === 'text' && !state.binary);
+	}
+
+	async *#withFiles(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
+		let seen = 0;
+		for await (const batch of batches) {
+			await this.#load(batch.edits.slice(seen));
+			seen = batch.edits.length;
+			yield batch;
+		}
+	}
+
+	async #load(edits: readonly Edit[]): Promise<void> {
+		const {target} = this.#options;
+		if (target !== undefined) await this.workspace.load(target, {trusted: true});
+		for (const path of new Set(pathsOf(edits))) await this.workspace.load(path);
+	}
+}

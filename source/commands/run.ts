@@ -1,0 +1,31 @@
+import {FileError} from '../files/errors.js';
+import {LimitError} from '../formats/parse.js';
+import {visible} from '../text/visible.js';
+import {CommandError} from './command-error.js';
+import {print} from './output.js';
+
+/** Runs a command and ends the process with its exit code. Whatever it throws becomes a short message and code 2. */
+export async function run(command: () => number | Promise<number>): Promise<never> {
+	// `print` reports a failed write. Without a listener, Node would crash on it first.
+	for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+	let code: number;
+	try {
+		code = await command();
+		await print('stdout', '');
+	} catch (error) {
+		code = 2;
+		await print('stderr', `patchui: ${linesOf(error).map(visible).join('\n')}\n`);
+	}
+
+	// Not left to the event loop, which an edit set that is still arriving would keep alive.
+	process.exit(code);
+}
+
+function linesOf(error: unknown): string[] {
+	if (error instanceof CommandError) return [error.message, error.nextStep ?? []].flat();
+	if (error instanceof FileError) return error.message.split(/\n(?=[^\n]*$)/);
+	if (error instanceof LimitError) return [error.message];
+	const cause = error instanceof Error ? error.message : String(error);
+	return [`Unexpected error: ${cause}`, 'This is a fault in patchui. Please report it, with the edits and the file.'];
+}
