@@ -1,0 +1,47 @@
+// A fence labelled `diff` that has added or removed lines but no header of any kind.
+import {type Fence, fenceOf} from './fence.js';
+import {changesNothing, hunkOf} from './hunk-rows.js';
+import {isBlank, type Line, type LineQueue} from './line-queue.js';
+import {isFileHeader, isHunkHeader, isMarkedEdit, isReplaceMarker} from './markers.js';
+import {type Draft, extentOf, malformed, type Reader, type Reading} from './reading.js';
+
+/** Reads the fence's content, which starts at the next line. If it is anything else, it takes no line. */
+export function* readBareDiff(reading: Reading, opening: Line, fence: Fence): Reader<Draft | undefined> {
+	const {lines} = reading;
+	lines.margin = fence.indent;
+	const content = yield* peekContent(lines);
+	const isClosed = content !== undefined && lines.peek(content.length) !== undefined;
+	lines.margin = '';
+	if (!content) return undefined;
+	const body = content.slice(
+		content.findIndex(line => line.text !== ''),
+		content.findLastIndex(line => line.text !== '') + 1,
+	);
+	const hunk = hunkOf(body, 0, []);
+	if (changesNothing(hunk)) return undefined;
+
+	lines.skip(content.length);
+	hunk.section = ++reading.sections;
+	const hasPlace = hunk.rows.some(row => row.kind !== 'added' && !isBlank(row.text));
+	return {
+		format: 'unified-diff',
+		extent: extentOf(opening, body.at(-1)),
+		naming: reading.preamble.naming(reading.lastDiff?.naming),
+		request: hasPlace ? hunk : malformed('The diff has no "@@" line and no context to say where its lines go.'),
+		doubt: isClosed ? undefined : 'The fence is never closed, so the reply may have been cut short.',
+	};
+}
+
+function* peekContent(lines: LineQueue): Reader<Line[] | undefined> {
+	const content: Line[] = [];
+	for (;;) {
+		while (lines.lacks(content.length)) yield;
+		const line = lines.peek(content.length);
+		if (!line || (line.text[0] !== ' ' && fenceOf(line.text))) return content;
+		const {text} = line;
+		const bare = text.trimStart();
+		const isHeader = isHunkHeader(bare) || isFileHeader(content.at(-1)?.text.trimStart() ?? '', bare);
+		if (isHeader || isMarkedEdit(bare) || isReplaceMarker(text) || /^(?:diff --c|\*{15})/.test(text)) return undefined;
+		content.push(line);
+	}
+}

@@ -1,0 +1,95 @@
+/**
+ * What a line of a reply says about a file's name.
+ *
+ * `sure`: the line is a path and nothing else. `word`: it is one word, such as `configure` or `Then`.
+ * `phrase`: it ends in a name, and may be a name with spaces. `mention`: it has one name, somewhere else.
+ */
+export type PathLine = {
+	kind: 'sure' | 'word' | 'phrase' | 'mention';
+	/** The likeliest first; at least one. */
+	names: string[];
+	/** Nothing was taken off the line. */
+	isPlain: boolean;
+};
+
+const wellKnown =
+	/^(?:(?:GNUm|M|m)akefile|[A-Z][a-z]+file|[Jj]ustfile|LICEN[CS]E|README|CHANGELOG|NOTICE|COPYING|AUTHORS|CODEOWNERS|VERSION|BUILD|WORKSPACE|gradlew)$/;
+const oneName = /^[\p{L}\p{N}\p{M}\p{Extended_Pictographic}_.@$~+%#&=,:()[\]/-]+$/u;
+const extension = /\.(?:\d?\p{L}[\p{L}\p{N}_+-]*)$/u;
+const label =
+	/^(?:(?:new |updated |modified |target )?(?:file[ _]?(?:name|path)?|path)|update|edit|modify|create)["*]*:\**\s+/i;
+const element =
+	/^<(?:file_?)?(?:path|name|file)>([^<>]+)<\/\w+>$|^<\w+ [^<>]*?\b(?:path|file|name|filename)="([^"]+)"[^<>]*>$/;
+const note = / \((?:new|new file|updated?|modified|changed|created?|full|complete)[\w ]*\)$/i;
+
+export function withSlashes(path: string): string {
+	return path.replaceAll('\\', '/');
+}
+
+function isPath(name: string): boolean {
+	if (!oneName.test(name) || /:\/\/|[./,]$|^[^/]*[(=]|(?<!^[A-Za-z]):/.test(name)) return false;
+	return extension.test(name) || /[\p{L}.]\/|\/\p{L}/u.test(name) || wellKnown.test(name);
+}
+
+/** Takes off Markdown's emphasis, code marks, quotes and links, and a closing colon. */
+function unwrap(text: string): string {
+	let name = text;
+	for (let previous = ''; name !== previous; ) {
+		previous = name;
+		name = name
+			.replace(/[:：]$/, '')
+			.replace(note, '')
+			.trim();
+		name =
+			/^(\*{1,2}|`+|["']|__(?=.*\..*__$))(.+)\1,?$/.exec(name)?.[2] ??
+			/^\[([^\]]+)\]\([^)]*\)$/.exec(name)?.[1] ??
+			name;
+	}
+	// An underscore escaped for Markdown follows a letter; in `pkg\__init__.py` the backslash is a separator.
+	return withSlashes(name.includes('/') ? name.replaceAll('\\_', '_') : name);
+}
+
+export function pathLineOf(line: string): PathLine | undefined {
+	if (line.length > 500) return undefined;
+	const text = line.trim();
+	if (/^[\w/-]+\.[a-z]+$/.test(text)) return {kind: 'sure', names: [text], isPlain: true};
+
+	const tagged = element.exec(text);
+	if (tagged) return {kind: 'sure', names: [withSlashes((tagged[1] ?? tagged[2]).trim())], isPlain: false};
+	const content = text
+		.replace(/^(?:<!--|\/\*|={2,}|-{3,}) (.*) (?:-->|\*\/|={2,}|-{3,})$/, '$1')
+		.replace(/^(?:(?:#+|\/\/|--|[-*+>]|\d+[.)])\s+)+/, '');
+	const labelled = unwrap(content).replace(/^\*\*(?=\w+:\*\*)/, '');
+	const hasLabel = label.test(labelled);
+	const name = unwrap(labelled.replace(label, '').replace(/^\d+\. /, ''));
+	const isPlain = name === withSlashes(text);
+	if (isPath(name)) return {kind: 'sure', names: [name], isPlain};
+	if (/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?<!\.)$/u.test(name)) {
+		return {kind: hasLabel && /file|path/i.test(labelled) ? 'sure' : 'word', names: [name], isPlain};
+	}
+
+	const words = name.split(/\s+/);
+	const couldBeName = words.length <= 6 && words.every(word => oneName.test(word)) && extension.test(name);
+	if (couldBeName && (hasLabel || content.includes(`\`${name}\``))) return {kind: 'sure', names: [name], isPlain};
+	const names = words.map(word => unwrap(word.replace(/^\(|\)?[.,;:]?$/g, '')));
+	const last = names[names.length - 1];
+	if (isPath(last)) return {kind: 'phrase', names: couldBeName ? [name, last] : [last], isPlain};
+	const mentioned = new Set(names.filter(word => isPath(word)));
+	return mentioned.size === 1 ? {kind: 'mention', names: [...mentioned], isPlain} : undefined;
+}
+
+/** The path in a fence's own line: `ts src/a.ts`, `ts:src/a.ts`, `ts title="src/a.ts"` or just `src/a.ts`. */
+export function pathInInfo(info: string): string | undefined {
+	if (!/[./\\]/.test(info)) return undefined;
+	const name = withSlashes(
+		/\b(?:title|file|filename|path|name)=["']?([^"'\s]+)/.exec(info)?.[1] ?? info.replace(/^[\w+#-]+[\s:]+/, ''),
+	);
+	return isPath(name) && extension.test(name) && !/^(?:\.\w+|(?:vb|asp)\.net)$/i.test(name) ? name : undefined;
+}
+
+/** The name that a new file would get from a line that may not be a path at all. */
+export function plausibleName({kind, names, isPlain}: PathLine): string | undefined {
+	if (kind === 'word') return isPlain ? names[0] : undefined;
+	// `my notes.txt` is one name, while `Create notes.txt` is a sentence.
+	return isPlain && /^(?:\S*\/|[^A-Z])/.test(names[0]) ? names[0] : names.at(-1);
+}

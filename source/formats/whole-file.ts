@@ -1,0 +1,140 @@
+// file = path-line opening-fence line* closing-fence
+//
+// The path may stand in the fence's own line instead. fenced-block.ts finds the closing fence.
+import {type Fence, isDiffFence, isShellFence} from './fence.js';
+import {peekFencedBlock} from './fenced-block.js';
+import {mentionsEditField} from './json-edits.js';
+import {isBlank, type Line, leadOf, withoutMargin} from './line-queue.js';
+import {isMostlyActions} from './line-script.js';
+import {isMarkedEdit} from './markers.js';
+import {pathInInfo} from './path-line.js';
+import type {Naming} from './preamble.js';
+import {type Draft, extentOf, malformed, type Reader, type Reading} from './reading.js';
+
+const command =
+	/^\s*(?:[$>] |(?:cd|ls|cat|rm|mv|cp|mkdir|touch|chmod|git|sudo|sh|bash|make|curl|docker|go|cargo|pip3?|python3?|pytest|node|np[mx]|pnpm|yarn) |\.\/)/;
+const shellFile = /(?:\.(?:\w*sh|bats|ps1|bat|cmd|env)|(?:^|\/)\.?[^./]+)$/;
+const commonExtension =
+	/\.(?:[cm]?[jt]sx?|py[iw]?|r[bs]|go|java|kts?|swift|[ch](?:pp|c)?|cs|php|lua|sql|\w*sh|html?|s?css|vue|svelte|json\w?|ya?ml|toml|ini|cfg|conf|xml|mdx?|rst|txt|csv|env|\w*ignore|\w+rc)$/i;
+
+/** Reads the fences that are whole files. */
+export class WholeFileFinder {
+	readonly #reading: Reading;
+	readonly #isTrusted: boolean;
+	/** The last row that has been looked through and found to wrap another format. */
+	#readUntil = 0;
+	/** With no other format to expect, the fences that name no file. */
+	readonly #unnamed: Draft[] = [];
+
+	constructor(reading: Reading) {
+		this.#reading = reading;
+		this.#isTrusted = reading.acceptsOnly('whole-file');
+	}
+
+	/** Reads the fence that the next line opens. If it is not a file, it takes no line and returns false. */
+	*read(opening: Line, open: Fence): Reader<boolean> {
+		const reading = this.#reading;
+		const {lines, preamble} = reading;
+		if (opening.row <= this.#readUntil) return false;
+		const isTrusted = this.#isTrusted;
+		const {naming, doubt: pathDoubt} = this.#namingOf(open);
+		const {path} = naming;
+		if (path === undefined && !isTrusted) return false;
+		if (isDiffFence(open) && !isTrusted) return false;
+
+		const block = yield* peekFencedBlock(lines, {open, path, isLiteral: isTrusted});
+		const texts = withoutMargin(
+			block.lines.map(line => line.text),
+			open.indent,
+		);
+		const firstText = texts.find(text => !isBlank(text)) ?? '';
+		const isOtherFormat = isTrusted
+			? path === undefined && isMarkedEdit(firstText)
+			: block.kind === 'wrapper' || isMostlyActions(texts) || this.#holdsJsonEdits(texts, firstText);
+		if (isOtherFormat || isShellCommand(open, path, firstText)) {
+			this.#readUntil = opening.row + texts.length;
+			return false;
+		}
+		if (!reading.accepts('whole-file') && block.kind !== 'closed') {
+			this.#readUntil = opening.row + texts.length;
+			return false;
+		}
+
+		const length = texts.length + (block.kind === 'closed' ? 2 : 1);
+		const draft: Draft = {
+			format: 'whole-file',
+			extent: extentOf(opening, lines.peek(length - 1)),
+			naming,
+			request:
+				block.kind === 'closed'
+					? {kind: 'whole-file', lines: texts}
+					: malformed('The fence is never closed. The reply may have been cut short.'),
+			doubt: block.isEndUnsure
+				? 'The block holds fences of the same length as its own, so its end is unclear.'
+				: isTrusted
+					? undefined
+					: (pathDoubt ?? contentDoubt(texts)),
+		};
+		lines.skip(length);
+		preamble.clear();
+		preamble.fence = undefined;
+		if (path === undefined) {
+			this.#unnamed.push(draft);
+		} else {
+			reading.lastBlock = naming;
+			// A path above a fence is too weak a mark to fail for being the wrong format.
+			if (reading.accepts('whole-file')) reading.emit(draft);
+		}
+		return true;
+	}
+
+	/** For an edit set with no other edit: a lone fence is for the given file. */
+	emitUnnamed(): void {
+		const [first, second] = this.#unnamed;
+		const request = malformed('There are several fences, and no line above one of them that names its file.');
+		if (first) this.#reading.emit(second ? {...first, request} : first);
+	}
+
+	#namingOf(open: Fence): {naming: Naming; doubt?: string} {
+		const inInfo = pathInInfo(open.info);
+		if (inInfo !== undefined) return {naming: {path: inInfo}};
+		const line = this.#reading.preamble.aboveFence();
+		if (!line) return {naming: {path: undefined}};
+		const [path] = line.names;
+		if (line.kind === 'sure') {
+			// A heading such as `os.path` or Node.js is about something other than a file.
+			const isOdd = /^[^/]+\.[^/]+$/.test(path) && !line.isPlain && !commonExtension.test(path);
+			const isProduct = /^(?:Node|Next|Nuxt|Vue|React|Express|Three)\.js$/.test(path);
+			return {naming: {path}, doubt: isOdd || isProduct ? `"${path}" may not be the name of a file.` : undefined};
+		}
+		const isSpacedName = line.kind === 'phrase' && line.isPlain && line.names.length > 1 && /^\S*\//.test(path);
+		if (isSpacedName || (this.#isTrusted && line.isPlain && line.kind === 'word' && /^[^A-Z]/.test(path))) {
+			return {naming: {path}};
+		}
+		if (line.kind === 'phrase' && line.isPlain && line.names.length > 1 && /^\S+ \S+$/.test(path)) {
+			return {naming: {path, likelyPaths: line.names}, doubt: `"${path}" may not be the name of a file.`};
+		}
+		return {naming: {path: undefined, likelyPaths: line.names}};
+	}
+
+	#holdsJsonEdits(texts: string[], firstText: string): boolean {
+		const lead = leadOf(firstText);
+		const mayBeJson = lead === '{' || lead === '[' || /^\s*edits:/.test(firstText);
+		if (!mayBeJson || !texts.some(text => mentionsEditField(text))) return false;
+		return this.#reading.readWrapped(texts.join('\n')).length > 0;
+	}
+}
+
+/** Commands for the reader to run, under a line that mentions the file that they are about. */
+function isShellCommand(open: Fence, path: string | undefined, firstText: string): boolean {
+	if (!isShellFence(open) || firstText.startsWith('#!')) return false;
+	if (path === undefined || /^(?:console|terminal|output)$|session$/.test(open.language)) return true;
+	if (firstText.startsWith('$ ')) return true;
+	return command.test(firstText) && (!shellFile.test(path) || firstText.includes(path));
+}
+
+function contentDoubt(texts: string[]): string | undefined {
+	if (texts.some(text => /^(?:<{7}|>{7})(?: |$)/.test(text))) return 'The block has conflict or edit markers in it.';
+	if (texts.some(text => /^@@ (?:-\d|\.\.\. @@)/.test(text))) return 'The block has a diff in it.';
+	return undefined;
+}
