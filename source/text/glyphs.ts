@@ -15,7 +15,7 @@ export type Glyph = {
 const tabWidth = 4;
 
 /** Characters that stand alone and take one column: Latin, arrows, box drawing, and the review's own signs. */
-const narrow = /^[\t\x20-\x7E\xA0-\xAC\xAE-\u02FF\u2010-\u2027\u2190-\u2193\u2400-\u2426\u2500-\u25CF✓✗⊘⋯]*$/;
+const narrow = /^[\t\x20-\x7E\xA0-\xAC\xAE-\u02FF\u2010-\u2027\u2190-\u2193\u2400-\u2426\u2500-\u25CF✓✗⊘⋯‹›↳]*$/;
 
 /** Joiners and variation selectors where no script or emoji needs them, so that they could only hide something. */
 const smuggled = /^[\0-\x7F]\p{DI}(?!\u20E3)|\p{VS}{2}|[\u{E0100}-\u{E01EF}]/u;

@@ -28,10 +28,10 @@ function markedLines(removed: ViewRow, added: ViewRow): [Line, Line] {
 function withEnding(line: Line, showsEndings: boolean): Line {
 	const ending = line.row?.ending;
 	if (ending === '') {
-		return withRemark(line, '⊘ no final newline');
+		return withRemark(line, '‹no final newline›');
 	}
 
-	return showsEndings && ending ? withRemark(line, `␤ ${endingNames[ending]}`) : line;
+	return showsEndings && ending ? withRemark(line, `‹${endingNames[ending]}›`) : line;
 }
 
 /** One run of removed and added lines. */
