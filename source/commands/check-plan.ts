@@ -1,5 +1,3 @@
-import {statSync} from 'node:fs';
-import path from 'node:path';
 import type {Edit} from '../edit.js';
 import {parse} from '../formats/parse.js';
 import type {Plan} from '../plan/types.js';
@@ -20,8 +18,6 @@ export function checkPlan(plan: Plan, request: Request): void {
 			'Name the one that you want: patchui <file> <edits> --output FILE',
 		);
 	}
-
-	checkRejects(request, [plan.options.target ?? [], names].flat());
 }
 
 function checkTarget({options, edits}: Plan, {source}: Request): void {
@@ -63,22 +59,4 @@ function noEdits({source, file, format}: Request): CommandError {
 			? `If that is the file to edit, name the edits after it: patchui ${source.name} <edits>, or - for standard input.`
 			: 'Run patchui prompt for instructions that teach a model to write them.',
 	);
-}
-
-function checkRejects({rejects, root, source, output}: Request, names: string[]): void {
-	if (rejects === undefined) return;
-	const inUse = [names.map(name => path.resolve(root, name)), source.kind === 'file' ? source.path : [], output ?? []];
-	const identity = identityOf(rejects);
-	if (inUse.flat().some(file => identityOf(file) === identity)) {
-		throw new CommandError(`--rejects would overwrite ${rejects}, which this run uses.`, 'Name another file.');
-	}
-}
-
-function identityOf(file: string): string | symbol {
-	try {
-		const stats = statSync(file, {bigint: true});
-		return stats.isFile() ? `${stats.dev}:${stats.ino}` : Symbol('not a file');
-	} catch {
-		return path.resolve(file);
-	}
 }

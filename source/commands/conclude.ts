@@ -1,5 +1,3 @@
-import {existsSync} from 'node:fs';
-import {writeTextFile} from '../files/edit-set.js';
 import type {Workspace} from '../files/workspace.js';
 import {reportOf} from '../plan/report.js';
 import {retryMessage} from '../plan/retry-message.js';
@@ -9,6 +7,7 @@ import {jsonReport} from './json-report.js';
 import {outcomeLines} from './outcome-lines.js';
 import {isTerminal, print, visibleLines, wantsColor} from './output.js';
 import {plural} from './plural.js';
+import {checkRejects, saveRejects} from './rejects.js';
 import type {Request} from './request.js';
 import type {Delivery} from './write-plan.js';
 
@@ -47,12 +46,10 @@ export async function conclude(ending: Ending, request: Request, workspace: Work
 	if (outcome.kind === 'interrupted') return 130;
 
 	if (request.rejects !== undefined) {
-		if (edits.some(({status}) => status === 'failed' || status === 'rejected')) {
-			writeTextFile(request.rejects, retryMessage(plan, decisions, {heldBack}));
-		} else if (existsSync(request.rejects)) {
-			// An earlier run's message must not pass for this one's.
-			writeTextFile(request.rejects, '');
-		}
+		// Again, for the edits that arrived during the review.
+		checkRejects(plan, request);
+		const needsRetry = edits.some(({status}) => status === 'failed' || status === 'rejected');
+		saveRejects(request.rejects, needsRetry ? retryMessage(plan, decisions, {heldBack}) : undefined);
 	}
 
 	return heldBack || unresolved > 0 ? 1 : 0;

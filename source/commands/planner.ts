@@ -4,6 +4,7 @@ import {createPlan, extendPlan, pathsOf} from '../plan/plan.js';
 import type {Plan, PlanOptions} from '../plan/types.js';
 import {checkPlan} from './check-plan.js';
 import {type Batch, openSource, readEdits} from './read-edits.js';
+import {checkRejects} from './rejects.js';
 import type {Request} from './request.js';
 
 /** Makes the plans of one request: reads its edits, and the files that they name. */
@@ -43,6 +44,7 @@ export class Planner {
 		}
 
 		if (plan.complete) checkPlan(plan, this.#request);
+		checkRejects(plan, this.#request);
 		return plan;
 	}
 
