@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import yargs, {type Argv, type Options} from 'yargs';
 import manifest from './package.json' with {type: 'json'};
 import {applyCommand} from './source/commands/apply.js';
@@ -38,8 +37,10 @@ const applyOptions = {
 	'no-undo': flag('Keep no record for patchui undo'),
 } satisfies Record<string, Options>;
 
-const switches = Object.entries(applyOptions).flatMap(([name, {type, alias}]) =>
-	type === 'boolean' ? [name, alias ?? []].flat() : [],
+const switches: Record<string, Options> = Object.fromEntries(
+	Object.entries(applyOptions)
+		.filter(([, {type}]) => type === 'boolean')
+		.map(([name, {alias}]) => [name, {type: 'boolean', alias, global: false}]),
 );
 
 /** The arguments after the command's name. They are not declared to yargs, which would read `-` as a flag. */
@@ -65,8 +66,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 				'parse-positional-numbers': false,
 			})
 			// So that a flag before the command's name, as in `patchui -n patch`, does not take the name for its value.
-			.boolean(switches)
-			.global(switches, false)
+			.options(switches)
 			.command(
 				'$0',
 				false,
@@ -184,7 +184,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 	);
 }
 
-await run(() => {
+void run(() => {
 	let chosen = (): number | Promise<number> => 0;
 	declare(command => {
 		chosen = command;

@@ -1,11 +1,12 @@
 // Builds dist/: the command, the library and its types. With --clean, nothing of an earlier build is left.
 import process from 'node:process';
-import {bundleCommand, bundleLibrary} from './build/bundles.js';
+import {buildCommand} from './build/command.js';
 import {emitDeclarations} from './build/declarations.js';
+import {buildLibrary} from './build/library.js';
 import {licenseFile} from './build/licenses.js';
 import {prune, publish} from './build/publish.js';
 
-const steps = await Promise.allSettled([bundleCommand(), bundleLibrary(), emitDeclarations()]);
+const steps = await Promise.allSettled([buildCommand(), buildLibrary(), emitDeclarations()]);
 const built = steps.filter(step => step.status === 'fulfilled').map(step => step.value);
 const failures = steps.filter(step => step.status === 'rejected').map(step => step.reason.message);
 failures.push(...built.flatMap(({problems = []}) => problems));

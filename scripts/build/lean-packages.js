@@ -9,19 +9,30 @@ const standIns = {
 	'string-width': {contents: 'export default text => text.length;', when: isInYargs},
 };
 
+const instantiate = `new WebAssembly.Instance(new WebAssembly.Module(Buffer.from("$1", "base64")), imports)`;
+
+/** For each file, patterns and their replacements. The build fails if an upgrade takes a pattern away. */
 const rewrites = [
 	{
 		// No React devtools, whatever DEV says.
 		file: /ink[\\/]build[\\/]reconciler\.js$/,
-		from: /isDev\(\)/g,
-		to: 'false',
+		changes: [
+			[/if \(isDev\(\)\) \{.*?\n\}/s, ''],
+			[/isDev\(\)\s*\? await loadPackageJson\(\)\s*:/, ''],
+		],
 	},
 	{
-		// Yoga fetches its WebAssembly from a data URL, which loads Node's whole HTTP client.
+		// Yoga fetches its WebAssembly from a data URL, which loads Node's whole HTTP client. Compile it in place.
 		file: /yoga-wasm-base64-esm\.js$/,
-		from: /typeof fetch/g,
-		to: '"undefined"',
+		changes: [
+			[
+				/"data:application\/octet-stream;base64,(AGFz[^"]+)"/,
+				`(loadYoga.instantiateWasm = (imports, done) => done(${instantiate}), "data:application/octet-stream;base64,")`,
+			],
+			[/return loadYoga\.ready/, 'return loadYoga'],
+		],
 	},
+	{file: /yoga-layout[\\/]dist[\\/]src[\\/]index\.js$/, changes: [[/await loadYoga/, 'loadYoga']]},
 ];
 
 /** Leaves out the parts of packages that slow the start, or that change with the environment. */
@@ -34,12 +45,15 @@ export const leanPackages = {
 			build.onLoad({filter, namespace: 'stand-in'}, () => ({contents}));
 		}
 
-		for (const {file, from, to} of rewrites) {
+		for (const {file, changes} of rewrites) {
 			build.onLoad({filter: file}, async ({path}) => {
-				const original = await fs.readFile(path, 'utf8');
-				const contents = original.replace(from, to);
-				if (contents === original) {
-					throw new Error(`${path} no longer contains ${from}: update scripts/build/lean-packages.js`);
+				let contents = await fs.readFile(path, 'utf8');
+				for (const [pattern, replacement] of changes) {
+					if (!pattern.test(contents)) {
+						throw new Error(`${path} no longer contains ${pattern}: update scripts/build/lean-packages.js`);
+					}
+
+					contents = contents.replace(pattern, replacement);
 				}
 
 				return {contents};

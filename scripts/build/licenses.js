@@ -8,7 +8,7 @@ export function licenseFile(inputs) {
 	const notices = new Set([...folders].map(folder => noticeOf(path.join(root, folder))));
 	return {
 		path: path.join(dist, 'third-party-licenses.txt'),
-		contents: Buffer.from(`${[...notices].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`),
+		contents: `${[...notices].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
 	};
 }
 

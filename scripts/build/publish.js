@@ -10,7 +10,7 @@ export function publish(files) {
 	const isEntry = file => path.dirname(file.path) === dist;
 	for (const file of [...files.filter(file => !isEntry(file)), ...files.filter(isEntry)]) {
 		const temporary = `${file.path}.${process.pid}.tmp`;
-		const isScript = Buffer.from(file.contents.subarray(0, 2)).toString() === '#!';
+		const isScript = typeof file.contents === 'string' && file.contents.startsWith('#!');
 		fs.mkdirSync(path.dirname(file.path), {recursive: true});
 		fs.writeFileSync(temporary, file.contents, {mode: isScript ? 0o755 : 0o644});
 		fs.renameSync(temporary, file.path);
