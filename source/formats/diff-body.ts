@@ -100,6 +100,7 @@ function* fullLength(
 				const next = lines.peek(ahead + 1)?.text ?? '';
 				if ((isSettled && text === '-- ' && !/^[-+ @]/.test(next)) || /^\d+\.\d+/.test(next)) break;
 			}
+			if (sawProse && /^--[a-z]+\b(?![(.])/.test(text)) continue;
 			const isApart = sawBlank || sawProse || (isSettled && sign === '-' && text[1] === ' ');
 			if (!isFenced && hasChange && isApart && (sawProse || !spacesItsSigns) && bullet.test(text)) {
 				if (sawProse || (yield* isList(lines, ahead))) {

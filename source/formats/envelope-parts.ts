@@ -2,7 +2,7 @@
 import {closes, type Fence, fenceOf} from './fence.js';
 import {indentOf, type Line, type LineQueue, leadOf} from './line-queue.js';
 import {isBeginPatch, isEndPatch, isMarkedEdit} from './markers.js';
-import {type Extent, extentOf, type Reader} from './reading.js';
+import {type Extent, extentOf, type Reader, type Reading} from './reading.js';
 
 type Marker = {
 	/** `rows` has no marker of its own: it follows `*** Begin Patch` or `*** End of File`. */
@@ -40,6 +40,7 @@ function markerOf(text: string): Marker | undefined {
 export class PartReader {
 	/** `*** End Patch` has been read. */
 	isClosed = false;
+	readonly #reading: Reading;
 	readonly #lines: LineQueue;
 	readonly #fence: Fence | undefined;
 	#upcoming: {marker: Marker; line: Line} | undefined;
@@ -48,9 +49,10 @@ export class PartReader {
 	/** The row of an `*** End Patch` that is known to lie ahead. */
 	#endRow = 0;
 
-	constructor(lines: LineQueue, fence: Fence | undefined) {
-		this.#lines = lines;
-		this.#fence = fence;
+	constructor(reading: Reading) {
+		this.#reading = reading;
+		this.#lines = reading.lines;
+		this.#fence = reading.preamble.fence;
 	}
 
 	*open(first: Line): Reader {
@@ -125,10 +127,14 @@ export class PartReader {
 
 	/** Whether another `*** End Patch` follows this line before a new envelope begins. */
 	*#endsLater(from: Line): Reader<boolean> {
+		if (from.row < this.#reading.noPatchEndBefore) return false;
 		for (let ahead = 1; this.#endRow <= from.row; ahead++) {
 			while (this.#lines.lacks(ahead)) yield;
 			const line = this.#lines.peek(ahead);
-			if (!line || this.#startsAnother(line.text, from)) return false;
+			if (!line || this.#startsAnother(line.text, from)) {
+				this.#reading.noPatchEndBefore = from.row + ahead;
+				return false;
+			}
 			if (isEndPatch(line.text)) this.#endRow = line.row;
 		}
 		return true;

@@ -16,7 +16,7 @@ const cutShort = 'The patch has no "*** End Patch" line, so the reply may have b
 
 /** Reads the envelope that the next line opens. Forgives a missing `*** Begin Patch`. */
 export function* readEnvelope(reading: Reading, first: Line): Reader {
-	const parts = new PartReader(reading.lines, reading.preamble.fence);
+	const parts = new PartReader(reading);
 	const envelope = new Envelope(reading);
 	yield* parts.open(first);
 	for (let part = yield* parts.next(); part; part = yield* parts.next()) envelope.add(part);

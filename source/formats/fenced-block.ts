@@ -49,7 +49,7 @@ export function* peekFencedBlock(queue: LineQueue, {open, path, isLiteral}: Sett
 			const previous = block.lines.at(-1)?.text ?? '';
 			const isIntroduced = isBlank(previous) || /^#|:$/.test(previous);
 			const mayNest = open.mark === '```' && !inner && (isProse || isIntroduced);
-			if (!mayNest || !(yield* opensBareFence(queue, ahead))) return {...block, kind: 'closed'};
+			if (!mayNest || !(yield* opensBareFence(queue, ahead, isProse))) return {...block, kind: 'closed'};
 			if (!isProse || !isIntroduced) block.isEndUnsure = true;
 			inner = fence;
 		} else if (!inner && fence.mark !== '</source>') {
@@ -83,7 +83,7 @@ function* startsEdit(queue: LineQueue, ahead: number, isNearTop: boolean): Reade
 }
 
 /** A bare fence opens an inner block if text follows at once, and two more bare fences are left to close both. */
-function* opensBareFence(queue: LineQueue, at: number): Reader<boolean> {
+function* opensBareFence(queue: LineQueue, at: number, isProse: boolean): Reader<boolean> {
 	let closings = 0;
 	let depth = 0;
 	for (let ahead = at + 1; closings < 2; ahead++) {
@@ -91,8 +91,9 @@ function* opensBareFence(queue: LineQueue, at: number): Reader<boolean> {
 		const text = queue.peek(ahead)?.text;
 		if (text === undefined) return false;
 		const fence = fenceOf(text);
-		if (ahead === at + 1 && (fence || isBlank(text))) return false;
+		if (ahead === at + 1 && (fence || isBlank(text) || (!isProse && pathLineOf(text)?.kind === 'sure'))) return false;
 		if (!fence) continue;
+		if (fence.mark !== '```') return false;
 		const isNamed = pathLineOf(queue.peek(ahead - 1)?.text ?? '')?.kind === 'sure';
 		if (closings === 0 && (fence.info !== '' || (isNamed && ahead === at + 2))) return false;
 		if (fence.info !== '' && isNamed) return false;

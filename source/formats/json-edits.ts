@@ -102,8 +102,9 @@ function emitObject(reading: Reading, object: JsonObject, outer: Naming): void {
 
 	const countBefore = reading.count;
 	for (const [key, value] of fields) {
-		// Without a path, a list called `edits` may be anything, and counts only if it holds one.
-		const isUnrelated = key === 'edits' && path === undefined && Array.isArray(value);
+		// With no path and no object in it, a list called `edits` may be anything.
+		const isUnrelated =
+			key === 'edits' && path === undefined && Array.isArray(value) && !value.some(item => item instanceof JsonObject);
 		emitJsonEdits(reading, value, extent, naming, isUnrelated ? '' : key);
 	}
 	if (!isOwnEdit && list !== undefined && path !== undefined && reading.count === countBefore) {

@@ -93,7 +93,6 @@ export class JsonFinder {
 			return false;
 		}
 		lines.skip(ahead + 1);
-		preamble.linesInFence++;
 		return true;
 	}
 
@@ -101,6 +100,7 @@ export class JsonFinder {
 	*#endOfBroken(opening: Line, from: number): Reader<number> {
 		const {lines} = this.#reading;
 		const depth = indentOf(opening.text).length;
+		const isSpread = opening.text.trimEnd().endsWith('[');
 		let end = from;
 		for (let ahead = from + 1; ; ahead++) {
 			while (lines.lacks(ahead)) yield;
@@ -109,9 +109,10 @@ export class JsonFinder {
 			if (isBlank(text)) continue;
 			const lead = leadOf(text);
 			const previous = (lines.peek(end) as Line).text.trimEnd().at(-1);
-			const isItem = (lead === '{' || lead === '[') && (previous === ',' || previous === '[');
+			const isItem = (lead === '{' || lead === '[') && (isSpread || previous === ',' || previous === '[');
 			if (indentOf(text).length <= depth && !isItem && !'"}]'.includes(lead)) return end;
 			end = ahead;
+			if (indentOf(text).length <= depth && /^\s*]}?$/.test(text)) return end;
 		}
 	}
 

@@ -16,6 +16,12 @@ export function searchMarkerOf(text: string): {length: number; rest: string} | u
 	return isBanner ? undefined : {length, rest};
 }
 
+/** The start of an opening marker, as the last characters of a reply that was cut short. */
+export function isCutMarker(text: string): boolean {
+	const bare = text.trim();
+	return bare.length >= 4 && '<<<<<<< SEARCH'.startsWith(bare);
+}
+
 export function isReplaceMarker(text: string): boolean {
 	// Three chevrons and a word in lower case are a Python prompt.
 	return text.length <= 1000 && replaceMarker.test(text) && !/^\s*>>> [Rr]e/.test(text);

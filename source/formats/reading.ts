@@ -43,6 +43,8 @@ export class Reading {
 	lastBlock: Naming | undefined;
 	/** The last diff's file, for hunks that go on after prose or in another fence. */
 	lastDiff: {naming: Naming; section: number} | undefined;
+	/** No envelope ends before this row. It spares each of many unclosed ones the same search. */
+	noPatchEndBefore = 0;
 	#ready: Edit[] = [];
 
 	constructor(options: ParseOptions, readWrapped: (text: string) => Edit[]) {

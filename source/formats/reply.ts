@@ -5,7 +5,7 @@ import {type Fence, fenceOf, isDiffFence} from './fence.js';
 import {JsonFinder} from './json.js';
 import {type Line, leadOf} from './line-queue.js';
 import {Script} from './line-script.js';
-import {isBeginPatch, isEnvelopeHeader, isReplaceMarker, searchMarkerOf} from './markers.js';
+import {isBeginPatch, isCutMarker, isEnvelopeHeader, isReplaceMarker, searchMarkerOf} from './markers.js';
 import type {Draft, Reader, Reading} from './reading.js';
 import {readBlock, readStrayClosing} from './search-replace.js';
 import {readDiff} from './unified-diff.js';
@@ -48,8 +48,8 @@ export class ReplyReader {
 			const marker = lead === '<' || lead === '-' ? searchMarkerOf(text) : undefined;
 			if (fence) {
 				yield* this.#readFence(line, fence);
-			} else if (marker) {
-				yield* readBlock(reading, line, marker);
+			} else if (marker || (line.ending === '' && isCutMarker(text))) {
+				yield* readBlock(reading, line, marker ?? {length: 7, rest: ''});
 			} else if ((lead === '>' || lead === '+') && isReplaceMarker(text)) {
 				readStrayClosing(reading, line);
 			} else if (text.includes('***') && !/^[AR] \d/.test(text) && (isBeginPatch(text) || isEnvelopeHeader(text))) {

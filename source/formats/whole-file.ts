@@ -73,7 +73,7 @@ export class WholeFileFinder {
 				? 'The block holds fences of the same length as its own, so its end is unclear.'
 				: isTrusted
 					? undefined
-					: (pathDoubt ?? contentDoubt(texts)),
+					: (pathDoubt ?? contentDoubt(texts, open)),
 		};
 		lines.skip(length);
 		preamble.clear();
@@ -133,7 +133,9 @@ function isShellCommand(open: Fence, path: string | undefined, firstText: string
 	return command.test(firstText) && (!shellFile.test(path) || firstText.includes(path));
 }
 
-function contentDoubt(texts: string[]): string | undefined {
+/** Markers may be a garbled edit, unless the fence was made longer so as to quote them. */
+function contentDoubt(texts: string[], open: Fence): string | undefined {
+	if (open.mark.startsWith('````') && texts.some(text => text.startsWith('```'))) return undefined;
 	if (texts.some(text => /^(?:<{7}|>{7})(?: |$)/.test(text))) return 'The block has conflict or edit markers in it.';
 	if (texts.some(text => /^@@ (?:-\d|\.\.\. @@)/.test(text))) return 'The block has a diff in it.';
 	return undefined;
