@@ -80,9 +80,12 @@ function* fullLength(
 	for (let ahead = length; ; ahead++) {
 		while (lines.lacks(ahead)) yield;
 		const text = lines.peek(ahead)?.text;
-		if (text === undefined) return {length, endsInput: filled === length};
-		const sign = text[0];
 		const isSettled = length === counted;
+		if (text === undefined) {
+			const end = !isSettled && !sawProse && lostItsPlus(lines, length, filled) ? filled : length;
+			return {length: end, endsInput: filled === end};
+		}
+		const sign = text[0];
 		if (sign === undefined || (sign !== ' ' && isBlank(text))) {
 			sawBlank = true;
 			continue;
@@ -112,7 +115,7 @@ function* fullLength(
 			if (!hasChange) spacesItsSigns = bullet.test(text);
 			hasChange = true;
 		} else if (sign === ' ') {
-			const isIndentedProse = !isFenced && hasChange && (sawProse || (sawBlank && filled > length));
+			const isIndentedProse = !isFenced && hasChange && (sawProse || ((sawBlank || isSettled) && filled > length));
 			if (isIndentedProse || (isSettled && isBlank(text))) {
 				if (!isBlank(text)) filled = ahead + 1;
 				continue;
@@ -139,6 +142,15 @@ function* fullLength(
 		sawProse = false;
 	}
 	return {length, endsInput: false};
+}
+
+/** Whether the unsigned lines that end the input run on from an addition, and read as neither prose nor a wrapper. */
+function lostItsPlus(lines: LineQueue, start: number, end: number): boolean {
+	if (start === 0 || !lines.peek(start - 1)?.text.startsWith('+')) return false;
+	for (let ahead = start; ahead < end; ahead++) {
+		if (/^(?:$|<\/?\w+>|\p{Lu}\p{L}*(?: [^=]|$))/u.test(lines.peek(ahead)?.text ?? '')) return false;
+	}
+	return true;
 }
 
 /** A removed `-- x` above an added `++ y` looks like a header, but no hunk follows it and it names no file. */

@@ -33,6 +33,7 @@ export const binaryRefusal = unsupported('Binary patches are not supported. Appl
 export function* readFileHeader({lines, options: {strip}}: Reading, first: Line): Reader<FileHeader> {
 	const fields = new Map<string, string>();
 	const isGit = isGitHeader(first.text);
+	const gitNames = isGit ? namesOfGitHeader(first.text) : [];
 	let last = first;
 	let before: Side | undefined;
 	let after: Side | undefined;
@@ -42,6 +43,13 @@ export function* readFileHeader({lines, options: {strip}}: Reading, first: Line)
 		while (lines.lacks()) yield;
 		const line = lines.peek();
 		if (!line) break;
+		if (line.text === '' && isGit && !before) {
+			// Forgives a blank line within the header.
+			while (lines.lacks(1)) yield;
+			if (lines.peek(1)?.text !== `--- ${gitNames[0]}` && lines.peek(1)?.text !== '--- /dev/null') break;
+			lines.skip();
+			continue;
+		}
 		const field = isGit && !before ? extended.exec(line.text) : undefined;
 		if (field) fields.set(field[1], field[2].trim());
 		else if (!before && /^---[ \t]+\S/.test(line.text)) before = sideOfHeader(line.text);
@@ -52,7 +60,6 @@ export function* readFileHeader({lines, options: {strip}}: Reading, first: Line)
 		lines.skip();
 	}
 
-	const gitNames = isGit ? namesOfGitHeader(first.text) : [];
 	const oldName = before?.name ?? (after?.name && gitNames[1] !== after.name ? undefined : gitNames[0]);
 	const newName = after?.name ?? (before?.name && gitNames[0] !== before.name ? undefined : gitNames[1]);
 	const index = fields.get('index');

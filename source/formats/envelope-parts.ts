@@ -104,6 +104,11 @@ export class PartReader {
 					next = endsFile ? rows : markerOf(text);
 					if (next?.kind === 'file') this.#padding = padding;
 				}
+			} else if (text === '+*** End Patch' && !(yield* this.#endsLater(line))) {
+				// Forgives a plus that ran on to the closing line.
+				this.isClosed = true;
+				lines.skip();
+				break;
 			} else if (text[0] !== ' ' && text[0] !== '+' && this.#mayEndAt(text) && !(yield* this.#endsLater(line))) {
 				break;
 			}
@@ -122,7 +127,9 @@ export class PartReader {
 	/** Where an envelope that is never closed would give way to the rest of the reply. */
 	#mayEndAt(text: string): boolean {
 		const fence = fenceOf(text);
-		return fence ? !this.#fence || closes(fence, this.#fence) : text[0] !== '-' && isMarkedEdit(text);
+		return fence
+			? !this.#fence || closes(fence, this.#fence)
+			: text === 'EOF' || (text[0] !== '-' && isMarkedEdit(text));
 	}
 
 	/** Whether another `*** End Patch` follows this line before a new envelope begins. */

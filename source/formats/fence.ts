@@ -11,7 +11,7 @@ export type Fence = {
 };
 
 const ticks = /^[ \t]*(`{3,}(?=[^`]*$)|~{3,}(?=[^~]*$))(.*)$/s;
-const tag = /^[ \t]*(<\/?source>)([\w+#-]*)[ \t]*$/;
+const tag = /^[ \t]*(<\/?source>)([\w+#./-]*)[ \t]*$/;
 
 /** Reads a line that opens or closes a fence. */
 export function fenceOf(text: string): Fence | undefined {

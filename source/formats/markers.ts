@@ -33,7 +33,7 @@ export function isBeginPatch(text: string): boolean {
 }
 
 export function isEndPatch(text: string): boolean {
-	return text.length <= 200 && /^\s*\*{3} ?End Patch(?: \*{3})?["')\]}]*\s*$/i.test(text);
+	return text.length <= 200 && /^\s*\*{3} ?End Patch(?: \*{3})?["'`)\]}]*\s*$/i.test(text);
 }
 
 export function isEnvelopeHeader(text: string): boolean {

@@ -16,10 +16,12 @@ const wellKnown =
 	/^(?:(?:GNUm|M|m)akefile|[A-Z][a-z]+file|[Jj]ustfile|LICEN[CS]E|README|CHANGELOG|NOTICE|COPYING|AUTHORS|CODEOWNERS|VERSION|BUILD|WORKSPACE|gradlew)$/;
 const oneName = /^[\p{L}\p{N}\p{M}\p{Extended_Pictographic}_.@$~+%#&=,:()[\]/-]+$/u;
 const extension = /\.(?:\d?\p{L}[\p{L}\p{N}_+-]*)$/u;
+const commonExtension =
+	/\.(?:[cm]?[jt]sx?|py[iw]?|r[bs]|go|java|kts?|swift|[ch](?:pp|c)?|cs|php|lua|sql|\w*sh|html?|s?css|vue|svelte|json\w?|ya?ml|toml|ini|cfg|conf|xml|mdx?|rst|txt|csv|env|\w*ignore|\w+rc)$/i;
 const label =
 	/^(?:(?:new |updated |modified |target )?(?:file[ _]?(?:name|path)?|path)|update|edit|modify|create)["*]*:\**\s+/i;
 const element =
-	/^<(?:file_?)?(?:path|name|file)>([^<>]+)<\/\w+>$|^<\w+ [^<>]*?\b(?:path|file|name|filename)="([^"]+)"[^<>]*>$/;
+	/^(?:<\w+>)*<(?:file_?)?(?:path|name|file)>([^<>]+)(?:<\/?\w+>)+$|^<\w+ [^<>]*?\b(?:path|file|name|filename)="([^"]+)"[^<>]*>$/;
 const note = / \((?:new|new file|updated?|modified|changed|created?|full|complete)[\w ]*\)$/i;
 
 export function withSlashes(path: string): string {
@@ -69,7 +71,7 @@ export function pathLineOf(line: string): PathLine | undefined {
 	}
 
 	const words = name.split(/\s+/);
-	const couldBeName = words.length <= 6 && words.every(word => oneName.test(word)) && extension.test(name);
+	const couldBeName = words.length <= 4 && words.every(word => oneName.test(word)) && extension.test(name);
 	if (couldBeName && (hasLabel || content.includes(`\`${name}\``))) return {kind: 'sure', names: [name], isPlain};
 	const names = words.map(word => unwrap(word.replace(/^\(|\)?[.,;:]?$/g, '')));
 	const last = names[names.length - 1];
@@ -85,6 +87,12 @@ export function pathInInfo(info: string): string | undefined {
 		/\b(?:title|file|filename|path|name)=["']?([^"'\s]+)/.exec(info)?.[1] ?? info.replace(/^[\w+#-]+[\s:]+/, ''),
 	);
 	return isPath(name) && extension.test(name) && !/^(?:\.\w+|(?:vb|asp)\.net)$/i.test(name) ? name : undefined;
+}
+
+/** A heading such as `os.path` or Node.js has the shape of a path, and may be about something else. */
+export function mayNameNoFile({names: [name], isPlain}: PathLine): boolean {
+	if (/^(?:Node|Next|Nuxt|Vue|React|Express|Three)\.js$/.test(name)) return true;
+	return !isPlain && /^[^/]+\.[^/]+$/.test(name) && !commonExtension.test(name);
 }
 
 /** The name that a new file would get from a line that may not be a path at all. */

@@ -1,7 +1,7 @@
 import type {Origin} from '../edit.js';
 import {closes, type Fence, fenceOf} from './fence.js';
 import {isBlank} from './line-queue.js';
-import {type PathLine, pathInInfo, pathLineOf, plausibleName} from './path-line.js';
+import {mayNameNoFile, type PathLine, pathInInfo, pathLineOf, plausibleName} from './path-line.js';
 
 export type Naming = Pick<Origin, 'path' | 'likelyPaths'>;
 
@@ -89,9 +89,14 @@ export class Preamble {
 		if (inside?.kind === 'sure') {
 			// A line of code, such as `self.name`, can look like a path.
 			const [path] = inside.names;
-			return above === undefined || above === path ? {path} : {path, likelyPaths: [path, above]};
+			const other = above ?? (mayNameNoFile(inside) ? previous?.path : undefined);
+			if (other === undefined || other === path || (createsFile && !mayNameNoFile(inside))) return {path};
+			return {path: other, likelyPaths: [path, other]};
 		}
-		if (above !== undefined) return {path: above};
+		if (above !== undefined) {
+			const isOdd = outside?.names[0] === above && mayNameNoFile(outside) && !createsFile;
+			return isOdd && previous?.path !== undefined ? {path: previous.path, likelyPaths: [above]} : {path: above};
+		}
 
 		const near = [inside, outside].filter(line => line !== undefined);
 		const heading = this.#heading();
@@ -109,7 +114,7 @@ export class Preamble {
 	#heading(): string | undefined {
 		for (const text of [...this.#outside, ...this.#inside.slice(0, 1)].reverse()) {
 			const line = text === '' || /^\s*[-*+] /.test(text) ? undefined : pathLineOf(text);
-			if (line?.kind === 'sure') return line.names[0];
+			if (line?.kind === 'sure' && !mayNameNoFile(line)) return line.names[0];
 		}
 		return undefined;
 	}

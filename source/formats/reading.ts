@@ -42,7 +42,7 @@ export class Reading {
 	/** The file of the last block, for one that names none. */
 	lastBlock: Naming | undefined;
 	/** The last diff's file, for hunks that go on after prose or in another fence. */
-	lastDiff: {naming: Naming; section: number} | undefined;
+	lastDiff: {naming: Naming; section: number; isFromGit: boolean} | undefined;
 	/** No envelope ends before this row. It spares each of many unclosed ones the same search. */
 	noPatchEndBefore = 0;
 	#ready: Edit[] = [];

@@ -16,7 +16,7 @@ import {extentOf, malformed, type Reader, type Reading} from './reading.js';
 const divider = /^[ \t]*={3,}[ \t]*$/;
 const hint = /^[ \t]*:(start|end)_line:[ \t]*(\d*)[ \t]*$/;
 const rule = /^[ \t]*-{5,}[ \t]*$/;
-const garbledMarker = /^[ \t]*(?:[<=]{5,} *REPLACE|[>=]{5,} *SEARCH)\b/;
+const garbledMarker = /^[ \t]*(?:[<=>]{5,} *REPLACE|[>=]{5,} *SEARCH)\b/;
 
 /** Whether a line of content needs a backslash before it, and so loses one when it is read. */
 export function looksLikeMarker(text: string): boolean {

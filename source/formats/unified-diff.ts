@@ -39,11 +39,28 @@ export function* readDiff(reading: Reading, line: Line): Reader<boolean> {
 			isRead = yield* readOtherDiff(reading, first, next ?? '');
 		}
 	} else {
-		isRead = false;
+		isRead = yield* readStrayRows(reading, line);
 	}
 	lines.margin = '';
 	if (isRead) reading.preamble.clear();
 	return isRead;
+}
+
+/** Reports added and removed lines that prose has cut off from the hunk before them. */
+function* readStrayRows(reading: Reading, first: Line): Reader<boolean> {
+	const {lines, lastDiff, preamble} = reading;
+	if (!lastDiff || lastDiff.isFromGit || preamble.fence || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) return false;
+	while (lines.lacks(1)) yield;
+	if (!/^[-+](?:[^-+ \d]| {2})/.test(lines.peek(1)?.text ?? '') && !first.text.startsWith('+')) return false;
+	let last = first;
+	for (let line = lines.peek(); line && /^(?!--- )[-+ ]/.test(line.text); line = lines.peek()) {
+		last = line;
+		lines.skip();
+		while (lines.lacks()) yield;
+	}
+	const request = malformed('These lines of a diff are in no hunk. Put an "@@" line before them.');
+	reading.emit({format, extent: extentOf(first, last), naming: lastDiff.naming, request});
+	return true;
 }
 
 /** Reports the kinds of diff that cannot be applied. */
@@ -81,7 +98,7 @@ function* readOtherDiff(reading: Reading, first: Line, next: string): Reader<boo
 function* readSection(reading: Reading, header: FileHeader | undefined): Reader {
 	const section = sectionOf(reading, header);
 	const {naming} = section;
-	reading.lastDiff = {naming, section: section.number};
+	reading.lastDiff = {naming, section: section.number, isFromGit: header?.hasIndex ?? false};
 	const countBefore = reading.count;
 	const emit = ({extent, request, doubt}: Piece) => reading.emit({format, extent, naming, request, doubt});
 	if (header?.refusal) {
@@ -104,9 +121,12 @@ function sectionOf(reading: Reading, header: FileHeader | undefined): Section {
 	if (header) return {number: ++reading.sections, naming: header.naming, header};
 	const previous = reading.lastDiff;
 	const naming = reading.preamble.naming(previous?.naming);
-	const goesOn =
-		previous && naming.path === previous.naming.path && `${naming.likelyPaths}` === `${previous.naming.likelyPaths}`;
-	return {number: goesOn ? previous.section : ++reading.sections, naming, header};
+	// A stray word between two hunks does not start another file.
+	const isKnown = (path: string) => !/[./]/.test(path) || previous?.naming.likelyPaths?.includes(path);
+	const goesOn = previous && naming.path === previous.naming.path && (naming.likelyPaths ?? []).every(isKnown);
+	return goesOn
+		? {number: previous.section, naming: previous.naming, header}
+		: {number: ++reading.sections, naming, header};
 }
 
 function emitMoveAndMode(reading: Reading, header: FileHeader, section: number): void {

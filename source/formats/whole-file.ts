@@ -1,21 +1,19 @@
 // file = path-line opening-fence line* closing-fence
 //
 // The path may stand in the fence's own line instead. fenced-block.ts finds the closing fence.
-import {type Fence, isDiffFence, isShellFence} from './fence.js';
+import {type Fence, isDiffFence, isMarkdown, isShellFence} from './fence.js';
 import {peekFencedBlock} from './fenced-block.js';
 import {mentionsEditField} from './json-edits.js';
 import {isBlank, type Line, leadOf, withoutMargin} from './line-queue.js';
 import {isMostlyActions} from './line-script.js';
 import {isMarkedEdit} from './markers.js';
-import {pathInInfo} from './path-line.js';
+import {mayNameNoFile, pathInInfo} from './path-line.js';
 import type {Naming} from './preamble.js';
 import {type Draft, extentOf, malformed, type Reader, type Reading} from './reading.js';
 
 const command =
 	/^\s*(?:[$>] |(?:cd|ls|cat|rm|mv|cp|mkdir|touch|chmod|git|sudo|sh|bash|make|curl|docker|go|cargo|pip3?|python3?|pytest|node|np[mx]|pnpm|yarn) |\.\/)/;
 const shellFile = /(?:\.(?:\w*sh|bats|ps1|bat|cmd|env)|(?:^|\/)\.?[^./]+)$/;
-const commonExtension =
-	/\.(?:[cm]?[jt]sx?|py[iw]?|r[bs]|go|java|kts?|swift|[ch](?:pp|c)?|cs|php|lua|sql|\w*sh|html?|s?css|vue|svelte|json\w?|ya?ml|toml|ini|cfg|conf|xml|mdx?|rst|txt|csv|env|\w*ignore|\w+rc)$/i;
 
 /** Reads the fences that are whole files. */
 export class WholeFileFinder {
@@ -73,7 +71,7 @@ export class WholeFileFinder {
 				? 'The block holds fences of the same length as its own, so its end is unclear.'
 				: isTrusted
 					? undefined
-					: (pathDoubt ?? contentDoubt(texts, open)),
+					: (pathDoubt ?? contentDoubt(texts, open, path ?? '')),
 		};
 		lines.skip(length);
 		preamble.clear();
@@ -102,10 +100,7 @@ export class WholeFileFinder {
 		if (!line) return {naming: {path: undefined}};
 		const [path] = line.names;
 		if (line.kind === 'sure') {
-			// A heading such as `os.path` or Node.js is about something other than a file.
-			const isOdd = /^[^/]+\.[^/]+$/.test(path) && !line.isPlain && !commonExtension.test(path);
-			const isProduct = /^(?:Node|Next|Nuxt|Vue|React|Express|Three)\.js$/.test(path);
-			return {naming: {path}, doubt: isOdd || isProduct ? `"${path}" may not be the name of a file.` : undefined};
+			return {naming: {path}, doubt: mayNameNoFile(line) ? `"${path}" may not be the name of a file.` : undefined};
 		}
 		const isSpacedName = line.kind === 'phrase' && line.isPlain && line.names.length > 1 && /^\S*\//.test(path);
 		if (isSpacedName || (this.#isTrusted && line.isPlain && line.kind === 'word' && /^[^A-Z]/.test(path))) {
@@ -134,9 +129,13 @@ function isShellCommand(open: Fence, path: string | undefined, firstText: string
 }
 
 /** Markers may be a garbled edit, unless the fence was made longer so as to quote them. */
-function contentDoubt(texts: string[], open: Fence): string | undefined {
+function contentDoubt(texts: string[], open: Fence, path: string): string | undefined {
 	if (open.mark.startsWith('````') && texts.some(text => text.startsWith('```'))) return undefined;
 	if (texts.some(text => /^(?:<{7}|>{7})(?: |$)/.test(text))) return 'The block has conflict or edit markers in it.';
-	if (texts.some(text => /^@@ (?:-\d|\.\.\. @@)/.test(text))) return 'The block has a diff in it.';
+	if (texts.includes('=======') && !isMarkdown(path) && !/\.(?:rst|txt|adoc)$/.test(path)) {
+		return 'The block has a "=======" line, so it may be an edit that lost its other markers.';
+	}
+	const isSigned = texts.every(text => /^(?:[-+ ]|$)/.test(text)) && texts.some(text => text.startsWith('+'));
+	if (isSigned || texts.some(text => /^@@ (?:-\d|\.\.\. @@)/.test(text))) return 'The block has a diff in it.';
 	return undefined;
 }

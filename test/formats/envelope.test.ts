@@ -49,6 +49,7 @@ const plain = envelope(update, '@@', ' k', '-a');
 test.each([
 	['a here-document', `apply_patch <<'EOF'\n${plain}EOF\n`],
 	['a shell argument', `apply_patch "${plain.trim()}"\n`],
+	['a plus before the end', plain.replace('*** End', '+*** End')],
 	['a fence', `${fence}diff\n${plain}${fence}\n`],
 	['indentation', plain.replace(/^(?=.)/gm, '    ')],
 	['a patch field', JSON.stringify({patch: plain})],

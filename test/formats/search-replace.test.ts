@@ -94,6 +94,10 @@ describe('paths', () => {
 		]);
 	});
 
+	test('a heading about code is dubious', () => {
+		expect(summarise(text('a.py', block(), '### `Foo.bar`', block()))[1]).toBe('block a.py(Foo.bar): old|=>|new');
+	});
+
 	test('a dubious line names a new file', () => {
 		expect(summarise(text('a.py', block(), 'Now create `b.py`:', block('', 'x'), 'configure', block('', 'y')))).toEqual(
 			['block a.py: old|=>|new', 'block b.py(b.py): =>|x', 'block configure(configure): =>|y'],

@@ -23,6 +23,9 @@ describe('where a hunk ends', () => {
 		['a rule', ['@@', '-a', '+b', '', '---', '', 'Done'], '-a|+b'],
 		['prose with an option in it', ['@@', '-a', '+b', '', 'Run it with:', '--force'], '-a|+b'],
 		['rows with a space after the sign', ['@@', '- a', '+ b', '', '- c', '+ d'], '- a|+ b| |- c|+ d'],
+		['a last line without its plus', ['@@', ' k', '+a', 'lost()'], ' k|+a|?lost()'],
+		['a closing tag', ['@@', ' k', '+a', '</patch>'], ' k|+a'],
+		['a short log', [change, '1f2e3d4 subject', ' f.txt | 2 +-'], '-a|+b'],
 		['the next commit', [change, '', `commit ${'1f'.repeat(20)}`, '', '    Subject'], '-a|+b'],
 	])('%s', (_, lines, rows) => {
 		expect(summarise(text(header, ...lines))).toEqual([`hunk f.txt: ${rows}`]);
@@ -45,6 +48,13 @@ describe('where a hunk ends', () => {
 		expect(summarise(text(header, '@@ -1,2 +1,2 @@', '-a', '+b', '--- a/g', '+++ b/g', change))).toEqual([
 			'hunk f.txt: -a|+b',
 			'hunk g: -a|+b',
+		]);
+	});
+
+	test('rows that prose cuts off from a finished hunk are reported', () => {
+		expect(summarise(text(header, change, '', 'And this too.', '-c', '+d'))).toEqual([
+			'hunk f.txt: -a|+b',
+			'invalid f.txt: invalid-format at 8',
 		]);
 	});
 

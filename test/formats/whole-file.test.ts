@@ -59,6 +59,10 @@ test('a heading that may name no file, and conflict markers, are guesses', () =>
 	expect(summarise(text('a.py', fence, '<<<<<<< HEAD', fence))).toEqual(['whole-file a.py: <<<<<<< HEAD ?']);
 });
 
+test.each(['old\n=======\nnew', '-old\n+new'])('%j may be an edit that lost its markers', content => {
+	expect(summarise(text('a.py', fence, content, fence))).toEqual([expect.stringMatching(/ \?$/)]);
+});
+
 test('as the only format, a block is taken at its word', () => {
 	expect(summarise(text('a.txt', fence, '<<<<<<< SEARCH', fence), only)).toEqual(['whole-file a.txt: <<<<<<< SEARCH']);
 });
