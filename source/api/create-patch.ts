@@ -7,6 +7,7 @@ import {writeUnifiedDiff} from '../formats/write-git-diff.js';
 import {acceptAll} from '../plan/decisions.js';
 import {createPlan} from '../plan/plan.js';
 import {resultsOf} from '../plan/results.js';
+import type {Entry} from '../plan/types.js';
 import {diffLines} from '../text/line-diff.js';
 import {BOM, splitLines, withoutBom} from '../text/lines.js';
 import {editDistance} from './edit-distance.js';
@@ -106,7 +107,9 @@ function outcomeOf({before, format}: Task, patch: string): {text: string; unplac
 		target: 'file',
 		trustWholeFiles: format === 'whole-file',
 	});
-	const unplaced = new Set(plan.entries.flatMap(({outcome}, at) => (outcome.kind === 'placed' ? [] : [at])));
+	// A line of content that reads as a header would send the edits after it to another file.
+	const isSound = ({edit, outcome}: Entry) => outcome.kind === 'placed' && edit.path === plan.edits[0].path;
+	const unplaced = new Set(plan.entries.flatMap((entry, at) => (isSound(entry) ? [] : [at])));
 	return {text: resultsOf(plan, acceptAll(plan)).at(-1)?.text ?? before, unplaced};
 }
 
@@ -116,6 +119,7 @@ function differsOnlyInEndings(one: string, other: string): boolean {
 
 function errorOf({before, after, format}: Task, result: string): InexpressibleError {
 	let what = 'this change: a line of it would be taken for a marker or a placeholder, or could not be placed';
+	if (result === after) return new InexpressibleError(format, what);
 	if (plain(result) === plain(after)) what = 'a change to the line endings';
 	else if (differsOnlyInEndings(result, after)) what = 'a change to the final newline';
 	else if (/\r(?!\n)/.test(before + after)) what = 'a change that involves a lone carriage return';

@@ -52,8 +52,9 @@ function* countedLength(lines: LineQueue, numbers: NonNullable<Setting['numbers'
 		if (sign !== '-') newCount--;
 		if (oldCount < 0 || newCount < 0) return undefined;
 	}
-	// Forgives counts that are one too high, and so happen to take in the next file's header.
-	if (ahead >= 2 && isHunkHeader(lines.peek(ahead)?.text ?? '')) {
+	// Forgives counts that are one too high, and so happen to take in the next file's header. A tool ends a hunk
+	// in such a pair, with another to follow, only when it writes no context: then nothing but removals come before.
+	if (ahead >= 3 && !lines.peek(ahead - 3)?.text.startsWith('-') && isHunkHeader(lines.peek(ahead)?.text ?? '')) {
 		const [minus, plus] = [lines.peek(ahead - 2)?.text ?? '', lines.peek(ahead - 1)?.text ?? ''];
 		const isPrefixed = /^--- (?:a\/|\/dev\/null)/.test(minus) && /^\+\+\+ (?:b\/|\/dev\/null)/.test(plus);
 		const isOnePath = minus.slice(3) === plus.slice(3) && /^--- \S+\.\w+$/.test(minus);

@@ -155,7 +155,10 @@ export class PartReader {
 	*#leadsRows(text: string): Reader<boolean> {
 		while (this.#lines.lacks(1)) yield;
 		const next = this.#lines.peek(1)?.text ?? '';
-		if (indentOf(text) === ' ' && this.#verb === 'update' && !/^(?:@@|\*\*\*)/.test(next)) return false;
+		// One space in a hunk is a sign, unless a new file's first hunk plainly follows.
+		if (indentOf(text) === ' ' && this.#verb === 'update') {
+			return /^ \*{3} Update File:/.test(text) && /^(?:@@|\*{3} Move to:)/.test(next);
+		}
 		return !next.startsWith(' ') || isEndPatch(next);
 	}
 }
