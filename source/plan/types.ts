@@ -86,6 +86,8 @@ export type Candidate = {
 	readonly similarity: number;
 	/** The file's lines there. */
 	readonly found: readonly string[];
+	/** The hunks that wrote those lines or their neighbours. */
+	readonly restsOn: readonly Hunk[];
 	/** What the edit would be there; none if it would change nothing. Made when first asked for, then the same. */
 	readonly hunks: () => readonly Hunk[];
 };

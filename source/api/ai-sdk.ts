@@ -1,0 +1,1 @@
+export {streamEdits} from './apply-edits.js';

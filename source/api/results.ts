@@ -1,0 +1,76 @@
+import type {Edit} from '../edit.js';
+import type {Draft} from '../match/draft.js';
+import {hunksOf, Placer} from '../plan/placer.js';
+import {firstWriters, render} from '../plan/render.js';
+import {movedToOf, summaryOf} from '../plan/report.js';
+import type {Entry, Hunk, PlanOptions} from '../plan/types.js';
+import {toParsedEdit} from './read-edits.js';
+import type {ApplyResult, ApplySuccess} from './types.js';
+
+const lastRendered = new WeakMap<Draft<Hunk>, {count: number; text: string}>();
+
+/** Only the last text asked for is kept, which is the next result's `before` when they are read in order. */
+function textAfter(draft: Draft<Hunk> | undefined, count: number): string {
+	if (!draft || count === 0) {
+		return draft?.source.content ?? '';
+	}
+
+	const known = lastRendered.get(draft);
+	const text = known?.count === count ? known.text : render(draft, firstWriters(draft, count));
+	lastRendered.set(draft, {count, text});
+	return text;
+}
+
+/** The result of the entry that the placer has just taken in. */
+function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
+	const {path, outcome} = entry;
+	const edit = toParsedEdit(entry.edit);
+	if (outcome.kind === 'failed') {
+		const {reason, message, candidates} = outcome;
+		return {ok: false, path, reason, message, edit, candidates: candidates.map(summaryOf)};
+	}
+
+	const hunks = hunksOf(entry);
+	const file = outcome.kind === 'placed' ? hunks[0].file : outcome.file;
+	const occupant = file ? undefined : tree.at(path);
+	const working = file ? tree.working(file) : occupant?.kind === 'file' ? occupant.working : undefined;
+	const count = working?.draft.writers.length ?? 0;
+	const result: ApplySuccess = {
+		ok: true,
+		status: outcome.kind === 'placed' ? 'applied' : 'already-applied',
+		path,
+		get before(): string {
+			return textAfter(working?.draft, count - hunks.length);
+		},
+		get after(): string {
+			return textAfter(working?.draft, count);
+		},
+		edit,
+		match: hunks[0]?.match,
+		line: outcome.kind === 'placed' ? hunks[0].line : outcome.line,
+	};
+	const movedTo = movedToOf(entry);
+	if (movedTo !== undefined) {
+		result.movedTo = movedTo;
+	} else if (working?.path === undefined) {
+		result.deleted = true;
+	}
+
+	return result;
+}
+
+/** Places the edits that can be placed by now, and gives a result for each. */
+export function takeResults(placer: Placer): ApplyResult[] {
+	const results: ApplyResult[] = [];
+	for (let entry = placer.placeNext(); entry; entry = placer.placeNext()) {
+		results.push(resultOf(entry, placer));
+	}
+
+	return results;
+}
+
+export const resultsFor = (edits: readonly Edit[], options: PlanOptions): ApplyResult[] =>
+	takeResults(new Placer(options).receive(edits, true));
+
+export const finalText = (results: readonly ApplyResult[]): string | undefined =>
+	results.findLast(result => result.ok)?.after;

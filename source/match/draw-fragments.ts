@@ -1,0 +1,95 @@
+import {isBlank} from '../text/lines.js';
+import {once} from '../text/once.js';
+import type {LineId} from './change.js';
+import type {Draft} from './draft.js';
+import type {Fragment} from './fragments.js';
+import {Pattern} from './pattern.js';
+import {type Doubt, lastOf, type Place} from './place.js';
+import {resolvePlaceholders} from './placeholders.js';
+import type {Query} from './query.js';
+import {respell} from './respell.js';
+import type {Source} from './source.js';
+import {rewriteParts} from './splice.js';
+
+/** Edits made of whole lines may quote a line in part, but the rest of it has to stay with the line it belongs to. */
+function cutDoubt(source: Source, {pattern, parts, rows}: Query, fragment: Fragment): Doubt | undefined {
+	if (parts) {
+		return undefined;
+	}
+
+	const [firstRun, lastRun] = [pattern.runs[0], pattern.runs[pattern.runs.length - 1]];
+	const cutRuns = [
+		firstRun.start === 0 && !isBlank(source.text(fragment.lines[0]).slice(0, fragment.start)) && firstRun,
+		lastRun.end === pattern.old.texts.length && !isBlank(source.text(lastOf(fragment)).slice(fragment.end)) && lastRun,
+	];
+	const erases = pattern.old.texts.length === 1 && pattern.new.texts.length === 0;
+	return cutRuns.some(run => run && (rows || (run.end - run.start !== run.newEnd - run.newStart && !erases)))
+		? {message: 'Its old text is only part of a line in the file, and it does not say what becomes of the rest.'}
+		: undefined;
+}
+
+function substitute(source: Source, query: Query, lines: readonly LineId[], fragments: readonly Fragment[]): string[] {
+	const texts = lines.map(id => source.text(id));
+	const offsets = new Map<LineId, number>();
+	let length = 0;
+	for (const [index, id] of lines.entries()) {
+		offsets.set(id, length);
+		length += texts[index].length + 1;
+	}
+
+	const oldText = (query.parts?.old ?? query.pattern.old.texts).join('\n');
+	const newText = (query.parts?.new ?? query.pattern.new.texts).join('\n');
+	const text = texts.join('\n') + (fragments[fragments.length - 1].takesFinalNewline ? '\n' : '');
+	let [result, copied] = ['', 0];
+	for (const fragment of fragments) {
+		const start = (offsets.get(fragment.lines[0]) as number) + fragment.start;
+		result += text.slice(copied, start) + respell(newText, oldText, text.slice(start, start + oldText.length));
+		copied = start + oldText.length;
+	}
+
+	return (result + text.slice(copied)).split('\n');
+}
+
+/** One place for fragments that share lines, in order and without overlap. */
+export function placeOfFragments(draft: Draft, query: Query, fragments: readonly Fragment[]): Place {
+	const {source, finalNewline} = draft;
+	const last = fragments[fragments.length - 1];
+	const lines = [...new Set(fragments.flatMap(fragment => fragment.lines))];
+	const stretch = {lines, previous: fragments[0].previous, next: last.next};
+	const draw = once(() => {
+		const parts = substitute(source, query, lines, fragments);
+		const reachesEnd = last.takesFinalNewline || (!finalNewline && last.next === source.end);
+		const changes = rewriteParts(source, stretch, parts, {reachesEnd, finalNewline});
+		const written = query.parts ? new Pattern(query.parts.old, query.parts.new) : query.pattern;
+		const doubt = resolvePlaceholders(draft, written, {keep: false}).doubt ?? cutDoubt(source, query, last);
+		return {groups: changes.length > 0 ? [changes] : [], doubt};
+	});
+	return {...stretch, how: query.how ?? (query.parts ? 'exact' : 'fragment'), similarity: 1, draw};
+}
+
+/** Leaves out each fragment that begins inside the one before. */
+export function withoutOverlaps(draft: Draft, fragments: readonly Fragment[]): Fragment[] {
+	const kept: Fragment[] = [];
+	for (const fragment of fragments) {
+		const before = kept.at(-1);
+		const gap = before ? draft.rank(fragment.lines[0]) - draft.rank(lastOf(before)) : 1;
+		if (!before || gap > 0 || (gap === 0 && !before.takesFinalNewline && fragment.start >= before.end)) {
+			kept.push(fragment);
+		}
+	}
+
+	return kept;
+}
+
+export function placesOfAllFragments(draft: Draft, query: Query, fragments: readonly Fragment[]): Place[] {
+	const clusters: Fragment[][] = [];
+	for (const [index, fragment] of fragments.entries()) {
+		if (index > 0 && lastOf(fragments[index - 1]) === fragment.lines[0]) {
+			clusters[clusters.length - 1].push(fragment);
+		} else {
+			clusters.push([fragment]);
+		}
+	}
+
+	return clusters.map(cluster => placeOfFragments(draft, query, cluster));
+}

@@ -1,0 +1,99 @@
+import {isBlank, sameLines} from '../text/lines.js';
+import {newLinesAround} from './applied.js';
+import type {Clues} from './choose.js';
+import type {Draft} from './draft.js';
+import {placeOfMatch} from './draw.js';
+import {explainAmbiguity} from './explain.js';
+import {firstOf, lastOf, type Match, type Place, type Verdict} from './place.js';
+import {isEllipsis} from './placeholders.js';
+import {type Query, queryOfLines} from './query.js';
+import {joined, verdictOf} from './settle.js';
+import {bestMatches, findLines} from './whole-lines.js';
+
+const MOST_PIECES = 200;
+
+/** One stretch between two ellipses: where its old lines stand or, failing that, its new lines. */
+type Piece = {query: Query; matches: Match[]; changes: boolean};
+
+function cutAtEllipses(lines: readonly string[]): string[][] {
+	const pieces: string[][] = [[]];
+	for (const line of lines) {
+		if (isEllipsis(line)) {
+			pieces.push([]);
+		} else {
+			pieces[pieces.length - 1].push(line);
+		}
+	}
+
+	return pieces;
+}
+
+function findPiece(draft: Draft, oldLines: string[], newLines: string[], clues: Clues): Piece {
+	const query: Query = {...queryOfLines(oldLines, newLines), how: 'elision'};
+	const find = (side: 'old' | 'new'): Match[] => {
+		const found = findLines(draft, query.pattern[side], clues.scope, Infinity);
+		return clues.exact ? found.exact : bestMatches(found);
+	};
+
+	const matches = find('old');
+	return matches.length > 0 || oldLines.every(isBlank)
+		? {query, matches, changes: !sameLines(oldLines, newLines)}
+		: {query, matches: find('new'), changes: false};
+}
+
+/** One match for each piece, in order: as early as can be, or as late. */
+function chain(draft: Draft, pieces: readonly Piece[], direction: 1 | -1): Match[] | undefined {
+	const chosen: Match[] = [];
+	for (const {matches} of direction === 1 ? pieces : pieces.toReversed()) {
+		const reached = chosen.at(-1);
+		const match =
+			direction === 1
+				? matches.find(next => !reached || draft.rank(firstOf(next)) > draft.rank(lastOf(reached)))
+				: matches.findLast(next => !reached || draft.rank(lastOf(next)) < draft.rank(firstOf(reached)));
+		if (!match) {
+			return undefined;
+		}
+
+		chosen.push(match);
+	}
+
+	return direction === 1 ? chosen : chosen.reverse();
+}
+
+/** Lines of only `...`, as many on each side, stand for unchanged text. Undefined if the edit cannot be read so. */
+export function findElided(draft: Draft, {pattern}: Query, clues: Clues): Verdict | undefined {
+	const [old, added] = [pattern.old.texts, pattern.new.texts].map(cutAtEllipses);
+	if (old.length === 1 || old.length !== added.length || old.length > MOST_PIECES) {
+		return undefined;
+	}
+
+	const pieces = old.flatMap((lines, index) =>
+		[...lines, ...added[index]].every(isBlank) ? [] : [findPiece(draft, lines, added[index], clues)],
+	);
+	const [earliest, latest] = [chain(draft, pieces, 1), chain(draft, pieces, -1)];
+	if (!earliest || !latest || pieces.length === 0) {
+		return undefined;
+	}
+
+	const placesOf = (matches: Match[]): Place[] =>
+		pieces.flatMap(({query, changes}, index) =>
+			changes && !newLinesAround(draft, query.pattern, [matches[index]])[0]
+				? [placeOfMatch(draft, query, matches[index])]
+				: [],
+		);
+	const unsettled = pieces.findIndex(({changes}, index) => changes && earliest[index] !== latest[index]);
+	if (unsettled !== -1) {
+		const message = explainAmbiguity(draft, [earliest[unsettled], latest[unsettled]], true);
+		const places = [earliest, latest].map(placesOf).filter(({length}) => length > 0);
+		return {kind: 'ambiguous', places: places.map(joined), count: 2, message};
+	}
+
+	const places = placesOf(earliest);
+	const edited = pieces.filter(({query}) => !sameLines(query.pattern.old.texts, query.pattern.new.texts));
+	if (places.length === 0) {
+		return {kind: 'applied', lines: earliest.flatMap(({lines}) => lines)};
+	}
+
+	// Some pieces made and others not is more likely a coincidence than half an application.
+	return places.length === edited.length ? verdictOf(places) : undefined;
+}

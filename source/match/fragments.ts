@@ -1,0 +1,136 @@
+import {lineHash, plainTypography} from '../text/fold.js';
+import type {LineId} from './change.js';
+import type {Draft, Scope} from './draft.js';
+import type {Stretch} from './place.js';
+import {START} from './source.js';
+import {linesContaining, typographicLines} from './text-index.js';
+
+const ENOUGH = 500;
+const WORD = /[\p{L}\p{N}\p{M}_$]/u;
+/** Scripts that put no space between words, so that any two of their letters may end one word and start another. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
+
+/** Text from `start` in the first line to `end` in the last, or through that line's ending if it is the file's last. */
+export type Fragment = Stretch & {start: number; end: number; takesFinalNewline: boolean};
+
+export type FragmentSearch = {
+	scope: Scope;
+	/** Never begin or end in the middle of a word. */
+	wholeWords?: boolean;
+	/** Apart from quotes, dashes and no-break spaces. */
+	folded?: boolean;
+	/** List them all, however many. */
+	every?: boolean;
+};
+
+function splitsWord(text: string, offset: number): boolean {
+	const [before, after] = [text[offset - 1] ?? '', text[offset] ?? ''];
+	if (WORD.test(before) && WORD.test(after)) {
+		return !UNSPACED.test(before + after);
+	}
+
+	// `1` is not the start of `1.5`, nor `= 1` the end of `>= 1`.
+	const around = text.slice(Math.max(0, offset - 2), offset + 2).padStart(4);
+	return /\d\.\d/.test(around) || /^[-+*/%<>=!&|^]{2}$/.test(before + after);
+}
+
+/** The lines that could hold one of the parts, and which part that is. */
+function seeds(draft: Draft, parts: readonly string[], search: FragmentSearch, limit: number): [LineId[], number] {
+	const inner = parts.slice(1, -1).map((part, index) => ({hash: lineHash(part), index: index + 1}));
+	const [rarest] = inner.sort((a, b) => draft.estimate(a.hash) - draft.estimate(b.hash));
+	const edge = parts[0].length >= parts[parts.length - 1].length ? 0 : parts.length - 1;
+	if (rarest && (rarest.hash !== 0 || parts[edge] === '')) {
+		const lines: LineId[] = [];
+		draft.visit(rarest.hash, search.scope, id => lines.push(id) < limit);
+		return [lines, rarest.index];
+	}
+
+	if (parts[edge] === '') {
+		return [draft.all(), 0];
+	}
+
+	const lines = linesContaining(draft, parts[edge], limit);
+	return [search.folded ? [...new Set([...lines, ...typographicLines(draft)])] : lines, edge];
+}
+
+function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], search: FragmentSearch): Fragment[] {
+	const {source} = draft;
+	const read = (id: LineId): string => (search.folded ? plainTypography(source.text(id)) : source.text(id));
+	const text = read(first);
+	const previous = draft.previous(first);
+	if (parts.length === 1) {
+		const fragments: Fragment[] = [];
+		const stretch = {lines: [first], previous, next: draft.next(first), takesFinalNewline: false};
+		for (let start = text.indexOf(parts[0]); start !== -1; start = text.indexOf(parts[0], start + 1)) {
+			const end = start + parts[0].length;
+			const fits = !search.wholeWords || !(splitsWord(text, start) || splitsWord(text, end));
+			if (fits && fragments.push({...stretch, start, end}) >= ENOUGH && !search.every) {
+				break;
+			}
+		}
+
+		return fragments;
+	}
+
+	const lines = [first];
+	const lastPart = parts[parts.length - 1];
+	let id = draft.next(first);
+	for (
+		;
+		id !== source.end && lines.length < parts.length - 1 && read(id) === parts[lines.length];
+		id = draft.next(id)
+	) {
+		lines.push(id);
+	}
+
+	const takesFinalNewline = id === source.end;
+	const ends = takesFinalNewline ? draft.finalNewline && lastPart === '' : read(id).startsWith(lastPart);
+	const start = text.length - parts[0].length;
+	if (!ends || lines.length < parts.length - 1 || !text.endsWith(parts[0])) {
+		return [];
+	}
+
+	if (search.wholeWords && (splitsWord(text, start) || splitsWord(read(id), lastPart.length))) {
+		return [];
+	}
+
+	const next = takesFinalNewline ? id : draft.next(id);
+	return [
+		{lines: takesFinalNewline ? lines : [...lines, id], previous, next, start, end: lastPart.length, takesFinalNewline},
+	];
+}
+
+/** Rung 1 for part of a line: every place where the parts stand, one to a line, in order. They may overlap. */
+export function findFragments(
+	draft: Draft,
+	wanted: readonly string[],
+	search: FragmentSearch,
+): {fragments: Fragment[]; cut: boolean} {
+	const parts = search.folded ? wanted.map(plainTypography) : wanted;
+	const fragments: Fragment[] = [];
+	if (parts.join('\n') === '') {
+		return {fragments, cut: false};
+	}
+
+	const [lines, part] = seeds(draft, parts, search, search.every ? Infinity : ENOUGH);
+	for (const id of lines) {
+		let first = id;
+		for (let step = 0; step < part && first !== START; step++) {
+			first = draft.previous(first);
+		}
+
+		if (first !== START && draft.rank(first) >= search.scope.from && draft.rank(first) <= search.scope.to) {
+			for (const fragment of fragmentsFrom(draft, first, parts, search)) {
+				fragments.push(fragment);
+			}
+		}
+	}
+
+	const cut = !search.every && Math.max(lines.length, fragments.length) >= ENOUGH;
+	if (cut && fragments.length < ENOUGH / 10) {
+		return findFragments(draft, wanted, {...search, every: true});
+	}
+
+	fragments.sort((a, b) => draft.rank(a.lines[0]) - draft.rank(b.lines[0]) || a.start - b.start);
+	return {fragments, cut};
+}

@@ -1,0 +1,50 @@
+import type {Clues} from './choose.js';
+import type {Draft} from './draft.js';
+import {findElided} from './elision.js';
+import {findEqualText} from './equal-text.js';
+import type {Verdict} from './place.js';
+import {changesNothing, type Query} from './query.js';
+import {otherReadings} from './readings.js';
+import {findSimilarText} from './similar-text.js';
+
+const closeness = (verdict: Verdict): number => (verdict.kind === 'missing' ? (verdict.places[0]?.similarity ?? 0) : 2);
+
+/**
+ * Finds the place of an edit that has old text. The first rung with any match decides:
+ *
+ * 1. exact: whole lines, or part of a line;
+ * 2. normalised: apart from white space, wrapping and typography, or once line numbers, escapes or entities are
+ *    removed from both sides;
+ * 3. drifted context: a small share of the kept lines is wrong, and no other place comes close;
+ * 4. similar: never more than a candidate.
+ *
+ * No tolerance ever extends to the words of a removed line, to the lines that fix an insertion point, or to
+ * choosing among equal matches without a clue that says which.
+ */
+export function locate(draft: Draft, query: Query, clues: Clues): Verdict {
+	if (changesNothing(query) && query.finalNewline !== !draft.finalNewline) {
+		return {kind: 'applied', lines: []};
+	}
+
+	const equal = findEqualText(draft, query, clues) ?? findElided(draft, query, clues);
+	if (equal) {
+		return equal;
+	}
+
+	const readings = clues.exact ? [] : otherReadings(query).filter(reading => !changesNothing(reading));
+	for (const reading of readings) {
+		const verdict = findEqualText(draft, reading, clues);
+		if (verdict) {
+			return verdict;
+		}
+	}
+
+	// A repair has to be shown by lines that match thanks to it, or it would also be made to correct new text.
+	const known = ({pattern: {old}}: Query): number => old.solid.filter(index => draft.has(old.hashes[index])).length;
+	const shown = readings.filter(
+		reading => known(reading) > known(query) || (known(query) === 0 && reading.how === 'line-numbers'),
+	);
+	return [...shown, query]
+		.map(reading => findSimilarText(draft, reading, clues))
+		.reduce((best, verdict) => (closeness(verdict) > closeness(best) ? verdict : best));
+}

@@ -1,0 +1,53 @@
+import {isBlank, splitAtBreaks} from '../text/lines.js';
+import type {MatchKind} from './how.js';
+import {Pattern} from './pattern.js';
+import {type Query, queryOfLines, queryOfParts} from './query.js';
+
+type Repair = {how: MatchKind; fits: (oldLines: readonly string[]) => boolean; mend: (line: string) => string[]};
+
+/** As file viewers print it: `12 | x`, `12→x`, `12: x`, or a number and a tab. */
+const LINE_NUMBER = /^ {0,12}\d{1,9}(?: {0,4}[|│] ?|→|\t|:(?: |$))/;
+const ESCAPE = /\\(?:r\\n|[nt"'`\\])/g;
+const ESCAPED: Record<string, string> = {'\\r\\n': '\n', '\\n': '\n', '\\t': '\t'};
+const ENTITY = /&(?:lt|gt|amp|quot|apos|#0?39|#x27|#34);/g;
+const ENTITIES: Record<string, string> = {'&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&#34;': '"'};
+
+const repairs: Repair[] = [
+	{
+		how: 'line-numbers',
+		fits: lines =>
+			lines.some(line => LINE_NUMBER.test(line)) && lines.every(line => LINE_NUMBER.test(line) || isBlank(line)),
+		mend: line => [line.replace(LINE_NUMBER, '')],
+	},
+	{
+		how: 'unescaped',
+		fits: lines => lines.some(line => line.search(ESCAPE) !== -1),
+		mend: line => splitAtBreaks(line.replace(ESCAPE, escaped => ESCAPED[escaped] ?? escaped[1])),
+	},
+	{
+		how: 'entities',
+		fits: lines => lines.some(line => line.search(ENTITY) !== -1),
+		mend: line => [line.replace(ENTITY, entity => ENTITIES[entity] ?? "'")],
+	},
+];
+
+function mended(query: Query, {how, mend}: Repair): Query {
+	const {pattern, parts, rows} = query;
+	if (parts) {
+		return {...queryOfParts(parts.old.flatMap(mend), parts.new.flatMap(mend), query.count), how};
+	}
+
+	if (rows) {
+		const mendedRows = rows.flatMap(row => mend(row.text).map(text => ({...row, text})));
+		return {...query, pattern: Pattern.ofRows(mendedRows), rows: mendedRows, how};
+	}
+
+	return {...queryOfLines(pattern.old.texts.flatMap(mend), pattern.new.texts.flatMap(mend)), how};
+}
+
+/** What the edit may have meant, had something not been added in transit. Each repair applies to both sides. */
+export const otherReadings = (query: Query): Query[] =>
+	repairs
+		.filter(({fits}) => fits(query.pattern.old.texts))
+		.map(repair => mended(query, repair))
+		.filter(({pattern}) => pattern.old.solid.length > 0);

@@ -1,0 +1,184 @@
+import {indentOf} from '../text/indentation.js';
+import type {Pattern} from './pattern.js';
+import type {Match} from './place.js';
+import type {Source} from './source.js';
+
+/** The indentation of one old line, in the edit and in the file. */
+type Sample = {index: number; edit: string; file: string};
+
+/** The file's indentation for the edit's, on the new line at that index. Undefined where it has none to give. */
+type Mapping = (indent: string, index: number) => string | undefined;
+
+const UNITS = ['    ', '  ', '\t', '        ', '   '];
+const OPENER = /(?:[{([:>]|\b(?:do|then|begin|else))$/;
+const CLOSER = /^(?:[})\]]|<\/|(?:end|fi|done|else|elif|case|default)\b)/;
+
+function samplesOf(source: Source, {old}: Pattern, {at, lines, misquoted}: Match): Sample[] {
+	const samples: Sample[] = [];
+	let last = -1;
+	for (const index of old.solid) {
+		// A line that the file does not wrap there shows nothing.
+		if (at[index] > last && !misquoted?.has(index)) {
+			samples.push({index, edit: indentOf(old.texts[index]), file: indentOf(source.text(lines[at[index]]))});
+		}
+
+		last = Math.max(last, at[index]);
+	}
+
+	return samples;
+}
+
+const agrees = ({edit, file}: Sample): boolean => edit === file;
+
+function shift({edit, file}: Sample): Mapping {
+	let shared = 0;
+	while (shared < Math.min(edit.length, file.length) && edit.at(-1 - shared) === file.at(-1 - shared)) {
+		shared++;
+	}
+
+	const [dropped, gained] = [edit.slice(0, edit.length - shared), file.slice(0, file.length - shared)];
+	return indent => (indent.startsWith(dropped) ? gained + indent.slice(dropped.length) : undefined);
+}
+
+/** Whole levels, and the spaces that align beyond them. */
+function measure(indent: string, unit: string): [levels: number, spaces: number] {
+	const spaces = indent.replaceAll('\t', '').length;
+	const tabs = indent.length - spaces;
+	return unit === '\t' ? [tabs, spaces] : [tabs + Math.floor(spaces / unit.length), spaces % unit.length];
+}
+
+function rescale(sample: Sample, from: string, to: string): Mapping {
+	const [edit, file] = [measure(sample.edit, from), measure(sample.file, to)];
+	return indent => {
+		const [levels, spaces] = measure(indent, from).map((value, part) => value - edit[part] + file[part]);
+		return levels < 0 || spaces < 0 ? undefined : to.repeat(levels) + ' '.repeat(spaces);
+	};
+}
+
+/** The edit was copied from the first word of its first line, so only that line lost its indentation. */
+function firstLineOnly(pattern: Pattern, first: Sample): Mapping {
+	const [run] = pattern.runs;
+	const leading = run.start <= first.index ? run.newEnd : 0;
+	return (indent, index) => (index < leading && indent === first.edit ? first.file : indent);
+}
+
+/** How badly the steps between the lines fit the file's unit: a block opens by one unit, and nothing else does. */
+function awkwardness(texts: readonly string[], indents: readonly string[], unit: string): number {
+	const width = (indent: string): number => {
+		const [levels, spaces] = measure(indent, unit);
+		return levels + spaces / 100;
+	};
+
+	let total = indents.filter(indent => (unit === '\t' ? / \t| {2}/ : /\t/).test(indent)).length;
+	for (let index = 1; index < texts.length; index++) {
+		const step = width(indents[index]) - width(indents[index - 1]);
+		const text = texts[index].trim();
+		if (text.startsWith('*') || texts[index - 1].trimStart().startsWith('*')) {
+			continue;
+		}
+
+		if (OPENER.test(texts[index - 1].trimEnd()) && !CLOSER.test(text)) {
+			total += Math.abs(step - 1) < 0.001 ? 0 : 1;
+		} else if (step > 0.001) {
+			total += Math.abs(step - Math.round(step)) < 0.001 ? 1 : 1.5;
+		}
+	}
+
+	return total;
+}
+
+/** Among mappings that fit the samples, the one whose result looks most like the file. Earlier ones win a tie. */
+function bestFitting(source: Source, pattern: Pattern, samples: Sample[], added: number[]): Mapping | undefined {
+	const {texts, solid} = pattern.new;
+	const [first] = samples;
+	const tabbed = samples.some(({file}) => file.startsWith('\t'));
+	const unit = tabbed ? '\t' : (source.indentUnit ?? '    ');
+	const mappings = [
+		shift(first),
+		...[unit, ...UNITS].flatMap(to => UNITS.map(from => rescale(first, from, to))),
+	].filter(mapping => samples.every(({edit, file}) => mapping(edit, -1) === file));
+	if (samples.length === 1 && first.edit === '') {
+		const lost = firstLineOnly(pattern, first);
+		mappings.push((indent, index) => (indent === '' ? first.file : lost(indent, index)));
+	}
+
+	const solidTexts = solid.map(index => texts[index]);
+	let best: {mapping: Mapping; score: number} | undefined;
+	for (const mapping of mappings) {
+		if (added.every(index => mapping(indentOf(texts[index]), index) !== undefined)) {
+			const indents = solid.map(index => mapping(indentOf(texts[index]), index) ?? '');
+			const score = awkwardness(solidTexts, indents, unit);
+			best = !best || score < best.score ? {mapping, score} : best;
+		}
+	}
+
+	return best?.mapping;
+}
+
+/** Where every added line has the indentation of some matched line, and deeper means deeper on both sides. */
+function byExample(samples: Sample[], indents: string[]): Mapping | undefined {
+	const known = new Map(samples.map(({edit, file}) => [edit, file]));
+	if (!samples.every(({edit, file}) => known.get(edit) === file) || !indents.every(indent => known.has(indent))) {
+		return undefined;
+	}
+
+	const depth = (indent: string): number => indent.replaceAll('\t', '        ').length;
+	const sorted = [...known].sort(([a], [b]) => depth(a) - depth(b));
+	const ordered = sorted.every(([, file], index) => index === 0 || depth(file) > depth(sorted[index - 1][1]));
+	return ordered ? indent => known.get(indent) : undefined;
+}
+
+/** For each run, the samples of the lines that it removes, or else of its two neighbours. */
+function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
+	let next = 0;
+	return runs.map(({start, end}) => {
+		while (next < samples.length && samples[next].index < start) {
+			next++;
+		}
+
+		const first = next;
+		while (next < samples.length && samples[next].index < end) {
+			next++;
+		}
+
+		return next > first ? samples.slice(first, next) : samples.slice(Math.max(0, first - 1), first + 1);
+	});
+}
+
+/**
+ * The pattern's new lines, with the added ones indented as the matched lines show. Where no mapping fits, each run
+ * follows its nearest matched line, and `fits` is false unless all of those were right as written.
+ */
+export function reindent(source: Source, pattern: Pattern, match: Match): {texts: readonly string[]; fits: boolean} {
+	const samples = match.how === 'exact' ? [] : samplesOf(source, pattern, match);
+	if (samples.every(agrees)) {
+		return {texts: pattern.new.texts, fits: true};
+	}
+
+	const texts = [...pattern.new.texts];
+	const addedByRun = pattern.runs.map(({newStart, newEnd}) =>
+		Array.from({length: newEnd - newStart}, (_, offset) => newStart + offset),
+	);
+	const added = addedByRun.flat().filter(index => pattern.new.hashes[index] !== 0);
+	if (added.length === 0) {
+		return {texts, fits: true};
+	}
+
+	const [first, ...others] = samples;
+	const onlyFirst = others.length > 0 && others.every(agrees) && first.file.startsWith(first.edit);
+	const indents = added.map(index => indentOf(texts[index]));
+	const mapping = onlyFirst
+		? firstLineOnly(pattern, first)
+		: (byExample(samples, indents) ?? bestFitting(source, pattern, samples, added));
+	const nearby = mapping ? [] : samplesByRun(pattern, samples);
+	for (const [run, indexes] of addedByRun.entries()) {
+		const local = mapping ?? shift(nearby[run][0]);
+		for (const index of indexes) {
+			const indent = indentOf(texts[index]);
+			const body = texts[index].slice(indent.length);
+			texts[index] = body === '' ? '' : (local(indent, index) ?? '') + body;
+		}
+	}
+
+	return {texts, fits: nearby.every((near, run) => addedByRun[run].length === 0 || near.every(agrees))};
+}

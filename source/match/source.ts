@@ -1,0 +1,205 @@
+import {commonPrefixLength, commonSuffixLength} from '../text/affix.js';
+import {lineHash} from '../text/fold.js';
+import {indentUnit} from '../text/indentation.js';
+import {BOM} from '../text/lines.js';
+import type {LineId} from './change.js';
+
+export const START: LineId = -1;
+
+/** A line longer than this is stored as its difference from the line that it replaces. */
+const HUGE_LINE = 65_536;
+const REMEMBERED_HUGE_LINES = 4;
+const LINES_SAMPLED_FOR_INDENT = 5000;
+
+type Splice = {base: LineId; prefix: number; middle: string; suffix: number};
+
+function lineStarts(text: string, separator: string, first: number): Int32Array {
+	let starts = new Int32Array(16 + (text.length >> 5));
+	let count = 0;
+	for (let start = first; ; ) {
+		if (count === starts.length) {
+			const larger = new Int32Array(count * 2);
+			larger.set(starts);
+			starts = larger;
+		}
+
+		starts[count++] = start;
+		if (start >= text.length) {
+			return starts.subarray(0, count);
+		}
+
+		start = text.indexOf(separator, start) + 1 || text.length;
+	}
+}
+
+/** A file's original lines, which never change, and every line that an edit has offered for it. */
+export class Source {
+	/** The id that stands for the end, which is also the number of original lines. */
+	readonly end: LineId;
+	readonly bom: boolean;
+	/** True for an empty file too, so that lines added to it are terminated. */
+	readonly finalNewline: boolean;
+	readonly separator: '\n' | '\r';
+	private readonly starts: Int32Array;
+	private readonly addedTexts: Array<string | Splice> = [];
+	private readonly addedEndings: string[] = [];
+	private readonly addedHashes: number[] = [];
+	private readonly hugeLines = new Map<LineId, string>();
+	private originalHashes: Int32Array | undefined;
+	private unit: {value: string | undefined} | undefined;
+
+	constructor(readonly content: string) {
+		this.bom = content.startsWith(BOM);
+		this.separator = !content.includes('\n') && content.includes('\r') ? '\r' : '\n';
+		this.starts = lineStarts(content, this.separator, this.bom ? 1 : 0);
+		this.end = this.starts.length - 1;
+		this.finalNewline = this.end === 0 || content.endsWith(this.separator);
+	}
+
+	/** One more than the highest id. */
+	get size(): number {
+		return this.end + 1 + this.addedTexts.length;
+	}
+
+	get hashes(): Int32Array {
+		if (!this.originalHashes) {
+			const {content, starts, end} = this;
+			this.originalHashes = new Int32Array(end);
+			for (let id = 0; id < end; id++) {
+				this.originalHashes[id] = lineHash(content, starts[id], starts[id + 1]);
+			}
+		}
+
+		return this.originalHashes;
+	}
+
+	get indentUnit(): string | undefined {
+		this.unit ??= {
+			value: indentUnit(Array.from({length: Math.min(this.end, LINES_SAMPLED_FOR_INDENT)}, (_, id) => this.text(id))),
+		};
+		return this.unit.value;
+	}
+
+	isAdded(id: LineId): boolean {
+		return id > this.end;
+	}
+
+	isLine(id: LineId): boolean {
+		return id !== START && id !== this.end;
+	}
+
+	/** `replaces` lets many edits to one huge line share its text. */
+	add(text: string, ending: string, replaces?: LineId): LineId {
+		const id = this.size;
+		this.addedEndings.push(ending);
+		this.addedHashes.push(lineHash(text));
+		if (text.length <= HUGE_LINE || replaces === undefined) {
+			this.addedTexts.push(text);
+			return id;
+		}
+
+		const base = this.text(replaces);
+		const prefix = commonPrefixLength(base, text);
+		const suffix = commonSuffixLength(base, text, prefix);
+		// A plain slice would keep the whole of `text` alive.
+		const middle = ` ${text.slice(prefix, text.length - suffix)}`.slice(1);
+		this.addedTexts.push({base: replaces, prefix, middle, suffix});
+		this.remember(id, text);
+		return id;
+	}
+
+	/** Without its ending. Empty for the two ends. */
+	text(id: LineId): string {
+		if (id <= this.end) {
+			return this.isLine(id) ? this.content.slice(this.starts[id], this.textEnd(id)) : '';
+		}
+
+		const stored = this.addedTexts[id - this.end - 1];
+		return typeof stored === 'string' ? stored : this.rebuild(id);
+	}
+
+	/** A last line that has no ending is given the one that it would get if a line followed. */
+	ending(id: LineId): string {
+		if (id > this.end) {
+			return this.addedEndings[id - this.end - 1];
+		}
+
+		const line = Math.min(Math.max(id, 0), this.end - (this.finalNewline ? 1 : 2));
+		return line < 0 ? '\n' : this.content.slice(this.textEnd(line), this.starts[line + 1]);
+	}
+
+	/** 0 for a blank line, and -1 for the two ends. */
+	hash(id: LineId): number {
+		if (id > this.end) {
+			return this.addedHashes[id - this.end - 1];
+		}
+
+		return this.isLine(id) ? this.hashes[id] : -1;
+	}
+
+	/** The original lines from `first` up to `end`, each with an ending. */
+	run(first: LineId, end: LineId): string {
+		const text = this.content.slice(this.starts[first], this.starts[end]);
+		return end === this.end && !this.finalNewline ? text + this.ending(end - 1) : text;
+	}
+
+	startOf(id: LineId): number {
+		return this.starts[id];
+	}
+
+	/** The original line that holds this offset. */
+	lineAt(offset: number): LineId {
+		let [low, high] = [0, this.end - 1];
+		while (low < high) {
+			const middle = (low + high + 1) >> 1;
+			if (this.starts[middle] <= offset) {
+				low = middle;
+			} else {
+				high = middle - 1;
+			}
+		}
+
+		return low;
+	}
+
+	private textEnd(id: LineId): number {
+		const next = this.starts[id + 1];
+		if (id === this.end - 1 && !this.finalNewline) {
+			return next;
+		}
+
+		const crlf = this.separator === '\n' && next - 2 >= this.starts[id] && this.content.charCodeAt(next - 2) === 13;
+		return next - (crlf ? 2 : 1);
+	}
+
+	private remember(id: LineId, text: string): void {
+		this.hugeLines.delete(id);
+		this.hugeLines.set(id, text);
+		if (this.hugeLines.size > REMEMBERED_HUGE_LINES) {
+			const [oldest] = this.hugeLines.keys();
+			this.hugeLines.delete(oldest);
+		}
+	}
+
+	private rebuild(id: LineId): string {
+		const splices: Splice[] = [];
+		let base = id;
+		while (this.isAdded(base) && !this.hugeLines.has(base)) {
+			const stored = this.addedTexts[base - this.end - 1];
+			if (typeof stored === 'string') {
+				break;
+			}
+
+			splices.push(stored);
+			base = stored.base;
+		}
+
+		let text = this.hugeLines.get(base) ?? this.text(base);
+		for (const {prefix, middle, suffix} of splices.reverse()) {
+			text = text.slice(0, prefix) + middle + text.slice(text.length - suffix);
+		}
+
+		this.remember(id, text);
+		return text;
+	}
+}

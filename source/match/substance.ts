@@ -1,0 +1,23 @@
+/** Words that stand all over any program, and so show nothing about a place. */
+const COMMONPLACE = new Set(
+	(
+		'if else elif elsif end endif fi do done then esac for while try catch except finally return break continue pass ' +
+		'default case switch true false null nil none undefined void this self new let var const div span ul li p'
+	).split(' '),
+);
+
+/** Whether the lines say anything of their own: a brace, a keyword or a bare number does not. */
+export const hasSubstance = (lines: readonly string[]): boolean =>
+	lines.some(line =>
+		(line.slice(0, 400).match(/\p{L}[\p{L}\p{N}_]*|\d{3,}/gu) ?? []).some(word => !COMMONPLACE.has(word.toLowerCase())),
+	);
+
+/** How many characters other than white space. */
+export function weight(line: string): number {
+	let count = 0;
+	for (let index = 0; index < line.length; index++) {
+		count += line.charCodeAt(index) > 32 ? 1 : 0;
+	}
+
+	return count;
+}

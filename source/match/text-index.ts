@@ -1,0 +1,181 @@
+import {TYPOGRAPHIC} from '../text/fold.js';
+import type {LineId} from './change.js';
+import type {Draft} from './draft.js';
+import type {Source} from './source.js';
+
+/** Each line is cut into pieces of this length. Any text of twice that, less one, covers a whole piece. */
+const PIECE = 5;
+/** Longer lines are scanned rather than indexed. */
+const LONG_LINE = 4096;
+/** Building the index costs about as much as this many scans. */
+const FREE_SCANS = 12;
+const MOST_PIECES_LOOKED_UP = 400;
+const COMMON_PIECE = 64;
+
+function pieceHash(text: string, start: number): number {
+	let hash = 0;
+	for (let index = start; index < start + PIECE; index++) {
+		hash = Math.imul(hash ^ text.charCodeAt(index), 0x9e3779b1);
+	}
+
+	return hash >>> 8;
+}
+
+/** The lines that hold each piece, as chains through `links`. */
+class Pieces {
+	readonly longLines: LineId[] = [];
+	private readonly mask: number;
+	private readonly heads: Int32Array;
+	private readonly counts: Int32Array;
+	private links: Int32Array;
+	private used = 2;
+	private indexed = 0;
+
+	constructor(private readonly source: Source) {
+		const expected = Math.max(1024, source.content.length / PIECE);
+		this.mask = 2 ** Math.min(24, Math.ceil(Math.log2(expected)) - 1) - 1;
+		this.heads = new Int32Array(this.mask + 1);
+		this.counts = new Int32Array(this.mask + 1);
+		this.links = new Int32Array(2 * Math.ceil(expected) + 2);
+	}
+
+	catchUp(): this {
+		for (; this.indexed < this.source.size; this.indexed++) {
+			this.addLine(this.indexed);
+		}
+
+		return this;
+	}
+
+	count(text: string, start: number): number {
+		return this.counts[pieceHash(text, start) & this.mask];
+	}
+
+	visit(text: string, start: number, each: (id: LineId) => void): void {
+		for (let link = this.heads[pieceHash(text, start) & this.mask]; link !== 0; link = this.links[link + 1]) {
+			each(this.links[link]);
+		}
+	}
+
+	private addLine(id: LineId): void {
+		const text = this.source.text(id);
+		if (text.length > LONG_LINE) {
+			this.longLines.push(id);
+			return;
+		}
+
+		if (this.used + text.length > this.links.length) {
+			const larger = new Int32Array(2 * (this.used + text.length));
+			larger.set(this.links);
+			this.links = larger;
+		}
+
+		for (let start = 0; start + PIECE <= text.length; start += PIECE) {
+			const slot = pieceHash(text, start) & this.mask;
+			this.links[this.used] = id;
+			this.links[this.used + 1] = this.heads[slot];
+			this.heads[slot] = this.used;
+			this.counts[slot]++;
+			this.used += 2;
+		}
+	}
+}
+
+type TextIndex = {scans: number; pieces?: Pieces; typographic: LineId[]; checkedForTypography: number};
+
+const indexes = new WeakMap<Source, TextIndex>();
+
+function indexOf(source: Source): TextIndex {
+	const index = indexes.get(source) ?? {scans: 0, typographic: [], checkedForTypography: 0};
+	indexes.set(source, index);
+	return index;
+}
+
+function piecesOf(source: Source): Pieces {
+	const index = indexOf(source);
+	index.pieces ??= new Pieces(source);
+	return index.pieces.catchUp();
+}
+
+function scan(draft: Draft, text: string, limit: number): LineId[] {
+	const {source} = draft;
+	const lines: LineId[] = [];
+	for (let at = source.content.indexOf(text); at !== -1 && source.end > 0 && lines.length < limit; ) {
+		const id = source.lineAt(at);
+		if (draft.isLive(id)) {
+			lines.push(id);
+		}
+
+		at = source.content.indexOf(text, source.startOf(id + 1));
+	}
+
+	for (let id = source.end + 1; id < source.size; id++) {
+		if (draft.isLive(id) && source.text(id).includes(text)) {
+			lines.push(id);
+		}
+	}
+
+	return lines;
+}
+
+/** Wherever a line's pieces begin, one of them is the rarest piece of the text that begins there too. */
+function lookUp(draft: Draft, text: string): LineId[] | undefined {
+	const pieces = piecesOf(draft.source);
+	const starts: number[] = [];
+	for (let offset = 0; offset < PIECE; offset++) {
+		let rarest = offset;
+		for (let start = offset; start + PIECE <= Math.min(text.length, MOST_PIECES_LOOKED_UP); start += PIECE) {
+			rarest = pieces.count(text, start) < pieces.count(text, rarest) ? start : rarest;
+		}
+
+		starts.push(rarest);
+	}
+
+	if (starts.reduce((sum, start) => sum + pieces.count(text, start), 0) > draft.source.size / 8) {
+		return undefined;
+	}
+
+	const lines = new Set(pieces.longLines);
+	for (const start of starts) {
+		pieces.visit(text, start, id => lines.add(id));
+	}
+
+	return [...lines].filter(id => draft.isLive(id) && draft.source.text(id).includes(text));
+}
+
+/** The lines that contain the text, which is not empty, in order: all of them, or at least the first `limit`. */
+export function linesContaining(draft: Draft, text: string, limit = Infinity): LineId[] {
+	const worthIndexing = text.length >= 2 * PIECE - 1 && ++indexOf(draft.source).scans > FREE_SCANS;
+	const lines = (worthIndexing ? lookUp(draft, text) : undefined) ?? scan(draft, text, limit);
+	return lines.sort((a, b) => draft.rank(a) - draft.rank(b));
+}
+
+/** The lines that share the most uncommon pieces with the text, the best first. */
+export function linesResembling(draft: Draft, text: string, limit: number): LineId[] {
+	const pieces = piecesOf(draft.source);
+	const votes = new Map<LineId, number>();
+	for (let start = 0; start + PIECE <= Math.min(text.length, MOST_PIECES_LOOKED_UP); start++) {
+		const count = pieces.count(text, start);
+		if (count <= COMMON_PIECE) {
+			pieces.visit(text, start, id => votes.set(id, (votes.get(id) ?? 0) + 1 + 1 / count));
+		}
+	}
+
+	return [...votes]
+		.filter(([id]) => draft.isLive(id))
+		.sort(([a, votesA], [b, votesB]) => votesB - votesA || a - b)
+		.slice(0, limit)
+		.map(([id]) => id);
+}
+
+/** The lines that have a typographic quote, dash or space. */
+export function typographicLines(draft: Draft): LineId[] {
+	const index = indexOf(draft.source);
+	for (; index.checkedForTypography < draft.source.size; index.checkedForTypography++) {
+		if (TYPOGRAPHIC.test(draft.source.text(index.checkedForTypography))) {
+			index.typographic.push(index.checkedForTypography);
+		}
+	}
+
+	return index.typographic.filter(id => draft.isLive(id));
+}

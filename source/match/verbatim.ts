@@ -1,0 +1,113 @@
+import type {DiffHunk, Row} from '../edit.js';
+import {BOM, withoutBom} from '../text/lines.js';
+import type {Change, LineId} from './change.js';
+import type {Draft} from './draft.js';
+import {Pattern} from './pattern.js';
+import type {Stretch} from './place.js';
+import {type Source, START} from './source.js';
+import {splice} from './splice.js';
+
+/** The text in which a diff's line numbers count. */
+export type Numbering = {length: number; idAt: (index: number) => LineId; finalNewline: boolean; bom: boolean};
+
+const endingOf = (row: Row): string => (row.crlf ? '\r\n' : '\n');
+
+/** Where a hunk's old lines start by its header, from 0. */
+export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
+	return oldStart === undefined || rows.every(({kind}) => kind === 'added') ? oldStart : Math.max(0, oldStart - 1);
+}
+
+/** A CR at the end of a last line that has no newline is part of its text. */
+export function withFinalReturns(hunk: DiffHunk): DiffHunk {
+	const lastOld = hunk.oldLacksNewline ? hunk.rows.findLast(({kind}) => kind !== 'added') : undefined;
+	const lastNew = hunk.newLacksNewline ? hunk.rows.findLast(({kind}) => kind !== 'removed') : undefined;
+	const mend = (row: Row): Row =>
+		row.crlf && (row === lastOld || row === lastNew) ? {kind: row.kind, text: `${row.text}\r`} : row;
+	return lastOld?.crlf || lastNew?.crlf ? {...hunk, rows: hunk.rows.map(mend)} : hunk;
+}
+
+/** To a tool, a file whose lines end in CR is one line. Gives the new content, if the hunk replaces that line. */
+export function replacesOnlyLine({content, separator}: Source, hunk: DiffHunk): string | undefined {
+	const [old, ...others] = separator === '\r' ? hunk.rows.filter(({kind}) => kind !== 'added') : [];
+	if (!old || others.length > 0 || !hunk.oldLacksNewline || old.kind !== 'removed' || old.text !== content) {
+		return undefined;
+	}
+
+	const text = hunk.rows.map(row => (row === old ? '' : row.text + endingOf(row))).join('');
+	return hunk.newLacksNewline ? text.slice(0, -1) : text;
+}
+
+/** Whether the hunk could have been made by a tool from this very text: its old lines stand where it says. */
+export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numbering): boolean {
+	const {source} = draft;
+	const start = statedIndex(hunk);
+	if (!hunk.counted || start === undefined) {
+		return false;
+	}
+
+	let index = start;
+	for (const row of hunk.rows) {
+		if (row.kind === 'added') {
+			continue;
+		}
+
+		const id = index < numbering.length ? numbering.idAt(index) : undefined;
+		if (id === undefined || source.text(id) !== (index === 0 && numbering.bom ? withoutBom(row.text) : row.text)) {
+			return false;
+		}
+
+		index++;
+		const terminated = index < numbering.length || numbering.finalNewline;
+		if (hunk.endingsAreContent && terminated && (source.ending(id) === '\r\n') !== Boolean(row.crlf)) {
+			return false;
+		}
+	}
+
+	const endsText = index === numbering.length;
+	const lacksTrailingContext = hunk.rows[0].kind === 'kept' && hunk.rows[hunk.rows.length - 1].kind !== 'kept';
+	if (!endsText) {
+		return index < numbering.length && !lacksTrailingContext && !hunk.oldLacksNewline && !hunk.newLacksNewline;
+	}
+
+	return index === start || Boolean(hunk.oldLacksNewline) === !numbering.finalNewline;
+}
+
+/** The stated lines, unless an edit in between has touched them. */
+export function statedStretch(draft: Draft, hunk: DiffHunk, numbering: Numbering): Stretch | undefined {
+	const start = statedIndex(hunk) as number;
+	const count = hunk.rows.reduce((sum, {kind}) => sum + (kind === 'added' ? 0 : 1), 0);
+	const lines = Array.from({length: count}, (_, offset) => numbering.idAt(start + offset));
+	if (count === 0) {
+		const next = draft.liveFrom(start < numbering.length ? numbering.idAt(start) : draft.source.end);
+		return {lines, previous: draft.previous(next), next};
+	}
+
+	const intact = lines.every(
+		(id, index) => draft.isLive(id) && (index === 0 || draft.previous(id) === lines[index - 1]),
+	);
+	return intact ? {lines, previous: draft.previous(lines[0]), next: draft.next(lines[count - 1])} : undefined;
+}
+
+/** The hunk's changes exactly as written, with its line endings where they are content. */
+export function drawVerbatim(draft: Draft, hunk: DiffHunk, stretch: Stretch, numbering: Numbering): Change[] {
+	const {source} = draft;
+	const newRows = hunk.rows.filter(({kind}) => kind !== 'removed');
+	const oldMarked = hunk.rows.find(({kind}) => kind !== 'added')?.text.startsWith(BOM) ?? false;
+	const atTop = stretch.previous === START && statedIndex(hunk) === 0;
+	return Pattern.ofRows(hunk.rows).runs.map(({start, end, newStart, newEnd}) => {
+		const rows = newRows.slice(newStart, newEnd);
+		const opensText = atTop && start === 0;
+		const newMarked = opensText && (rows[0]?.text.startsWith(BOM) ?? false);
+		const texts = rows.map((row, index) => (index === 0 && newMarked ? withoutBom(row.text) : row.text));
+		const change = splice(source, stretch, start, end, texts, hunk.endingsAreContent ? rows.map(endingOf) : undefined);
+		const closesText = stretch.next === source.end && end === stretch.lines.length;
+		const finalNewline = !hunk.newLacksNewline;
+		const marked = hunk.oldLacksNewline || hunk.newLacksNewline;
+		const bom = newMarked || (opensText && oldMarked && end > 0 ? false : numbering.bom);
+		return {
+			...change,
+			finalNewline: closesText && marked && finalNewline !== draft.finalNewline ? finalNewline : undefined,
+			bom: bom === numbering.bom ? undefined : bom,
+		};
+	});
+}

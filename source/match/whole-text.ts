@@ -1,0 +1,88 @@
+import {diffLines, type Span} from '../text/line-diff.js';
+import {isBlank, withoutBom} from '../text/lines.js';
+import {once} from '../text/once.js';
+import {edgeSimilarity} from '../text/similarity.js';
+import type {Change} from './change.js';
+import type {Draft} from './draft.js';
+import type {Doubt, Place, Stretch} from './place.js';
+import {placeholderAmong, placeholderDoubt} from './placeholders.js';
+import {Source, START} from './source.js';
+import {splice, withFinalNewline} from './splice.js';
+
+/** Changes with no more than this many lines between them are one hunk. */
+const SAME_HUNK = 3;
+/** A file this short can be rewritten from scratch without the block being taken for an excerpt. */
+const SHORT_FILE = 8;
+
+const wholeOf = (draft: Draft): Stretch => ({lines: draft.all(), previous: START, next: draft.source.end});
+
+/** The changes that give the draft exactly this content, line endings and byte-order mark included. */
+export function replaceContent(draft: Draft, content: string): Change[] {
+	const {source} = draft;
+	const wanted = new Source(content);
+	const whole = wholeOf(draft);
+	const ids = Array.from({length: wanted.end}, (_, id) => id);
+	const [texts, endings] = [ids.map(id => wanted.text(id)), ids.map(id => wanted.ending(id))];
+	const found = whole.lines.map(id => source.text(id) + source.ending(id));
+	let changes = diffLines(
+		found,
+		texts.map((text, id) => text + endings[id]),
+	).map(({oldStart, oldEnd, newStart, newEnd}) =>
+		splice(source, whole, oldStart, oldEnd, texts.slice(newStart, newEnd), endings.slice(newStart, newEnd)),
+	);
+	if (wanted.finalNewline !== draft.finalNewline) {
+		changes = withFinalNewline(source, whole, changes, wanted.finalNewline);
+	}
+
+	const [first = {anchor: START, side: 'after', removed: [], added: []}, ...rest] = changes;
+	return wanted.bom === source.bom ? changes : [{...first, bom: wanted.bom}, ...rest];
+}
+
+/** Lines that are only re-indented, or replaced by a like one, are not lost. */
+function dropsMost(found: readonly string[], texts: readonly string[], spans: readonly Span[]): boolean {
+	const kept = new Set(texts.map(text => text.trim()));
+	let dropped = 0;
+	for (const {oldStart, oldEnd, newStart, newEnd} of spans) {
+		for (let index = oldStart; index < oldEnd; index++) {
+			const [text, partner] = [found[index].trim(), newStart + index - oldStart];
+			const survives =
+				text === '' || kept.has(text) || (partner < newEnd && edgeSimilarity(text, texts[partner].trim()) >= 0.5);
+			dropped += survives ? 0 : 1;
+		}
+	}
+
+	const [had, has] = [found, texts].map(lines => lines.filter(line => !isBlank(line)).length);
+	return (dropped > had / 2 && (has < had || had >= SHORT_FILE)) || has < had / 2;
+}
+
+/** A whole-file block as the separate changes that it makes. Endings, byte-order mark and final newline stay. */
+export function placeOfWholeFile(draft: Draft, lines: readonly string[], trusted: boolean): Place {
+	const {source} = draft;
+	const whole = wholeOf(draft);
+	const texts = lines.length > 0 ? lines.with(0, withoutBom(lines[0])) : lines;
+	const found = whole.lines.map(id => source.text(id));
+	const spans = diffLines(found, texts);
+	const removes = spans.some(({oldStart, oldEnd}) => !found.slice(oldStart, oldEnd).every(isBlank));
+	const placeholder = removes ? placeholderAmong(draft, texts) : undefined;
+	let doubt: Doubt | undefined = placeholder === undefined ? undefined : placeholderDoubt(placeholder);
+	if (!trusted && dropsMost(found, texts, spans)) {
+		doubt ??= {message: 'The block would drop most of the file, so it may be only an excerpt.', firm: true};
+	}
+
+	const draw = once(() => {
+		const groups: Change[][] = [];
+		for (const [index, {oldStart, oldEnd, newStart, newEnd}] of spans.entries()) {
+			if (index === 0 || oldStart - spans[index - 1].oldEnd > SAME_HUNK) {
+				groups.push([]);
+			}
+
+			groups[groups.length - 1].push(splice(source, whole, oldStart, oldEnd, texts.slice(newStart, newEnd)));
+		}
+
+		return {groups, doubt};
+	});
+	const first = spans[0]?.oldStart ?? 0;
+	const changed = whole.lines.slice(first, spans.at(-1)?.oldEnd);
+	const [previous, next] = [whole.lines[first - 1] ?? START, whole.lines[first + changed.length] ?? source.end];
+	return {lines: changed, previous, next, how: 'exact', similarity: 1, draw};
+}

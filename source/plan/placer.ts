@@ -1,0 +1,129 @@
+import type {Edit} from '../edit.js';
+import {placeEdit} from './place-edit.js';
+import type {Progress, Section} from './progress.js';
+import {Tree} from './tree.js';
+import type {Entry, Hunk, Plan, PlanOptions} from './types.js';
+
+export const hunksOf = ({outcome}: Entry): readonly Hunk[] => (outcome.kind === 'placed' ? outcome.hunks : []);
+
+/** Places edits one after another, each on the result of those before. */
+export class Placer implements Progress {
+	readonly tree: Tree;
+	readonly entries: Entry[] = [];
+	edits: readonly Edit[] = [];
+	complete = false;
+	private readonly sections = new Map<number, Section>();
+	private readonly owners = new Map<Hunk, number>();
+	private readonly known = new Map<unknown, unknown>();
+	private waiting = false;
+
+	constructor(
+		readonly options: PlanOptions,
+		readonly opened: Plan['opened'] = new Map(),
+	) {
+		this.tree = new Tree(this);
+	}
+
+	/** `edits` begins with those given before. */
+	receive(edits: readonly Edit[], complete: boolean): this {
+		this.edits = edits;
+		this.complete = complete;
+		return this;
+	}
+
+	/** Undefined when there is no next edit yet, or its outcome depends on edits that are still to come. */
+	placeNext(): Entry | undefined {
+		const edit = this.edits[this.entries.length];
+		if (!edit || (this.waiting && !this.complete)) {
+			return undefined;
+		}
+
+		this.waiting = false;
+		this.openSection(edit);
+		const entry = placeEdit(edit, this);
+		if (this.waiting) {
+			return undefined;
+		}
+
+		this.pin(entry);
+		return entry;
+	}
+
+	/** Places the next edit on what is known now, without waiting. */
+	placeNow(): Entry {
+		const edit = this.edits[this.entries.length];
+		this.openSection(edit);
+		const entry = placeEdit(edit, this);
+		this.waiting = false;
+		this.pin(entry);
+		return entry;
+	}
+
+	placeAll(): this {
+		while (this.placeNext()) {}
+		return this;
+	}
+
+	/** Takes an outcome that is known already as the next one. */
+	pin(entry: Entry): void {
+		const {edit, outcome} = entry;
+		const hunks = hunksOf(entry);
+		const section = this.openSection(edit);
+		const file = outcome.kind === 'placed' ? hunks[0].file : outcome.file;
+		if (section && edit.kind === 'hunk' && file) {
+			const isCreation = hunks[0]?.operation?.kind === 'create';
+			section.writersBefore ??= this.tree.working(file).draft.writers.length + (isCreation ? 1 : 0);
+		}
+
+		for (const hunk of hunks) {
+			this.tree.apply(hunk);
+			this.owners.set(hunk, edit.index);
+		}
+
+		if (section && edit.kind === 'move') {
+			const arrived = outcome.kind === 'failed' ? undefined : this.tree.at(this.options.name(edit.to));
+			section.carried = arrived?.kind === 'file' ? {working: arrived.working} : {blockedBy: edit};
+		}
+
+		this.entries.push(entry);
+	}
+
+	lookAhead(): readonly Edit[] {
+		this.waiting ||= !this.complete;
+		return this.edits;
+	}
+
+	overall<T>(compute: (edits: readonly Edit[]) => T): T {
+		if (!this.complete) {
+			return compute(this.lookAhead());
+		}
+
+		if (!this.known.has(compute)) {
+			this.known.set(compute, compute(this.edits));
+		}
+
+		return this.known.get(compute) as T;
+	}
+
+	simulate(edits: readonly Edit[]): Tree {
+		return new Placer(this.options, this.opened).receive(edits, true).placeAll().tree;
+	}
+
+	sectionOf(section: number): Section | undefined {
+		return this.sections.get(section);
+	}
+
+	indexOf(hunk: Hunk): number | undefined {
+		return this.owners.get(hunk);
+	}
+
+	private openSection(edit: Edit): Section | undefined {
+		if (edit.kind !== 'hunk' && edit.kind !== 'move') {
+			return undefined;
+		}
+
+		const section = this.sections.get(edit.section) ?? {};
+		this.sections.set(edit.section, section);
+		return section;
+	}
+}

@@ -1,0 +1,104 @@
+import type {MissingFile, RefusedFile} from '../file.js';
+import {Draft} from '../match/draft.js';
+import {Source} from '../match/source.js';
+import type {Hunk, Plan, PlanFile} from './types.js';
+
+/** A file as the edits so far have left it. */
+export type WorkingFile = {
+	readonly file: PlanFile;
+	readonly draft: Draft<Hunk>;
+	/** Where it is now; undefined once deleted. */
+	path: string | undefined;
+	executable: boolean | undefined;
+	creation?: Hunk;
+	/** The last hunk that moved or deleted it. */
+	departure?: Hunk;
+};
+
+/** What is at a path. `via` is the hunk that put it there, or that took away what was there. */
+export type Occupant =
+	{kind: 'file'; working: WorkingFile; via?: Hunk} | {kind: 'missing'; state: MissingFile; via?: Hunk} | RefusedFile;
+
+export const newFile = (path: string, state: MissingFile): PlanFile => ({path, state, source: new Source('')});
+
+/** The files by path, as the edits so far have left them. */
+export class Tree {
+	private readonly files = new Map<PlanFile, WorkingFile>();
+	private readonly changed = new Map<string, {working?: WorkingFile; via: Hunk}>();
+	private readonly byIdentity = new Map<string, PlanFile>();
+
+	constructor(private readonly plan: Pick<Plan, 'options' | 'opened'>) {
+		for (const known of plan.opened.values()) {
+			this.noteIdentity(known);
+		}
+	}
+
+	/** What was at the path before any edit. */
+	original(name: string): PlanFile | MissingFile | RefusedFile {
+		const {opened, options} = this.plan;
+		let known = opened.get(name);
+		if (!known) {
+			const state = options.read(name);
+			known = state.kind === 'text' ? this.byIdentity.get(state.identity ?? '') : state;
+			known ??= {path: name, state, source: new Source(state.kind === 'text' ? state.text : '')} as PlanFile;
+			opened.set(name, known);
+			this.noteIdentity(known);
+		}
+
+		return known;
+	}
+
+	at(name: string): Occupant {
+		const original = this.original(name);
+		const change = this.changed.get(name);
+		if (change?.working) {
+			return {kind: 'file', working: change.working, via: change.via};
+		}
+
+		if ('kind' in original) {
+			return original.kind === 'missing' ? {kind: 'missing', state: original, via: change?.via} : original;
+		}
+
+		const working = this.working(original);
+		const via = change?.via ?? working.departure;
+		return via ? {kind: 'missing', state: {kind: 'missing'}, via} : {kind: 'file', working};
+	}
+
+	working(file: PlanFile): WorkingFile {
+		let working = this.files.get(file);
+		if (!working) {
+			const mode = file.state.kind === 'text' ? file.state.mode : undefined;
+			const executable = mode === undefined ? undefined : (mode & 0o111) !== 0;
+			working = {file, draft: new Draft(file.source), path: file.path, executable};
+			this.files.set(file, working);
+		}
+
+		return working;
+	}
+
+	apply(hunk: Hunk): void {
+		const working = this.working(hunk.file);
+		const {operation} = hunk;
+		working.draft.apply(hunk);
+		if (operation?.kind === 'create') {
+			working.creation = hunk;
+			working.executable = operation.executable;
+			this.changed.set(hunk.file.path, {working, via: hunk});
+		} else if (operation?.kind === 'mode') {
+			working.executable = operation.executable;
+		} else if (operation) {
+			this.changed.set(working.path ?? hunk.file.path, {via: hunk});
+			working.departure = hunk;
+			working.path = operation.kind === 'move' ? operation.to : undefined;
+			if (working.path !== undefined) {
+				this.changed.set(working.path, {working, via: hunk});
+			}
+		}
+	}
+
+	private noteIdentity(known: PlanFile | MissingFile | RefusedFile): void {
+		if ('state' in known && known.state.kind === 'text' && known.state.identity) {
+			this.byIdentity.set(known.state.identity, known);
+		}
+	}
+}

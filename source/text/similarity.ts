@@ -1,0 +1,48 @@
+import {distance} from 'fastest-levenshtein';
+import {commonPrefixLength, commonSuffixLength} from './affix.js';
+import {collapseSpace} from './fold.js';
+import {diffLines} from './line-diff.js';
+
+/** The largest product of two lengths for which the distance is computed exactly. */
+const EXACT_AREA = 4_000_000;
+const MOST_WORDS = 50_000;
+
+function trimmedDistance(a: string, b: string, whenLarge: (a: string, b: string) => number): number {
+	const prefix = commonPrefixLength(a, b);
+	const suffix = commonSuffixLength(a, b, prefix);
+	const [left, right] = [a.slice(prefix, a.length - suffix), b.slice(prefix, b.length - suffix)];
+	return left.length * right.length <= EXACT_AREA ? distance(left, right) : whenLarge(left, right);
+}
+
+const longerLength = (a: string, b: string): number => Math.max(a.length, b.length);
+
+/** An upper bound: the words that both share are matched up first. */
+function distanceByWords(a: string, b: string): number {
+	const [left, right] = [a, b].map(text => text.split(/(?<= )/, MOST_WORDS));
+	if (left.length === MOST_WORDS || right.length === MOST_WORDS) {
+		return longerLength(a, b);
+	}
+
+	let total = 0;
+	for (const {oldStart, oldEnd, newStart, newEnd} of diffLines(left, right)) {
+		total += trimmedDistance(
+			left.slice(oldStart, oldEnd).join(''),
+			right.slice(newStart, newEnd).join(''),
+			longerLength,
+		);
+	}
+
+	return Math.min(total, longerLength(a, b));
+}
+
+/** 1 − Levenshtein distance ÷ the longer length, with white space collapsed. Long texts may score a little low. */
+export function similarity(a: string, b: string): number {
+	const [left, right] = [collapseSpace(a), collapseSpace(b)];
+	return left === right ? 1 : 1 - trimmedDistance(left, right, distanceByWords) / longerLength(left, right);
+}
+
+/** A quick lower bound: the share that both have at their two ends. */
+export function edgeSimilarity(a: string, b: string): number {
+	const prefix = commonPrefixLength(a, b);
+	return (prefix + commonSuffixLength(a, b, prefix)) / Math.max(1, longerLength(a, b));
+}
