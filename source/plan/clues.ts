@@ -9,6 +9,7 @@ import {once} from '../text/once.js';
 import {numberingAfter, originalNumbering} from './numbering.js';
 import type {Site} from './outcome.js';
 import type {Progress} from './progress.js';
+import type {PlanOptions} from './types.js';
 
 /** How many edits on each side are asked about their numbers and their order. */
 const NEIGHBOURHOOD = 20;
@@ -110,16 +111,18 @@ function twinsOf(progress: Progress): ReturnType<NonNullable<Clues['twins']>> {
 	return stranded ? {before: 0, after: 0} : {before, after: positions.length - before - 1};
 }
 
-function scopeOf({edit, draft}: Site, {options}: Progress, line: number | undefined): Scope {
-	const {window, pick} = options;
-	const own = edit.kind === 'block' && edit.startLine !== undefined ? edit : window;
-	const [start, end] = [own?.startLine ?? own?.endLine, own?.endLine ?? own?.startLine];
-	if (!window || start === undefined || end === undefined) {
-		return {...everywhere, around: line ?? (pick === 'first' ? 0 : (draft.source.end - 1) / 2)};
+/** The lines to which the options confine the search, around the point where a match would be centred in them. */
+function windowOf({edit}: Site, {window}: PlanOptions): Scope | undefined {
+	const range = edit.kind === 'block' && edit.startLine !== undefined ? edit : window;
+	const start = range?.startLine ?? range?.endLine;
+	if (!window || start === undefined) {
+		return undefined;
 	}
 
-	const reach = own?.endLine === undefined && edit.kind === 'block' ? edit.dividers[0] - 1 : 0;
-	return {from: start - 1 - window.buffer, to: end - 1 + reach + window.buffer, around: (start + end) / 2 - 1};
+	const rows = edit.kind === 'hunk' ? edit.rows.filter(({kind}) => kind !== 'added').length : 1;
+	const length = edit.kind === 'block' ? edit.dividers[0] : rows;
+	const end = range?.endLine ?? start + length - 1;
+	return {from: start - 1 - window.buffer, to: end - 1 + window.buffer, around: (start + end - length - 1) / 2};
 }
 
 /** Everything but the anchors. The clues that look at other edits are only worked out if they are needed. */
@@ -127,10 +130,12 @@ export function cluesOf(site: Site, progress: Progress): Clues {
 	const {edit} = site;
 	const numbering = once(() => numberingOf(site, progress));
 	const neighbours = once(() => neighboursOf(site, progress, numbering));
-	const line = statedRank(edit, site, numbering);
+	const {pick, exact} = progress.options;
+	const window = windowOf(site, progress.options);
+	const line = window ? undefined : statedRank(edit, site, numbering);
 	const isHunk = edit.kind === 'hunk';
 	return {
-		scope: scopeOf(site, progress, line),
+		scope: window ?? {...everywhere, around: pick === 'first' ? 0 : (line ?? (site.draft.source.end - 1) / 2)},
 		line,
 		trustsLine: () =>
 			neighbours()
@@ -140,7 +145,7 @@ export function cluesOf(site: Site, progress: Progress): Clues {
 		twins: () => twinsOf(progress),
 		atEnd: isHunk && edit.atEnd,
 		prefersEnd: isHunk && edit.oldLacksNewline,
-		pick: progress.options.pick,
-		exact: progress.options.exact,
+		pick: window ? 'middle' : pick,
+		exact,
 	};
 }

@@ -15,9 +15,14 @@ export type WorkingFile = {
 	departure?: Hunk;
 };
 
-/** What is at a path. `via` is the hunk that put it there, or that took away what was there. */
+/**
+ * What is at a path. `via` is the hunk that put it there, or that took away what was there. A `carried` file was
+ * asked for by the name that it had before a move.
+ */
 export type Occupant =
-	{kind: 'file'; working: WorkingFile; via?: Hunk} | {kind: 'missing'; state: MissingFile; via?: Hunk} | RefusedFile;
+	| {kind: 'file'; working: WorkingFile; via?: Hunk; carried?: boolean}
+	| {kind: 'missing'; state: MissingFile; via?: Hunk}
+	| RefusedFile;
 
 export const newFile = (path: string, state: MissingFile): PlanFile => ({path, state, source: new Source('')});
 
