@@ -37,9 +37,8 @@ function reverseGroup(group: Edit[]): Edit[] {
 		const {format, index, row, range, path, likelyPaths, doubt} = edit;
 		const origin: Origin = {format, index, row, range, path};
 		if (move && !move.copy) origin.path = move.to;
-		else if (likelyPaths) origin.likelyPaths = likelyPaths.toReversed();
+		else if (likelyPaths) origin.likelyPaths = likelyPaths;
 		if (doubt !== undefined) origin.doubt = doubt;
-		if (edit.kind === 'block' && likelyPaths) origin.likelyPaths = likelyPaths;
 		return {...origin, ...(move?.copy ? irreversible('A copy', 'Delete the copy instead.') : reverseRequest(edit))};
 	});
 }
@@ -92,7 +91,6 @@ function reverseBlock({lines, dividers, startLine}: Block): Request {
 	if (before.length === 0 && startLine === undefined) {
 		return {kind: 'delete', expected: after.map(text => `${text}\n`).join('')};
 	}
-	// A line number counts in the file as it was, which the other edits have changed.
 	if (after.length === 0) return irreversible('A removal without context', 'Nothing says where the lines stood.');
 	const block: Block = {kind: 'block', lines: [...after, lines[at], ...before], dividers: [after.length]};
 	return startLine === undefined ? block : {...block, startLine};
