@@ -1,4 +1,5 @@
-import {conflictOf, standingOf} from '../plan/decisions.js';
+import {conflictOf} from '../plan/conflicts.js';
+import {standingOf} from '../plan/decisions.js';
 import {hunksOf} from '../plan/plan.js';
 import type {Decisions, Hunk} from '../plan/types.js';
 import {record} from './history.js';

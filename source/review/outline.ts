@@ -61,7 +61,7 @@ export function remarkOn(progress: Progress, stop: Stop): string {
 	}
 
 	if (status === 'waiting') {
-		return 'Not written: it builds on an undecided hunk.';
+		return 'Builds on an undecided hunk.';
 	}
 
 	return describeOperation(hunk) ?? (hunk.match === 'exact' ? '' : describeMatch(hunk.match));

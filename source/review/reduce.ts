@@ -5,7 +5,6 @@ import {keepLines, startChoosing, toggleAllLines, toggleLine} from './choose-lin
 import {accept, acceptEverything, acceptFile, reject, rejectFile} from './decide.js';
 import {copyRetry, end, quit, write} from './finish.js';
 import {undo} from './history.js';
-import {resizePage} from './page/page.js';
 import {ask, changePrompt, paste, promptChanges, submit} from './prompt.js';
 import {applyCandidate, applyEverywhere, stepCandidate} from './repair.js';
 import {placeAgain, receive} from './replan.js';
@@ -118,7 +117,7 @@ export function reduce(state: State, action: Action): State {
 		case 'pasted':
 			return paste(state, action.text);
 		case 'resized':
-			return resizePage(state, action.size);
+			return {...state, size: action.size};
 		case 'arrived':
 			return receive(state, action.edits, action.complete);
 		case 'edited':

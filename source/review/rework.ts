@@ -1,10 +1,11 @@
+import {hunksOf} from '../plan/plan.js';
 import {newTextOf, replaceNewText, splitHunk} from '../plan/reshape.js';
 import {rematch, textsOf} from '../plan/revise.js';
 import {withoutObjection} from './decide.js';
 import {readForm, writeForm} from './edit-form.js';
 import {record} from './history.js';
 import {type State, tell} from './state.js';
-import {currentStop, positionOf, type Stop, stopsOf} from './stops.js';
+import {currentStop, positionOf, type Stop} from './stops.js';
 import {goTo, goToEntry} from './walk.js';
 
 export function split(state: State): State {
@@ -14,10 +15,7 @@ export function split(state: State): State {
 		return tell(state, 'This hunk has no unchanged line to split at. l chooses single lines.');
 	}
 
-	const count =
-		stopsOf(plan).filter(({at}) => at === stop.at).length -
-		stopsOf(state.plan).filter(({at}) => at === stop.at).length +
-		1;
+	const count = hunksOf(plan.entries[stop.at]).length - hunksOf(stop.entry).length + 1;
 	const changed = record(state, `splitting edit ${stop.label}`, {plan});
 	return tell(goTo(changed, state.position), `Split into ${count} hunks.`, 'plain');
 }

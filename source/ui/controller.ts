@@ -111,7 +111,7 @@ export class Controller {
 			return;
 		}
 
-		const typed = typedCharacters[key] ?? (/^[^\p{Cc}←→↑↓]$/u.test(key) ? key : undefined);
+		const typed = typedCharacters[key] ?? (/^[^\p{Cc}↑↓]$/u.test(key) ? key : undefined);
 		if (command) {
 			this.#apply({type: command});
 		} else if (this.#state.prompt && typed) {

@@ -41,6 +41,11 @@ const sequence = /^\u001B(?:\[\[[A-E]|\[([0-?]*[ -/]*[@-~])|O([@-~])|\](\d[^\u00
 const unfinished = /^\u001B(?:\[\[|\[[0-?]*[ -/]*|O|\](?:\d[ -~]*\u001B?)?)?$/;
 
 function keyOf(character: string): Input {
+	// Typed as a character, an arrow is text, and not the key that has it for a name.
+	if ('←→↑↓'.includes(character)) {
+		return {kind: 'paste', text: character};
+	}
+
 	const control = character < ' ' ? `Ctrl-${String.fromCharCode(character.charCodeAt(0) + 64)}` : undefined;
 	return {kind: 'key', name: namesOfCharacters[character] ?? control ?? character};
 }

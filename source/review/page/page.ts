@@ -1,9 +1,9 @@
 import type {ViewRow} from '../../plan/types.js';
 import {fullPaneHeight, paneHeight} from '../layout.js';
-import type {Place, Size, State} from '../state.js';
+import type {Place, State} from '../state.js';
 import {type Document, documentOf} from './document.js';
 import {heightOf, move, placesAt, placesFrom} from './places.js';
-import {linesIn} from './rows.js';
+import {isContinuation, linesIn} from './rows.js';
 
 /** The part of the document that is in view. */
 export type Page = {
@@ -46,28 +46,31 @@ function topOf(state: State, document: Document): Place {
 function countLines({body}: Document, from: number, to: number): number {
 	let count = 0;
 	for (let index = from; index < to; index++) {
-		const row = body[index];
-		const line = row.kind === 'pair' ? (row.left ?? row.right) : row.kind === 'line' ? row.line : undefined;
-		count += index === from || !line?.isContinued ? 1 : 0;
+		count += index === from || !isContinuation(body[index]) ? 1 : 0;
 	}
 
 	return count;
 }
 
+/** Until the reviewer scrolls, `--context` cuts off the rest of the file. */
+function placesInView(state: State, document: Document): Place[] {
+	const height = paneHeight(state) - document.banner.length;
+	const top = topOf(state, document);
+	const {context} = state.settings;
+	if (context === undefined || state.top) {
+		return placesAt(document, top, height);
+	}
+
+	const isAboveContext = document.start === undefined && top.row < -context;
+	const end = Math.max(1, document.body.length + context);
+	return placesAt(document, isAboveContext ? {row: -context, part: 0} : top, height).filter(({row}) => row < end);
+}
+
 export function pageOf(state: State): Page {
 	const document = documentOf(state);
 	const {length} = document.body;
-	const {context} = state.settings;
-	const isLimited = context !== undefined && state.top === undefined;
-	const all = placesAt(document, topOf(state, document), paneHeight(state) - document.banner.length);
-	const first = all[0] ?? hunkStart;
-	const places = isLimited
-		? placesAt(
-				document,
-				document.start === undefined && first.row < -context ? {row: -context, part: 0} : first,
-				all.length,
-			).filter(({row}) => row < length + Math.max(context, length === 0 ? 1 : 0))
-		: all;
+	const places = placesInView(state, document);
+	const first = places[0] ?? hunkStart;
 	const last = places.at(-1);
 	const firstWhole = first.row + (first.part > 0 ? 1 : 0);
 	const firstUnseen = last ? last.row + (last.part === heightOf(document, last.row) - 1 ? 1 : 0) : 0;
@@ -117,8 +120,4 @@ export function reveal(state: State, target: ViewRow): State {
 		.concat(top)
 		.some(place => place.row === row && place.part === end.part);
 	return isInView ? state : {...state, top: move(document, end, 1 - height)};
-}
-
-export function resizePage(state: State, size: Size): State {
-	return size.columns === state.size.columns && size.rows === state.size.rows ? state : {...state, size};
 }

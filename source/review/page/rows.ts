@@ -61,3 +61,11 @@ export function linesIn(row: Row): Line[] {
 
 	return row.kind === 'line' ? [row.line] : [];
 }
+
+export function isContinuation(row: Row): boolean {
+	if (row.kind === 'pair') {
+		return (row.left ?? row.right)?.isContinued ?? false;
+	}
+
+	return row.kind === 'line' && row.line.isContinued;
+}

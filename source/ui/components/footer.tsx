@@ -37,9 +37,7 @@ export function Footer({state, theme, more, onType}: Props) {
 	} else if (state.isQuitting) {
 		left = [span(`Quit with ${plural(acceptedCount(state), 'hunk')} accepted?`, theme.tones.warning, bold)];
 	} else if (prompt) {
-		left = paintHints(state, theme, columns - 8)
-			.filter(({text}) => text.trim() !== '')
-			.map(({text, style}) => span(text.trim(), style));
+		left = paintHints(state, theme, columns - 8);
 	}
 
 	return (

@@ -1,4 +1,4 @@
-import {type Span, span, spread} from '../spans.js';
+import {type Span, span, spread, widthOfSpans} from '../spans.js';
 import type {Theme} from '../theme.js';
 import {Rows} from './rows.js';
 
@@ -10,9 +10,7 @@ type Props = {
 };
 
 export function Rule({columns, theme, left = [], right = []}: Props) {
-	const padded = (spans: readonly Span[]) =>
-		spans.flatMap(({text, style}) => (text === '' ? [] : [span(' '), {text, style}]));
-	const labels = padded(left);
-	const start = labels.length > 0 ? [span(' ──', theme.rule), ...labels, span(' ')] : [span(' ')];
-	return <Rows rows={[spread(start, padded(right), columns - 1, span('─', theme.rule))]} width={columns} />;
+	const start = widthOfSpans(left) > 0 ? [span(' ── ', theme.rule), ...left, span(' ')] : [span(' ')];
+	const end = widthOfSpans(right) > 0 ? [span(' '), ...right] : [];
+	return <Rows rows={[spread(start, end, columns - 1, span('─', theme.rule))]} width={columns} />;
 }

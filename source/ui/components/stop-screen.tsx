@@ -42,9 +42,9 @@ function paintStanding(state: State, stop: Stop, theme: Theme): Span[] {
 	const {sign, word, tone} = badgeOf(state, stop);
 	const status = statusOf(state, stop);
 	const candidate = describeCandidate(state, stop);
-	const badge =
-		candidate === '' ? `${sign} ${describeStatus(state, stop)}` : status === 'failed' ? sign : `${sign} ${word},`;
-	return status === 'undecided' ? [] : [span(badge, theme.tones[tone], bold), span(candidate, theme.tones[tone], bold)];
+	const described = status === 'failed' ? candidate : `${word}, ${candidate}`;
+	const text = `${sign} ${candidate === '' ? describeStatus(state, stop) : described}`;
+	return status === 'undecided' ? [] : [span(text, theme.tones[tone], bold)];
 }
 
 function paintMatch(state: State, stop: Stop, theme: Theme): Span | undefined {
