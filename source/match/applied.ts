@@ -90,8 +90,8 @@ export function showsApplied(draft: Draft, pattern: Pattern, stretch: Stretch, s
 
 	// A run with context on both sides cannot have left anything between them.
 	const [first, last] = [runs[0], runs[runs.length - 1]];
-	const openAbove = !hasSubstance(old.texts.slice(0, first.start));
-	const openBelow = !hasSubstance(old.texts.slice(last.end));
+	const isOpen = (context: string[]): boolean => solidTexts(context).length < 3 && !hasSubstance(context);
+	const [openAbove, openBelow] = [old.texts.slice(0, first.start), old.texts.slice(last.end)].map(isOpen);
 	if (
 		(openAbove && remainsBeside(draft, pattern, first, firstOf(stretch), -1)) ||
 		(openBelow && remainsBeside(draft, pattern, last, lastOf(stretch), 1))

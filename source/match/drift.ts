@@ -3,14 +3,12 @@ import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
 import type {Near} from './nearby.js';
 import type {Pattern, Run} from './pattern.js';
-import {type Match, overlaps} from './place.js';
+import type {Match} from './place.js';
 import {hasSubstance, weight} from './substance.js';
 
-/** By how much the winner's similarity has to exceed every rival's. */
-const MARGIN = 0.06;
-/** The least that has to match, in characters other than white space and as a share of the old text. */
+/** How many characters other than white space have to match for each flaw. */
 const LEAST_WEIGHT = 24;
-const LEAST_SHARE = 0.5;
+const LEAST_SIMILARITY = 0.55;
 const NEAR_COPY = 0.75;
 const RARE = 3;
 
@@ -22,7 +20,7 @@ export type Flaws = {
 	unseen: number[];
 };
 
-const isMatched = ({at, misquoted}: Match, index: number): boolean => at[index] !== -1 && !misquoted?.has(index);
+export const isMatched = ({at, misquoted}: Match, index: number): boolean => at[index] !== -1 && !misquoted?.has(index);
 
 export function flawsOf(draft: Draft, {old}: Pattern, match: Match): Flaws {
 	const paired = new Set(match.at);
@@ -33,7 +31,7 @@ export function flawsOf(draft: Draft, {old}: Pattern, match: Match): Flaws {
 }
 
 /** The solid old lines that decide where a run goes: those it removes, with their neighbours if they say little. */
-function fixingLines(pattern: Pattern, run: Run): number[] {
+export function fixingLines(pattern: Pattern, run: Run): number[] {
 	const {hashes} = pattern.old;
 	let [first, last] = [run.start, run.end - 1];
 	if (!hasSubstance(pattern.removedBy(run))) {
@@ -51,11 +49,18 @@ function fixingLines(pattern: Pattern, run: Run): number[] {
 
 /** Every run is pinned down by lines that match, with nothing unseen among them. */
 function fixesEveryRun(pattern: Pattern, match: Match, {unseen}: Flaws): boolean {
-	return pattern.runs.every(run => {
-		const fixing = fixingLines(pattern, run);
+	const pins = (fixing: readonly number[]): boolean => {
 		const [from, to] = [match.at[fixing[0]], match.at[fixing[fixing.length - 1]]];
 		return fixing.every(index => isMatched(match, index)) && !unseen.some(index => index > from && index < to);
-	});
+	};
+
+	// Between a solid line and a blank one, an insertion has its place whatever stands beyond the blank.
+	const {hashes} = pattern.old;
+	const besideBlank = ({start, end}: Run): boolean =>
+		start === end && start > 0 && end < hashes.length && (hashes[start - 1] === 0) !== (hashes[end] === 0);
+	return pattern.runs.every(
+		run => pins(fixingLines(pattern, run)) || (besideBlank(run) && pins([run.start - 1, run.end])),
+	);
 }
 
 /** A line that the edit did not quote may be its removed line after someone changed it, or its added line. */
@@ -89,11 +94,21 @@ function pointsElsewhere(draft: Draft, {old}: Pattern, match: Match, {unmatched}
 	});
 }
 
+/** Copies of a block tend to differ in their numbers, in several lines. Among several flaws, such a one counts twice. */
+function countFlaws(draft: Draft, {old}: Pattern, match: Match, {unmatched, unseen}: Flaws): number {
+	const count = unmatched.length + unseen.length;
+	const numbersIn = (text: string): string => text.replaceAll(/\D+/g, ' ').trim();
+	const renumbered = (index: number): boolean =>
+		match.at[index] !== -1 &&
+		numbersIn(old.texts[index]) !== numbersIn(draft.source.text(match.lines[match.at[index]]));
+	return count > 1 ? count + unmatched.filter(renumbered).length : count;
+}
+
 /** Rung 3 at one place: what changes is all there, and only a small share of the context is wrong. */
-export function isDrifted(draft: Draft, pattern: Pattern, match: Match): boolean {
+export function isDrifted(draft: Draft, pattern: Pattern, {match, similarity: likeness}: Near): boolean {
 	const flaws = flawsOf(draft, pattern, match);
 	const {solid, texts} = pattern.old;
-	const count = flaws.unmatched.length + flaws.unseen.length;
+	const count = countFlaws(draft, pattern, match, flaws);
 	const removals = pattern.removals();
 	if (count > Math.max(1, Math.floor(solid.length / 3)) || !fixesEveryRun(pattern, match, flaws)) {
 		return false;
@@ -105,37 +120,9 @@ export function isDrifted(draft: Draft, pattern: Pattern, match: Match): boolean
 		pattern.strict.every(index => isMatched(match, index)) &&
 		matched.length >= 2 * count &&
 		matched.filter(index => !removals[index]).length >= count &&
-		total(matched) >= Math.max(LEAST_WEIGHT * Math.min(count, 3), total(solid) * LEAST_SHARE) &&
+		total(matched) >= LEAST_WEIGHT * Math.min(count, 3) &&
+		likeness >= LEAST_SIMILARITY &&
 		!hidesChange(draft, pattern, match, flaws) &&
 		!pointsElsewhere(draft, pattern, match, flaws)
 	);
-}
-
-/** Two readings of one place agree on every line that fixes a change, or on most of the lines where those differ. */
-export function isSamePlace(draft: Draft, pattern: Pattern, a: Match, b: Match): boolean {
-	if (!overlaps(draft, a, b)) {
-		return false;
-	}
-
-	const agrees = (index: number): boolean => a.lines[a.at[index]] === b.lines[b.at[index]];
-	const fixing = pattern.runs.flatMap(run => fixingLines(pattern, run));
-	return fixing.every(index => agrees(index) || !isMatched(b, index));
-}
-
-/**
- * The first of the distinct places has to be best by a margin. Nor may a rival have better context, however its
- * removed lines differ: that is what the target looks like after someone else has changed it.
- */
-export function isClearWinner(draft: Draft, pattern: Pattern, [best, ...rivals]: readonly Near[]): boolean {
-	const removals = pattern.removals();
-	const context = ({match}: Near): {wrong: number; unseen: number} => {
-		const {unmatched, unseen} = flawsOf(draft, pattern, match);
-		return {wrong: unmatched.filter(index => !removals[index]).length, unseen: unseen.length};
-	};
-
-	return rivals.every(rival => {
-		const [ours, theirs] = [context(best), context(rival)];
-		const better = theirs.wrong < ours.wrong || (theirs.wrong === ours.wrong && theirs.unseen < ours.unseen);
-		return best.similarity - rival.similarity >= MARGIN && !better;
-	});
 }

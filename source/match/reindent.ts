@@ -9,7 +9,8 @@ type Sample = {index: number; edit: string; file: string};
 /** The file's indentation for the edit's, on the new line at that index. Undefined where it has none to give. */
 type Mapping = (indent: string, index: number) => string | undefined;
 
-const UNITS = ['    ', '  ', '\t', '        ', '   '];
+const COMMON_UNITS = ['    ', '  ', '\t'];
+const UNITS = [...COMMON_UNITS, '        ', '   '];
 const OPENER = /(?:[{([:>]|\b(?:do|then|begin|else))$/;
 const CLOSER = /^(?:[})\]]|<\/|(?:end|fi|done|else|elif|case|default)\b)/;
 
@@ -69,50 +70,74 @@ function awkwardness(texts: readonly string[], indents: readonly string[], unit:
 		return levels + spaces / 100;
 	};
 
+	const lastClosed = texts.findLastIndex(text => text.trimStart().startsWith(')'));
 	let total = indents.filter(indent => (unit === '\t' ? / \t| {2}/ : /\t/).test(indent)).length;
 	for (let index = 1; index < texts.length; index++) {
-		const step = width(indents[index]) - width(indents[index - 1]);
-		const text = texts[index].trim();
-		if (text.startsWith('*') || texts[index - 1].trimStart().startsWith('*')) {
+		const step = Math.round((width(indents[index]) - width(indents[index - 1])) * 100) / 100;
+		const [above, text] = [texts[index - 1].trim(), texts[index].trim()];
+		if (text.startsWith('*') || above.startsWith('*')) {
 			continue;
 		}
 
-		if (OPENER.test(texts[index - 1].trimEnd()) && !CLOSER.test(text)) {
-			total += Math.abs(step - 1) < 0.001 ? 0 : 1;
-		} else if (step > 0.001) {
-			total += Math.abs(step - Math.round(step)) < 0.001 ? 1 : 1.5;
+		// Arguments that end with their own parenthesis hang, and styles differ on how far.
+		const hangs = above.endsWith('(') && lastClosed < index;
+		if (OPENER.test(above) && !CLOSER.test(text) && !hangs) {
+			total += step === 1 ? 0 : 1;
+		} else if (hangs ? step < 1 : step > 0) {
+			total += step < 1 ? 1.5 : 1;
 		}
 	}
 
 	return total;
 }
 
+const depth = (indent: string): number => indent.replaceAll('\t', '        ').length;
+
+/** Whether deeper in the edit always means deeper in the file. */
+function keepsOrder(pairs: Iterable<readonly [string, string]>): boolean {
+	const sorted = [...new Map(pairs)].sort(([a], [b]) => depth(a) - depth(b));
+	return sorted.every(([, file], index) => index === 0 || depth(file) > depth(sorted[index - 1][1]));
+}
+
 /** Among mappings that fit the samples, the one whose result looks most like the file. Earlier ones win a tie. */
 function bestFitting(source: Source, pattern: Pattern, samples: Sample[], added: number[]): Mapping | undefined {
 	const {texts, solid} = pattern.new;
 	const [first] = samples;
-	const tabbed = samples.some(({file}) => file.startsWith('\t'));
-	const unit = tabbed ? '\t' : (source.indentUnit ?? '    ');
-	const mappings = [
-		shift(first),
-		...[unit, ...UNITS].flatMap(to => UNITS.map(from => rescale(first, from, to))),
-	].filter(mapping => samples.every(({edit, file}) => mapping(edit, -1) === file));
-	if (samples.length === 1 && first.edit === '') {
-		const lost = firstLineOnly(pattern, first);
-		mappings.push((indent, index) => (indent === '' ? first.file : lost(indent, index)));
+	const own = added.map(index => indentOf(texts[index]));
+	const all = [...new Set([...own, ...samples.map(({edit}) => edit)])];
+	const fits = (mapping: Mapping): boolean =>
+		samples.every(({edit, file}) => mapping(edit, -1) === file) &&
+		own.every(indent => mapping(indent, -1) !== undefined);
+	const shifted = fits(shift(first)) ? [shift(first)] : [];
+	// Two depths that keep their distance show that the edit has the file's unit.
+	if (shifted.length > 0 && samples.some(({edit}) => edit !== first.edit)) {
+		return shifted[0];
+	}
+
+	const unit = samples.some(({file}) => file.startsWith('\t')) ? '\t' : (source.indentUnit ?? '    ');
+	const [froms, tos] = shifted.length > 0 ? [COMMON_UNITS, [unit]] : [UNITS, [unit, ...UNITS]];
+	const rescaled = tos
+		.flatMap(to => froms.map(from => rescale(first, from, to)))
+		.filter(mapping => fits(mapping) && keepsOrder(all.map(indent => [indent, mapping(indent, -1) as string])));
+	const mappings = [...shifted, ...rescaled];
+	// A lone old line may have lost its indentation while the new lines after it have theirs.
+	if (
+		samples.length === 1 &&
+		first.edit === '' &&
+		own.every(indent => indent === '' || indent.startsWith(first.file))
+	) {
+		mappings.push(indent => indent || first.file);
 	}
 
 	const solidTexts = solid.map(index => texts[index]);
-	let best: {mapping: Mapping; score: number} | undefined;
-	for (const mapping of mappings) {
-		if (added.every(index => mapping(indentOf(texts[index]), index) !== undefined)) {
-			const indents = solid.map(index => mapping(indentOf(texts[index]), index) ?? '');
-			const score = awkwardness(solidTexts, indents, unit);
-			best = !best || score < best.score ? {mapping, score} : best;
-		}
-	}
-
-	return best?.mapping;
+	const scores = mappings.map(mapping =>
+		awkwardness(
+			solidTexts,
+			solid.map(index => mapping(indentOf(texts[index]), index) ?? ''),
+			unit,
+		),
+	);
+	return mappings[scores.indexOf(Math.min(...scores))];
 }
 
 /** Where every added line has the indentation of some matched line, and deeper means deeper on both sides. */
@@ -122,10 +147,7 @@ function byExample(samples: Sample[], indents: string[]): Mapping | undefined {
 		return undefined;
 	}
 
-	const depth = (indent: string): number => indent.replaceAll('\t', '        ').length;
-	const sorted = [...known].sort(([a], [b]) => depth(a) - depth(b));
-	const ordered = sorted.every(([, file], index) => index === 0 || depth(file) > depth(sorted[index - 1][1]));
-	return ordered ? indent => known.get(indent) : undefined;
+	return keepsOrder(known) ? indent => known.get(indent) : undefined;
 }
 
 /** For each run, the samples of the lines that it removes, or else of its two neighbours. */

@@ -2,7 +2,7 @@ import {showsApplied} from './applied.js';
 import type {Clues} from './choose.js';
 import type {Draft} from './draft.js';
 import {placeOfMatch} from './draw.js';
-import {isClearWinner, isDrifted, isSamePlace} from './drift.js';
+import {isDrifted} from './drift.js';
 import {oldScope} from './equal-text.js';
 import {explainMiss} from './explain.js';
 import {findNearby, type Near} from './nearby.js';
@@ -10,6 +10,7 @@ import type {Pattern} from './pattern.js';
 import {type Match, overlaps, type Verdict} from './place.js';
 import type {Query} from './query.js';
 import {findRewrapped, placeOfRewrapped} from './rewrap.js';
+import {isClearWinner, isSamePlace} from './rivals.js';
 import {settle, verdictOf} from './settle.js';
 
 const MOST_CANDIDATES = 5;
@@ -49,7 +50,7 @@ function findResult(draft: Draft, pattern: Pattern, closest: Near | undefined, c
 	const fits = grown || best.similarity > (closest?.similarity ?? 0);
 	const [rewrapped, another] = findRewrapped(draft, pattern.new, [best.seed]);
 	const certain =
-		(rewrapped && !another) || (isDrifted(draft, reversed, best.match) && isClearWinner(draft, reversed, places));
+		(rewrapped && !another) || (isDrifted(draft, reversed, best) && isClearWinner(draft, reversed, places));
 	return fits && certain && showsApplied(draft, pattern, best.match, clues.scope) ? best.match : undefined;
 }
 
@@ -76,7 +77,7 @@ export function findSimilarText(draft: Draft, query: Query, clues: Clues): Verdi
 			return settle(draft, query, {matches, cut: !complete, done: [], placeOf}, clues);
 		}
 
-		if (best && (query.count ?? 1) === 1 && isDrifted(draft, pattern, best.match)) {
+		if (best && (query.count ?? 1) === 1 && isDrifted(draft, pattern, best)) {
 			if (complete && isClearWinner(draft, pattern, places)) {
 				return verdictOf([placeOfMatch(draft, query, {...best.match, how: 'drifted-context'}, best.similarity)]);
 			}

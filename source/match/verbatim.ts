@@ -26,14 +26,14 @@ export function withFinalReturns(hunk: DiffHunk): DiffHunk {
 	return lastOld?.crlf || lastNew?.crlf ? {...hunk, rows: hunk.rows.map(mend)} : hunk;
 }
 
-/** To a tool, a file whose lines end in CR is one line. Gives the new content, if the hunk replaces that line. */
+/** To a tool, a file whose lines end in CR is one line. Gives the new content, if the hunk is about that line. */
 export function replacesOnlyLine({content, separator}: Source, hunk: DiffHunk): string | undefined {
 	const [old, ...others] = separator === '\r' ? hunk.rows.filter(({kind}) => kind !== 'added') : [];
-	if (!old || others.length > 0 || !hunk.oldLacksNewline || old.kind !== 'removed' || old.text !== content) {
+	if (!old || others.length > 0 || !hunk.oldLacksNewline || old.text !== content) {
 		return undefined;
 	}
 
-	const text = hunk.rows.map(row => (row === old ? '' : row.text + endingOf(row))).join('');
+	const text = hunk.rows.map(row => (row.kind === 'removed' ? '' : row.text + endingOf(row))).join('');
 	return hunk.newLacksNewline ? text.slice(0, -1) : text;
 }
 

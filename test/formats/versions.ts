@@ -28,6 +28,4 @@ export const roughTexts = fc
 		fc.boolean(),
 		fc.boolean(),
 	)
-	.map(([versions, ...isCut]) => versions.map((lines, at) => lines.join('').slice(0, isCut[at] ? -1 : undefined)))
-	// In a text with no LF, a lone CR ends a line for patchui but not for other tools.
-	.filter(texts => texts.every(text => text.includes('\n') || !text.includes('\r')));
+	.map(([versions, ...isCut]) => versions.map((lines, at) => lines.join('').slice(0, isCut[at] ? -1 : undefined)));
