@@ -1,0 +1,83 @@
+import {expect, test} from 'vitest';
+import {block, failingEdit, portEdit, settings, withNewPort} from './samples.js';
+import {Sandbox} from './sandbox.js';
+
+const debugEdit = block('debug = false', 'debug = true');
+const colour = /\u001B\[[\d;]*3[1-8][\d;]*m/;
+
+async function review(box: Sandbox, flags: string, keys: string) {
+	const session = box.inTerminal(`patchui app.ini edits.txt ${flags}`);
+	await session.shows('? help');
+	session.press(keys);
+	return {code: (await session.exited).exitCode, screen: session.screen, output: session.output};
+}
+
+test.each([
+	['a dismissed failure', 'yn\r', 0, withNewPort],
+	['everything left out', 'nn\r', 0, settings],
+	['a failure that is left as it is', 'yw\r', 1, withNewPort],
+	['an abandoned review', 'yqq', 1, settings],
+	['Ctrl-C', 'y\u0003', 130, settings],
+])('the exit code after %s', async (_, keys, code, text) => {
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit + failingEdit});
+	expect(await review(box, '', keys)).toMatchObject({code, screen: expect.stringContaining('2 edits:')});
+	expect(box.read('app.ini')).toBe(text);
+});
+
+test('--json and --rejects tell what was decided in the review', async () => {
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit + debugEdit});
+	expect(await review(box, '--json --rejects retry.md >report.json', 'yrnot in production\r\r')).toMatchObject({
+		code: 0,
+	});
+	expect(JSON.parse(box.read('report.json'))).toMatchObject({
+		written: ['app.ini'],
+		edits: [{status: 'applied'}, {status: 'rejected'}],
+	});
+	expect(box.read('retry.md')).toContain('not in production');
+});
+
+test('--atomic holds a review back until its failures are dismissed', async () => {
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit + failingEdit});
+	expect(await review(box, '--atomic', 'yw\r')).toMatchObject({code: 1, screen: expect.stringContaining('--atomic')});
+	expect(box.read('app.ini')).toBe(settings);
+	expect(await review(box, '--atomic', 'yn\r')).toMatchObject({code: 0});
+	expect(box.read('app.ini')).toBe(withNewPort);
+});
+
+test('--theme changes the colours of the review, and --no-color removes them', async () => {
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit});
+	const coloursWith = async (flags: string) => (await review(box, flags, 'q')).output.match(new RegExp(colour, 'g'));
+	expect(new Set(await coloursWith('--theme colorblind'))).not.toEqual(new Set(await coloursWith('--theme dark')));
+	expect(await coloursWith('--no-color')).toBeNull();
+});
+
+test.each([
+	['patchui app.ini edits.txt -n', true],
+	['patchui app.ini edits.txt -y -o -', true],
+	['patchui app.ini edits.txt -n --no-color', false],
+	['export NO_COLOR=1; patchui app.ini edits.txt -n', false],
+])("%s shows a file's escape sequences as symbols", async (script, isColoured) => {
+	using box = new Sandbox({'app.ini': `\u001B]0;title\u0007\n${settings}`, 'edits.txt': portEdit});
+	const session = box.inTerminal(script);
+	await session.exited;
+	expect(session.screen).toContain('␛]0;title␇');
+	expect(colour.test(session.output)).toBe(isColoured);
+});
+
+test('edits can be pasted into the terminal, and then reviewed', async () => {
+	using box = new Sandbox({'app.ini': settings});
+	const session = box.inTerminal('patchui app.ini -');
+	await session.shows('Ctrl-D');
+	session.press(`${portEdit}\u0004`);
+	await session.shows('? help');
+	session.press('y\r');
+	expect(await session.exited).toMatchObject({exitCode: 0});
+	expect(box.read('app.ini')).toBe(withNewPort);
+});
+
+test('with no argument, it gives the usage instead of waiting', async () => {
+	using box = new Sandbox();
+	const session = box.inTerminal('patchui');
+	expect(await session.exited).toMatchObject({exitCode: 2});
+	expect(session.screen).toContain('Usage: patchui [file] <edits>');
+});
