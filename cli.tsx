@@ -3,8 +3,11 @@ import manifest from './package.json' with {type: 'json'};
 import {applyCommand} from './source/commands/apply.js';
 import {formatNames, themeNames} from './source/commands/choices.js';
 import {CommandError} from './source/commands/command-error.js';
-import {wantsColor} from './source/commands/output.js';
+import {diffCommand} from './source/commands/diff.js';
+import {helpWidth, wantsColor} from './source/commands/output.js';
+import {promptCommand} from './source/commands/prompt.js';
 import {run} from './source/commands/run.js';
+import {undoCommand} from './source/commands/undo.js';
 
 const flag = (describe: string, alias?: string) => ({type: 'boolean', nargs: 0, describe, alias}) as const;
 const text = (describe: string, alias?: string) => ({type: 'string', requiresArg: true, describe, alias}) as const;
@@ -113,10 +116,9 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 						.example('$0 diff a.ts b.ts --format json', 'Print JSON edits')
 						.epilogue('Exit codes: 0 the same, 1 different, 2 trouble.'),
 				argv =>
-					start(async () => {
+					start(() => {
 						const [oldPath, newPath] = operands(argv, ['<old>', '<new>']);
 						const {format, context, encoding} = argv;
-						const {diffCommand} = await import('./source/commands/diff.js');
 						return diffCommand({oldPath, newPath, format, context, encoding, color: wantsColor('stdout', argv)});
 					}),
 			)
@@ -129,9 +131,8 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 						.options({directory: text('Act as if run from this directory', 'C')})
 						.example('$0 undo', 'Put back the last write'),
 				argv =>
-					start(async () => {
+					start(() => {
 						operands(argv, []);
-						const {undoCommand} = await import('./source/commands/undo.js');
 						return undoCommand(argv);
 					}),
 			)
@@ -144,9 +145,8 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 						.options({format: {...oneOf(formatNames, 'The format to teach'), default: 'search-replace' as const}})
 						.example('$0 prompt --format envelope', 'Teach the *** Begin Patch envelope'),
 				argv =>
-					start(async () => {
+					start(() => {
 						operands(argv, []);
-						const {promptCommand} = await import('./source/commands/prompt.js');
 						return promptCommand({format: argv.format});
 					}),
 			)
@@ -154,7 +154,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 				start(() => {
 					const topic = String(argv._[1]);
 					const isCommand = ['patch', 'diff', 'undo', 'prompt'].includes(topic);
-					if (!isCommand && !['help', 'completion'].includes(topic)) {
+					if (!isCommand && topic !== 'completion') {
 						throw new CommandError(`There is no command "${topic}".`, 'Run patchui help for the list.');
 					}
 
@@ -177,7 +177,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 					fuzzy === undefined || (Number(fuzzy) >= 0 && Number(fuzzy) <= 1) || '--fuzzy takes a number from 0 to 1.'
 				);
 			})
-			.wrap(Math.min(110, process.stdout.columns || 110))
+			.wrap(helpWidth())
 			.fail(message => {
 				throw new CommandError(message.replace(/\s*\n\s*/g, ' '), 'Run patchui help for the usage.');
 			})

@@ -13,7 +13,7 @@ import {dist} from './paths.js';
  * caches only scripts, so each chunk is then made a script for the launcher.
  */
 export async function buildCommand() {
-	const {files, metafile, problems} = await bundle({
+	const {files, metafile} = await bundle({
 		entryPoints: ['cli.tsx'],
 		outdir: path.join(dist, 'command'),
 		entryNames: '[name]-[hash]',
@@ -37,7 +37,6 @@ export async function buildCommand() {
 			{path: path.join(dist, 'cli.js'), contents: launcher},
 		],
 		inputs: Object.keys(metafile.inputs),
-		problems,
 	};
 }
 

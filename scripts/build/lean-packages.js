@@ -14,6 +14,14 @@ const instantiate = `new WebAssembly.Instance(new WebAssembly.Module(Buffer.from
 /** For each file, patterns and their replacements. The build fails if an upgrade takes a pattern away. */
 const rewrites = [
 	{
+		// Both make Node set up its standard streams. The assertions only narrow types, and cli.tsx gives the width.
+		file: /yargs[\\/]lib[\\/]platform-shims[\\/]esm\.mjs$/,
+		changes: [
+			[/import .* from 'assert'/, 'const notStrictEqual = () => {}, strictEqual = () => {};'],
+			[/stdColumns: .*/, 'stdColumns: null'],
+		],
+	},
+	{
 		// No React devtools, whatever DEV says.
 		file: /ink[\\/]build[\\/]reconciler\.js$/,
 		changes: [

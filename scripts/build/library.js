@@ -3,13 +3,12 @@ import {dist} from './paths.js';
 
 /** Left readable, and for no platform in particular: it ends up in other people's stack traces and bundles. */
 export async function buildLibrary() {
-	const {files, metafile, problems} = await bundle({
+	const {files, metafile} = await bundle({
 		entryPoints: ['source/api/index.ts', 'source/api/strategies.ts', 'source/api/ai-sdk.ts'],
 		outdir: dist,
 		chunkNames: 'library/[name]-[hash]',
 		platform: 'neutral',
 		mainFields: ['module', 'main'],
-		plugins: [],
 	});
-	return {files, inputs: Object.keys(metafile.inputs), problems};
+	return {files, inputs: Object.keys(metafile.inputs)};
 }

@@ -7,6 +7,7 @@ import {jsonReport} from './json-report.js';
 import {outcomeLines} from './outcome-lines.js';
 import {isTerminal, print, visibleLines, wantsColor} from './output.js';
 import {plural} from './plural.js';
+import {printChanges} from './print-changes.js';
 import {checkRejects, saveRejects} from './rejects.js';
 import type {Request} from './request.js';
 import type {Delivery} from './write-plan.js';
@@ -27,7 +28,6 @@ export async function conclude(ending: Ending, request: Request, workspace: Work
 	if (request.json) {
 		await print('stdout', jsonReport(paths, edits));
 	} else if (outcome.kind === 'dry-run') {
-		const {printChanges} = await import('./print-changes.js');
 		await printChanges(plan, decisions, request, workspace);
 	} else if (outcome.kind === 'printed') {
 		const {result} = outcome;

@@ -6,13 +6,9 @@ import {print} from './output.js';
 
 /** Runs a command and ends the process with its exit code. Whatever it throws becomes a short message and code 2. */
 export async function run(command: () => number | Promise<number>): Promise<never> {
-	// `print` reports a failed write. Without a listener, Node would crash on it first.
-	for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
 	let code: number;
 	try {
 		code = await command();
-		await print('stdout', '');
 	} catch (error) {
 		code = 2;
 		await print('stderr', `patchui: ${linesOf(error).map(visible).join('\n')}\n`);

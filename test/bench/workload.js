@@ -1,0 +1,22 @@
+import {applyChanges, generateChanges, mapLines} from './changes.js';
+import {generateCode, statement, textOf} from './code.js';
+import {createRandom} from './random.js';
+import {render} from './render.js';
+
+const styles = {
+	exact: change => change,
+	drifted: change => mapLines(change, line => line.replaceAll('\t', '    ')),
+	failing: (change, random) => ({...change, removed: [`\t${statement(random)}`]}),
+};
+
+/** A file, an edit set, and what the file must come to. */
+export function createWorkload({lines: lineCount, edits: editCount, format = 'search-replace', style = 'exact'}) {
+	const random = createRandom(lineCount);
+	const lines = generateCode(random, lineCount);
+	const changes = generateChanges(random, lines, editCount);
+	return {
+		before: textOf(lines),
+		edits: render[format](changes.map(change => styles[style](change, random))),
+		after: textOf(style === 'failing' ? lines : applyChanges(lines, changes)),
+	};
+}

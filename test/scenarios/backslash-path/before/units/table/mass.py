@@ -1,0 +1,2 @@
+STONE = 14
+OUNCE = 15

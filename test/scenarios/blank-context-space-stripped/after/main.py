@@ -1,0 +1,5 @@
+import os
+
+ROOT = os.getcwd()
+
+print(ROOT)

@@ -1,0 +1,3 @@
+from: pier
+via: mill
+to: barn

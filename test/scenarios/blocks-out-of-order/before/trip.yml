@@ -1,0 +1,3 @@
+from: quay
+via: mill
+to: farm

@@ -1,0 +1,5 @@
+def draw():
+    lower()
+
+    wait()
+    lift(2)

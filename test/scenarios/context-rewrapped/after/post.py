@@ -1,0 +1,5 @@
+def send(box):
+    label = stamp(
+        box.weight, box.zone
+    )
+    queue(label, 2)

@@ -1,0 +1,3 @@
+// Café till, prices in €
+const Vat = 21;
+// naïve rounding

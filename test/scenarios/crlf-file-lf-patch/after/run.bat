@@ -1,0 +1,4 @@
+@echo off
+set MODE=live
+set PORT=81
+call start.bat

@@ -1,0 +1,3 @@
+@echo off
+set MODE=test
+call start.bat

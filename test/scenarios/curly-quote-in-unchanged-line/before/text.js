@@ -1,0 +1,2 @@
+const hint = 'Don’t wait';
+const secs = 5;

@@ -1,0 +1,5 @@
+SELECT 1
+-- plus nothing
+;
+BEGIN;
+ROLLBACK;

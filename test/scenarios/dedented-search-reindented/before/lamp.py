@@ -1,0 +1,4 @@
+class Lamp:
+    def flip(self):
+        self.on = not self.on
+        return self.on

@@ -1,0 +1,4 @@
+#!/bin/bash
+label="nightly-$$"
+sep=$'|' # also $& $` $1
+echo "$label"

@@ -1,0 +1,3 @@
+#!/bin/bash
+label=nightly
+echo "$label"

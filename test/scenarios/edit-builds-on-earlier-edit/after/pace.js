@@ -1,0 +1,2 @@
+let delay = 250;
+wait();

@@ -1,0 +1,3 @@
+init();
+debugger;
+run();

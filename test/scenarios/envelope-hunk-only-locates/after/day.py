@@ -1,0 +1,7 @@
+def dawn():
+    wake()
+    lamp(0)
+
+def dusk():
+    shut()
+    lamp(9)

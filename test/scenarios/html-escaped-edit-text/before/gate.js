@@ -1,0 +1,3 @@
+function open(n) {
+  return n > 0 && n < 10;
+}

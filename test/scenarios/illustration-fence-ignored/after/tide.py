@@ -1,0 +1,6 @@
+def height(t):
+    return t * 3
+
+
+def low():
+    return 0

@@ -1,0 +1,5 @@
+def run(dry):
+    if dry:
+        stop()
+    fill()
+    drain()

@@ -1,0 +1,6 @@
+function boot() {
+  loadFonts();
+  loadIcons();
+  paint();
+  ready();
+}

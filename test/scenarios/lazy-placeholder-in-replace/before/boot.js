@@ -1,0 +1,5 @@
+function boot() {
+  loadFonts();
+  loadIcons();
+  paint();
+}

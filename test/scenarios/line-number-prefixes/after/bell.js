@@ -1,0 +1,4 @@
+function ring() {
+  tone(440);
+  tone(660);
+}

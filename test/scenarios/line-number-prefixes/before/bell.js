@@ -1,0 +1,3 @@
+function ring() {
+  tone(440);
+}

@@ -1,0 +1,4 @@
+function go() {
+  const trip = plan(north, {
+    days: 2, pace: slow });
+}

@@ -1,0 +1,3 @@
+from: quay
+via: ford
+to: farm

@@ -1,0 +1,10 @@
+func ring(n int) {
+	for n > 0 {
+		if muted {
+			flash()
+
+			return
+		}
+		n--
+	}
+}

@@ -1,0 +1,2 @@
+export const first = 6;
+export const last = 21;

@@ -1,0 +1,2 @@
+THREADS = 60
+TENSION = 3

@@ -1,0 +1,2 @@
+THREADS = 40
+TENSION = 2

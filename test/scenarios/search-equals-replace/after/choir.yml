@@ -1,0 +1,3 @@
+alto: 4
+bass: 3
+tenor: 5

@@ -1,0 +1,3 @@
+LOGS = 6
+ROPES = 2
+OARS = 2

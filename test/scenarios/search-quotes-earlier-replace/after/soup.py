@@ -1,0 +1,4 @@
+def cook():
+    wash()
+    chop()
+    boil()

@@ -1,0 +1,3 @@
+#!/bin/sh
+sleep 180
+echo ready

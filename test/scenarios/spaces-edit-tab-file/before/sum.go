@@ -1,0 +1,6 @@
+func Sum(xs []int) (t int) {
+	for _, x := range xs {
+		t += x
+	}
+	return
+}

@@ -1,0 +1,2 @@
+import pins
+SPEED = 2

@@ -1,0 +1,5 @@
+job:
+
+  image: full
+  tries: 3
+  shell: sh

@@ -1,0 +1,5 @@
+job:
+
+  image: slim
+  tries: 1
+  shell: sh

@@ -1,0 +1,4 @@
+STEP = 15
+
+def angle(h):
+    return h * STEP

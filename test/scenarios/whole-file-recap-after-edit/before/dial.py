@@ -1,0 +1,2 @@
+def angle(h):
+    return h * STEP
