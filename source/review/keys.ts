@@ -63,8 +63,8 @@ export const keyTable: readonly Section[] = [
 		{keys: ['r'], command: 'ask-reason', description: 'Reject with a reason, for the retry message', modes: atStop},
 	]},
 	{title: 'Repairing a failed edit', modes: ['failure'], bindings: [
-		{keys: ['y'], command: 'apply-candidate', description: 'Apply it at the place shown', hint: {label: 'apply here', rank: 1, when: state => shownHunk(state) !== undefined}},
-		{keys: ['Tab'], command: 'next-candidate', description: 'Show the next candidate place', hint: {label: 'next place', rank: 2, when: state => candidatesOf(state).length > 1}},
+		{keys: ['y'], command: 'apply-candidate', description: 'Apply it at the place shown', hint: {label: 'apply', rank: 1, when: state => shownHunk(state) !== undefined}},
+		{keys: ['Tab'], command: 'next-candidate', description: 'Show the next candidate place', hint: {label: 'next', rank: 2, when: state => candidatesOf(state).length > 1}},
 		{keys: ['Shift-Tab'], command: 'previous-candidate', description: 'Show the previous candidate place'},
 		{keys: ['*'], command: 'apply-everywhere', description: 'Apply it at all the equal matches', hint: {label: 'all', rank: 3, when: hasEqualMatches}},
 		{keys: ['@'], command: 'ask-line', description: 'Show it at a line that you type', hint: {label: 'line', rank: 4, when: hasTextToPlace}},

@@ -35,8 +35,8 @@ function whatEnterDoes(state: State): Message {
 
 	const {added, removed} = totalsOf(hunks);
 	const files = plural(new Set(hunks.map(hunk => hunk.file)).size, 'file');
-	const lines = `+${formatNumber(added)} -${formatNumber(removed)}`;
-	return {text: `Enter writes ${plural(hunks.length, 'hunk')} to ${files} (${lines}).`, tone: 'good'};
+	const lines = state.size.columns < 60 ? '' : ` (+${formatNumber(added)} -${formatNumber(removed)})`;
+	return {text: `Enter writes ${plural(hunks.length, 'hunk')} to ${files}${lines}.`, tone: 'good'};
 }
 
 function whatIsLeftOut(state: State): Message[] {

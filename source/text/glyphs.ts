@@ -12,7 +12,9 @@ export type Glyph = {
 	readonly isSymbol: boolean;
 };
 
-const tabWidth = 4;
+/** Where the text has fewer columns than this, tab stops are 2 apart and not 4. */
+const narrowestWithWideTabs = 44;
+const longestCarried = 16;
 
 /** Characters that stand alone and take one column: Latin, arrows, box drawing, and the review's own signs. */
 const narrow = /^[\t\x20-\x7E\xA0-\xAC\xAE-\u02FF\u2010-\u2027\u2190-\u2193\u2400-\u2426\u2500-\u25CF✓✗⊘⋯‹›↳]*$/;
@@ -61,16 +63,24 @@ export function* glyphsOf(text: string): Generator<Glyph> {
 	}
 }
 
+/** How many glyphs of a full row go on to the next, so that a short word is not divided. */
+function overhang(row: readonly Glyph[], width: number): number {
+	const tail = row.slice(-Math.min(longestCarried, Math.ceil(width / 3)));
+	const wordStart = tail.findLastIndex(glyph => !/^\w$/.test(glyph.text)) + 1;
+	return wordStart === 0 ? 0 : tail.length - wordStart;
+}
+
 /** The screen rows of a line of code; at least one. Nothing is left out, not even a space at a break. */
 export function wrapGlyphs(text: string, width: number): Glyph[][] {
+	const tabWidth = width < narrowestWithWideTabs ? 2 : 4;
 	let row: Glyph[] = [];
 	const rows = [row];
 	let column = 0;
 	for (const glyph of glyphsOf(text)) {
 		if (column + glyph.width > width && column > 0) {
-			row = [];
+			row = row.splice(row.length - (/^\w$/.test(glyph.text) ? overhang(row, width) : 0));
 			rows.push(row);
-			column = 0;
+			column = row.length;
 		}
 
 		const placed =

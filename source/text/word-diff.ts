@@ -1,13 +1,14 @@
-import {diffLines} from './line-diff.js';
+import {diffLines, type Span} from './line-diff.js';
 
 /** Offsets in a line, half-open. */
 export type Range = {readonly start: number; readonly end: number};
 
 export type Marks = {readonly before: readonly Range[]; readonly after: readonly Range[]};
 
-/** Scripts written without spaces go by the character, as does white space, so that one more space is one mark. */
-const word = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}\p{M}_]+|./gsu;
-const asciiWord = /\w+|./gs;
+/** Scripts written without spaces go by the character. White space is no word. */
+const word = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}\p{M}_]+|\S/gu;
+const asciiWord = /\w+|\S/g;
+const character = /\S/gu;
 
 /** A differing stretch longer than this is marked whole. */
 const longestCompared = 4000;
@@ -15,11 +16,9 @@ const longestCompared = 4000;
 /** How far into a line `likeness` looks. */
 const sampleLength = 400;
 
-function wordsOf(text: string): string[] {
-	return text.match(/^[\0-\x7F]*$/.test(text) ? asciiWord : word) ?? [];
-}
+const wordIn = (text: string) => (/^[\0-\x7F]*$/.test(text) ? asciiWord : word);
 
-const continuesWord = (character: string) => /[\w\uD800-\uDFFF]/.test(character);
+const continuesWord = (unit: string) => /[\w\uD800-\uDFFF]/.test(unit);
 
 /** The lengths of the common start and end, stopping short of a word that differs. */
 function commonEnds(before: string, after: string): {head: number; tail: number} {
@@ -48,15 +47,6 @@ function commonEnds(before: string, after: string): {head: number; tail: number}
 	return {head, tail};
 }
 
-function offsetsOf(pieces: readonly string[], start: number): number[] {
-	const offsets = [start];
-	for (const piece of pieces) {
-		offsets.push(offsets[offsets.length - 1] + piece.length);
-	}
-
-	return offsets;
-}
-
 /** Marks that only a space or a sign keeps apart read better as one. Marks of white space stay exact. */
 function joinNeighbours(text: string, ranges: readonly Range[]): Range[] {
 	const joined: Range[] = [];
@@ -73,36 +63,80 @@ function joinNeighbours(text: string, ranges: readonly Range[]): Range[] {
 	return joined;
 }
 
-function diffPieces(before: string, after: string, split: (text: string) => string[]): Marks {
+type Piece = Range & {readonly text: string};
+
+function piecesOf(line: string, {start, end}: Range, pattern: RegExp): Piece[] {
+	return [...line.slice(start, end).matchAll(pattern)].map(({0: text, index}) => ({
+		text,
+		start: start + index,
+		end: start + index + text.length,
+	}));
+}
+
+/** The pieces that the two stretches share, in order. */
+function sharedPieces(before: readonly Piece[], after: readonly Piece[]): Array<[Range, Range]> {
+	const [oldTexts, newTexts] = [before, after].map(pieces => pieces.map(piece => piece.text));
+	const spans = diffLines(oldTexts, newTexts, {minimal: true});
+	const kept = (pieces: readonly Piece[], isChanged: (span: Span, index: number) => boolean) =>
+		pieces.filter((_, index) => !spans.some(span => isChanged(span, index)));
+	const keptAfter = kept(after, (span, index) => index >= span.newStart && index < span.newEnd);
+	const keptBefore = kept(before, (span, index) => index >= span.oldStart && index < span.oldEnd);
+	return keptBefore.map((piece, index) => [piece, keptAfter[index]]);
+}
+
+/** Two stretches, less the white space that both begin or end with. */
+function withoutSharedSpace(before: string, old: Range, after: string, next: Range): [Range, Range] {
+	const shorter = Math.min(old.end - old.start, next.end - next.start);
+	const isShared = (oldAt: number, newAt: number) => before[oldAt] === after[newAt] && /\s/.test(before[oldAt]);
+	let head = 0;
+	while (head < shorter && isShared(old.start + head, next.start + head)) {
+		head++;
+	}
+
+	let tail = 0;
+	while (head + tail < shorter && isShared(old.end - 1 - tail, next.end - 1 - tail)) {
+		tail++;
+	}
+
+	return [
+		{start: old.start + head, end: old.end - tail},
+		{start: next.start + head, end: next.end - tail},
+	];
+}
+
+/** Marks what lies between the shared pieces. White space anchors nothing, so it never pulls two words apart. */
+function diffPieces(before: string, after: string, pattern: RegExp): Marks {
 	const {head, tail} = commonEnds(before, after);
-	const [oldPieces, newPieces] = [before, after].map(text => {
-		const middle = text.slice(head, text.length - tail);
-		return Math.max(before.length, after.length) - head - tail > longestCompared ? [middle] : split(middle);
+	const [old, next] = [before, after].map(line => ({start: head, end: line.length - tail}));
+	const isComparable = Math.max(old.end, next.end) - head <= longestCompared;
+	const shared = isComparable ? sharedPieces(piecesOf(before, old, pattern), piecesOf(after, next, pattern)) : [];
+	const gaps = [...shared, undefined].map((pair, index) => {
+		const last = shared[index - 1];
+		const oldGap = {start: last?.[0].end ?? head, end: pair?.[0].start ?? old.end};
+		const newGap = {start: last?.[1].end ?? head, end: pair?.[1].start ?? next.end};
+		return withoutSharedSpace(before, oldGap, after, newGap);
 	});
-	const oldOffsets = offsetsOf(oldPieces, head);
-	const newOffsets = offsetsOf(newPieces, head);
-	const spans = diffLines(oldPieces, newPieces, {minimal: true});
 	return {
 		before: joinNeighbours(
 			before,
-			spans.map(span => ({start: oldOffsets[span.oldStart], end: oldOffsets[span.oldEnd]})),
+			gaps.map(gap => gap[0]),
 		),
 		after: joinNeighbours(
 			after,
-			spans.map(span => ({start: newOffsets[span.newStart], end: newOffsets[span.newEnd]})),
+			gaps.map(gap => gap[1]),
 		),
 	};
 }
 
 /** The words in which two lines differ. Outside the marks, the lines are equal. */
 export function diffWords(before: string, after: string): Marks {
-	return diffPieces(before, after, wordsOf);
+	return diffPieces(before, after, wordIn(before + after));
 }
 
 /** Single characters where few differ, as in a typing error; else words, since scattered letters are hard to read. */
 export function diffCharacters(before: string, after: string): Marks {
 	const words = diffWords(before, after);
-	const characters = diffPieces(before, after, text => [...text]);
+	const characters = diffPieces(before, after, character);
 	const count = (marks: Marks) => Math.max(marks.before.length, marks.after.length);
 	const longest = Math.max(0, ...[...characters.before, ...characters.after].map(({start, end}) => end - start));
 	return count(characters) <= count(words) && longest <= 2 ? characters : words;
@@ -113,11 +147,10 @@ type Bag = {readonly weights: Map<string, number>; readonly total: number};
 function bagOf(line: string): Bag {
 	const weights = new Map<string, number>();
 	let total = 0;
-	for (const piece of wordsOf(line.slice(0, sampleLength))) {
-		if (piece.trim() !== '') {
-			weights.set(piece, (weights.get(piece) ?? 0) + piece.length);
-			total += piece.length;
-		}
+	const sample = line.slice(0, sampleLength);
+	for (const piece of sample.match(wordIn(sample)) ?? []) {
+		weights.set(piece, (weights.get(piece) ?? 0) + piece.length);
+		total += piece.length;
 	}
 
 	return {weights, total};
@@ -133,12 +166,13 @@ function likeness(before: Bag, after: Bag): number {
 	return before.total + after.total === 0 ? 1 : (2 * shared) / (before.total + after.total);
 }
 
-const leastLikeness = 0.4;
+const leastToMark = 0.3;
+const leastToPair = 0.4;
 const mostComparisons = 10_000;
 
 /** Whether one line reads as a change of the other, so that marking their words helps. */
 export function areAlike(before: string, after: string): boolean {
-	return likeness(bagOf(before), bagOf(after)) >= leastLikeness;
+	return likeness(bagOf(before), bagOf(after)) >= leastToMark;
 }
 
 /** Which old line became which new one, as ascending pairs of indexes. None for runs too long to compare. */
@@ -153,7 +187,7 @@ export function pairLines(before: readonly string[], after: readonly string[]): 
 	for (let old = before.length - 1; old >= 0; old--) {
 		for (let next = after.length - 1; next >= 0; next--) {
 			const score = likeness(oldBags[old], newBags[next]);
-			const paired = score >= leastLikeness ? score + best[old + 1][next + 1] : 0;
+			const paired = score >= leastToPair ? score + best[old + 1][next + 1] : 0;
 			best[old][next] = Math.max(paired, best[old + 1][next], best[old][next + 1]);
 		}
 	}

@@ -8,7 +8,7 @@ import {currentStop} from '../stops.js';
 import {comparisonRows, requestRows} from './failure-rows.js';
 import {bodyRows, contextRows} from './hunk-rows.js';
 import {notesOf} from './notes.js';
-import {type Measures, measure, type Row} from './rows.js';
+import {linesIn, type Measures, measure, type Row} from './rows.js';
 
 /**
  * All that can be scrolled to at one stop. The hunk's rows are 0 to `body.length - 1`, and the rest of the file
@@ -82,34 +82,47 @@ function largestNumber(file: PlanFile | undefined): number {
 	return file?.source.size ?? 0;
 }
 
+/** What stands above the hunk in place of the file, and the row of it at which the page starts. */
+function arrangePreface(notes: Row[][], comparison: Row[], lead: Row[], room: number) {
+	const isCompared = comparison.some(row => linesIn(row)[0]?.kind === 'found');
+	const needed = notes.flat().length + comparison.length;
+	const rows = [...notes.flat(), ...comparison, ...(needed + lead.length <= room ? lead : [])];
+	// The first note puts the comparison into words, so it is the one to scroll away when the hunk needs the room.
+	const skipped = needed > room && isCompared ? notes[0].length : 0;
+	return {rows, start: skipped - rows.length};
+}
+
 function buildDocument(state: State, sideBySide: boolean): Document {
 	const view = viewFor(state);
 	const outcome = currentStop(state)?.entry.outcome;
 	const file = shownHunk(state)?.file ?? (outcome?.kind === 'placed' ? undefined : outcome?.file);
 	const measures = measure(state.size.columns, largestNumber(file), sideBySide);
-	const notes = notesOf(state, state.settings.editSetName).flatMap(({text, tone}) =>
+	const notes = notesOf(state).map(({text, tone}) =>
 		wrapProse(text, state.size.columns - 2).map((row): Message => ({text: row, tone})),
 	);
-	const comparison = prefaceFor(state, measures, view);
-	const isPinned = view !== undefined && comparison.length === 0 && notes.length <= fullPaneHeight(state) / 3;
-	const preface = isPinned ? [] : [...notes.map((message): Row => ({kind: 'message', message})), ...comparison];
 	const body = view ? bodyRows(view.body, view.above(1)[0] ?? view.below(1)[0], measures) : [];
-	const lead = preface.length > 0 ? (view?.above(contextAfterPreface) ?? []) : [];
-	const before = [...preface, ...lead.flatMap(row => contextRows(row, measures))];
-	const above =
-		preface.length > 0 || !view
-			? (distance: number) => before[before.length - 1 - distance]
-			: surroundings(view.above, 'above', measures);
 	const below = view ? surroundings(view.below, 'below', measures) : () => undefined;
-
-	return {
+	const documentWith = (above: (distance: number) => Row | undefined, banner: Message[], start?: number): Document => ({
 		measures,
-		banner: isPinned ? notes : [],
+		banner,
 		body,
-		start: preface.length > 0 ? -before.length : undefined,
+		start,
 		rowAt: index => (index < 0 ? above(-index - 1) : (body[index] ?? below(index - body.length))),
 		view,
-	};
+	});
+
+	const comparison = prefaceFor(state, measures, view);
+	if (view && comparison.length === 0 && notes.flat().length <= fullPaneHeight(state) / 2) {
+		return documentWith(surroundings(view.above, 'above', measures), notes.flat());
+	}
+
+	const {rows, start} = arrangePreface(
+		notes.map(note => note.map(message => ({kind: 'message', message}))),
+		comparison,
+		(view?.above(contextAfterPreface) ?? []).flatMap(row => contextRows(row, measures)),
+		fullPaneHeight(state) - body.length,
+	);
+	return documentWith(distance => rows[rows.length - 1 - distance], [], start);
 }
 
 let last: {inputs: unknown[]; document: Document} | undefined;

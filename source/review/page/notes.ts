@@ -1,8 +1,9 @@
 import type {FailureReason} from '../../edit.js';
 import type {Hunk} from '../../plan/types.js';
 import {obstacleTo} from '../decide.js';
+import {fullPaneHeight} from '../layout.js';
 import {shownCandidate, shownHunk} from '../shown.js';
-import type {Message, Progress} from '../state.js';
+import type {Message, Progress, State} from '../state.js';
 import {currentStop, nameOf, type Stop} from '../stops.js';
 import {plural} from '../wording.js';
 
@@ -22,6 +23,8 @@ export const reasonLabels: Record<FailureReason, string> = {
 	blocked: 'blocked',
 };
 
+const shortestWithFullNotes = 10;
+
 export function describeOperation({operation, file, changes}: Hunk): string | undefined {
 	switch (operation?.kind) {
 		case 'create': {
@@ -40,14 +43,16 @@ export function describeOperation({operation, file, changes}: Hunk): string | un
 	}
 }
 
-function* notesOnEntry(progress: Progress, {entry}: Stop, editSetName: string): Generator<Message> {
+function* notesOnEntry(state: State, {entry}: Stop): Generator<Message> {
 	const {outcome, edit} = entry;
 	if (outcome.kind === 'failed') {
-		const where = edit.kind === 'invalid' ? ` (line ${edit.row} of ${editSetName})` : '';
-		yield {text: outcome.message + where, tone: outcome.candidates.length > 0 ? 'warning' : 'bad'};
+		const where = edit.kind === 'invalid' ? ` (line ${edit.row} of ${state.settings.editSetName})` : '';
+		const equal = fullPaneHeight(state) < shortestWithFullNotes ? outcome.equalMatches : undefined;
+		const text = equal && equal > 1 ? `The old text matches ${plural(equal, 'place')}.` : outcome.message + where;
+		yield {text, tone: outcome.candidates.length > 0 ? 'warning' : 'bad'};
 	} else if (outcome.kind === 'already-applied') {
 		const where = outcome.line === undefined ? '' : ` at line ${outcome.line}`;
-		const offer = shownHunk(progress) ? ' y applies it all the same, as shown; n leaves it.' : '';
+		const offer = shownHunk(state) ? ' y applies it all the same, as shown; n leaves it.' : '';
 		yield {text: `Already applied${where}.${offer}`, tone: offer ? 'warning' : 'plain'};
 	}
 
@@ -55,12 +60,12 @@ function* notesOnEntry(progress: Progress, {entry}: Stop, editSetName: string): 
 		yield {text: `The edit names ${entry.namedPath}, and goes to ${entry.path}.`, tone: 'warning'};
 	}
 
-	const reason = progress.decisions.reasons.get(edit.index);
+	const reason = state.decisions.reasons.get(edit.index);
 	if (reason !== undefined) {
 		yield {text: `Your reason: ${reason}`, tone: 'quiet'};
 	}
 
-	const count = shownCandidate(progress)?.hunks().length;
+	const count = shownCandidate(state)?.hunks().length;
 	if (count === 0) {
 		yield {text: 'It would change nothing here.', tone: 'plain'};
 	} else if (count !== undefined && count > 1) {
@@ -90,8 +95,8 @@ function* notesOnHunk(progress: Progress, hunk: Hunk): Generator<Message> {
 }
 
 /** What has to be said about the current stop that its lines do not show. */
-export function notesOf(progress: Progress, editSetName: string): Message[] {
-	const stop = currentStop(progress);
-	const hunk = shownHunk(progress);
-	return [...(stop ? notesOnEntry(progress, stop, editSetName) : []), ...(hunk ? notesOnHunk(progress, hunk) : [])];
+export function notesOf(state: State): Message[] {
+	const stop = currentStop(state);
+	const hunk = shownHunk(state);
+	return [...(stop ? notesOnEntry(state, stop) : []), ...(hunk ? notesOnHunk(state, hunk) : [])];
 }

@@ -77,7 +77,8 @@ export function paintCode(line: Line, glyphs: readonly Glyph[], width: number, l
 			(isIn(hits) && 'hit') ||
 			(isIn(marks) && 'mark') ||
 			look.tokens?.[glyph.start];
-		const isRevealed = role !== 'remark' && isIn(blanks) && glyph.text.trim() === '';
+		const isRevealed =
+			role !== 'remark' && glyph.text.trim() === '' && (isIn(blanks) || (look.tint && !/[ \t]/.test(glyph.text)));
 		const text = isRevealed ? revealed(glyph) : glyph.text === '\t' ? ' '.repeat(glyph.width) : glyph.text;
 		const last = runs.at(-1);
 		if (last && last.role === role) {

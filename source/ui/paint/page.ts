@@ -31,11 +31,11 @@ function numbersOf(line: Line, {digits, hasBothNumbers}: Measures, side?: 'left'
 	}
 
 	if (line.kind === 'expected') {
-		return hasBothNumbers ? 'edit'.padEnd(2 * digits + 2) : 'edit';
+		return hasBothNumbers ? ' edit'.padEnd(2 * digits + 2) : 'edit';
 	}
 
 	if (line.kind === 'found') {
-		return hasBothNumbers ? `file${old.padStart(2 * digits - 2)}` : old;
+		return hasBothNumbers ? ` file${old.padStart(2 * digits - 3)}` : old;
 	}
 
 	return hasBothNumbers ? `${old} ${next.padStart(digits)}` : next || old;

@@ -1,0 +1,178 @@
+import {expect, test} from 'vitest';
+import {block, keys, storyboard} from './storyboard.js';
+
+const twins = 'function one() {\n\treturn null;\n}\n\nfunction two() {\n\treturn null;\n}\n';
+const ambiguous = {files: {'a.js': twins}, edits: block('a.js', '\treturn null;', '\treturn 0;')};
+
+const code = 'start();\nconst total = price * quantity;\nconst taxed = total * rate;\nprint(taxed);\nstop();\n';
+const mistaken = block(
+	'a.js',
+	'const total = price * quantitiy;\nconst taxed = total * rate;\nprint(taxed);',
+	'const total = price * quantitiy;\nconst taxed = total * rate;\nprint(round(taxed));',
+);
+const guess = {files: {'a.js': code}, edits: mistaken.replace('print(taxed);', 'print(taxes);')};
+const hopeless = {files: {'a.js': code}, edits: block('a.js', '@@@@ ~~~~', 'something')};
+
+test('Tab and Shift-Tab step through equal matches, and y applies the one shown', async () => {
+	const review = storyboard(ambiguous);
+	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
+		"
+		 a.js   hunk 1 of 1   !                                       failed: ambiguous
+		 ── ! match 1 of 2, line 2 ───────────────────────────────────── function one()
+		 The old text matches 2 places (lines 2, 6). Add context that tells them apart.
+		   1   1   function one() {
+		   2     -     return null;
+		       2 +     return 0;
+		   3   3   }
+		   4   4
+		   5   5   function two() {
+		   6   6       return null;
+		   7   7   }
+
+
+
+		 ──────────────────────────────────────────────────────────────────────────────
+		 y apply  n dismiss  Tab next  * all  @ line  e edit  j skip  q quit  ? help"
+	`);
+	expect(await review.press(keys.tab)).toMatch(/match 2 of 2, line 6.*function two\(\)/);
+	expect(await review.press(keys.tab)).toContain('match 1 of 2, line 2');
+	expect(await review.press(keys.shiftTab)).toContain('match 2 of 2');
+	await review.press('y\r');
+	expect(review.disk['a.js']).toBe(twins.replace(/null(?=;\n}\n$)/, '0'));
+});
+
+test('* applies at all the equal matches', async () => {
+	const review = storyboard(ambiguous);
+	await review.press('*\r');
+	expect(review.disk['a.js']).toBe(twins.replaceAll('null', '0'));
+	expect(await storyboard(guess).press('*')).toContain('This edit has no equal matches');
+});
+
+test('@ shows the edit at a typed line', async () => {
+	const review = storyboard(ambiguous);
+	expect(await review.press('@six\r')).toContain('"six" is not a line number');
+	expect(await review.press('@6\r')).toContain('your place, line 6');
+	await review.press('y\r');
+	expect(review.disk['a.js']).toBe(twins.replace(/null(?=;\n}\n$)/, '0'));
+});
+
+test('a guess shows expected against found, and the hunk that it would be', async () => {
+	const review = storyboard({...guess, rows: 20});
+	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
+		"
+		 a.js   hunk 1 of 1   !                                       failed: not found
+		 ── ! guess 1 of 1, line 2, 97% alike ─────────────────────────────────────────
+		 The old text is not in the file. The closest is lines 2-4 (97% alike), but
+		 line 4 reads \`print(taxed);\`, not \`print(taxes);\`.
+		 ╌╌ Expected against found (1 more line is equal) ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+		 edit    │ const total = price * quantitiy;
+		 file  2 │ const total = price * quantity;
+		 edit    │ print(taxes);
+		 file  4 │ print(taxed);
+		 ╌╌ y writes this ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+		   2   2   const total = price * quantity;
+		   3   3   const taxed = total * rate;
+		   4     - print(taxed);
+		       4 + print(round(taxed));
+		   5   5   stop();
+
+
+
+		 ──────────────────────────────────────────────────────────────────────────────
+		 y apply  n dismiss  @ line  e edit  c copy retry  j skip  q quit  ? help"
+	`);
+	expect(review.rawFrame()).toContain('quantit\u001B[7mi\u001B[27my');
+	await review.press('y\r');
+	expect(review.disk['a.js']).toBe(code.replace('print(taxed)', 'print(round(taxed))'));
+});
+
+test.each(['a', 'A'])('%s never takes a guess', async key => {
+	const review = storyboard({files: {'a.js': code}, edits: block('a.js', 'start();', 'begin();') + guess.edits});
+	expect(await review.press(key, key)).toMatch(/✓![\s\S]*not certain, and left to you/);
+	await review.press('w\r');
+	expect(review.disk['a.js']).toBe(code.replace('start', 'begin'));
+});
+
+test('with no candidate, y does nothing', async () => {
+	const review = storyboard(hopeless);
+	expect(review.frame()).toMatch(/The edit expected[\s\S]*@@@@ ~~~~[\s\S]*It would write[\s\S]*something/);
+	expect(await review.press('y')).toContain('There is no place to apply it');
+});
+
+test('n dismisses a failure, and j leaves it failed', async () => {
+	expect(await storyboard(hopeless).press('n')).toContain('Left out: 1 dismissed');
+	expect(await storyboard(hopeless).press('j')).toContain('Left out: 1 failed');
+});
+
+test('the walk does not come back to a failure that was left', async () => {
+	const review = storyboard({...hopeless, edits: hopeless.edits + block('a.js', 'stop();', 'end();')});
+	expect(await review.press('jy')).toContain('Summary');
+});
+
+test('u takes back a repair', async () => {
+	expect(await storyboard(ambiguous).press('\tyu')).toContain('match 2 of 2');
+});
+
+test('e edits the old and new text, and matches again', async () => {
+	const review = storyboard({...hopeless, editor: text => text.replace('@@@@ ~~~~', 'stop();')});
+	expect(await review.press('e')).toMatch(/- stop\(\);[\s\S]*It matches now/);
+	expect(review.seen.edited).toEqual(['<<<<<<< SEARCH\n@@@@ ~~~~\n=======\nsomething\n>>>>>>> REPLACE\n']);
+	await review.press('y\r');
+	expect(review.disk['a.js']).toBe(code.replace('stop();', 'something'));
+});
+
+test('text from the editor that cannot be used is kept for the next try', async () => {
+	const review = storyboard({...hopeless, editor: () => 'my work\n'});
+	expect(await review.press('e')).toContain('marker lines have to stay');
+	await review.press('e');
+	expect(review.seen.edited[1]).toBe('my work\n');
+});
+
+test('r gives a reason, and c copies it in the retry message', async () => {
+	const review = storyboard({...hopeless, edits: block('a.js', 'stop();', 'end();') + hopeless.edits});
+	expect(await review.press('rkeep the name\r', 'c')).toContain('Copied the retry message');
+	expect(review.seen.copied[0]).toContain('keep the name');
+	expect(await review.press('rnot needed\r')).toMatch(/rejected.*"keep the name"\n.*dismissed.*"not needed"/);
+});
+
+test('a candidate that overlaps an accepted hunk cannot be accepted, and says which', async () => {
+	const edits = ambiguous.edits + block('a.js', 'function one() {\n\treturn null;', 'function one() {\n\treturn 1;');
+	const review = storyboard({...ambiguous, edits});
+	expect(await review.press('jykk')).toContain('It overlaps edit 2, which you accepted.');
+	expect(await review.press('y')).toContain('Not applied');
+	expect(await review.press('*')).toContain('Not applied');
+	await review.press('\ty\r');
+	expect(review.disk['a.js']).toBe(twins.replace('null', '1').replace('null', '0'));
+});
+
+test('a hunk that overlaps an accepted candidate is taken neither by y nor by A', async () => {
+	const edits = ambiguous.edits + block('a.js', 'function one() {\n\treturn null;', 'function one() {\n\treturn 1;');
+	const review = storyboard({...ambiguous, edits});
+	expect(await review.press('yy')).toContain('Not accepted. It overlaps edit 1');
+	expect(await review.press('A')).toContain('Accepted 0 hunks');
+});
+
+test('an edit that is already applied needs no answer, and can be looked at', async () => {
+	const review = storyboard({
+		files: {'a.js': code},
+		edits: block(
+			'a.js',
+			'const total = price;\nconst taxed = total * rate;',
+			'const total = price * quantity;\nconst taxed = total * rate;',
+		),
+	});
+	expect(review.frame()).toMatch(/already applied/);
+	expect(await review.press('w', 'k')).toContain('Already applied at line 2');
+});
+
+test('a malformed edit names its line in the edit set', () => {
+	expect(storyboard({files: {'a.js': code}, edits: 'a.js\n<<<<<<< SEARCH\nstart();\n'}).frame()).toMatch(
+		/malformed[\s\S]*of\s+reply.md/,
+	);
+});
+
+test('the summary says when --atomic holds everything back', async () => {
+	const review = storyboard({...hopeless, edits: block('a.js', 'stop();', 'end();') + hopeless.edits, atomic: true});
+	expect(await review.press('yj')).toContain('--atomic: nothing will be written, since 1 edit failed');
+	expect(await review.press('kn')).toContain('Enter writes 1 hunk');
+});

@@ -1,0 +1,154 @@
+import {stripVTControlCharacters} from 'node:util';
+import {Box} from 'ink';
+import {render} from 'ink-testing-library';
+import {expect, onTestFinished} from 'vitest';
+import type {FileState} from '../../source/file.js';
+import {parse} from '../../source/formats/parse.js';
+import {createPlan} from '../../source/plan/plan.js';
+import {resultsOf} from '../../source/plan/results.js';
+import type {Action} from '../../source/review/actions.js';
+import {initialState} from '../../source/review/reduce.js';
+import type {Settings} from '../../source/review/state.js';
+import {App} from '../../source/ui/components/app.js';
+import {Controller} from '../../source/ui/controller.js';
+import {Highlighter} from '../../source/ui/highlighter.js';
+import {KeyDecoder} from '../../source/ui/key-decoder.js';
+import {createTheme, type Theme} from '../../source/ui/theme.js';
+
+export const keys = {
+	enter: '\r',
+	escape: '\u001B',
+	tab: '\t',
+	shiftTab: '\u001B[Z',
+	backspace: '\u007F',
+	delete: '\u001B[3~',
+	up: '\u001B[A',
+	down: '\u001B[B',
+	right: '\u001B[C',
+	left: '\u001B[D',
+	pageUp: '\u001B[5~',
+	pageDown: '\u001B[6~',
+	home: '\u001B[H',
+	end: '\u001B[F',
+	control: (letter: string) => String.fromCharCode(letter.toUpperCase().charCodeAt(0) - 64),
+	paste: (text: string) => `\u001B[200~${text}\u001B[201~`,
+};
+
+export const block = (path: string, oldText: string, newText: string) =>
+	`${path}\n<<<<<<< SEARCH\n${oldText}\n=======\n${newText && `${newText}\n`}>>>>>>> REPLACE\n\n`;
+
+/** `line 1` to `line <count>`, each with its ending. */
+export const numbered = (count: number, word = 'line') =>
+	Array.from({length: count}, (_, index) => `${word} ${index + 1}\n`).join('');
+
+export type Scene = Partial<Settings> & {
+	files: Record<string, string>;
+	edits: string;
+	columns?: number;
+	rows?: number;
+	theme?: Theme;
+	/** False while more of the edit set is to come. */
+	complete?: boolean;
+	/** Plays the editor. Undefined is an editor that failed. */
+	editor?: (text: string) => string | undefined;
+};
+
+/** The review on files in memory, driven by the bytes that a terminal would send. */
+export function storyboard({files, edits, columns = 80, rows = 16, complete = true, editor, ...scene}: Scene) {
+	const disk = {...files};
+	let asRead = {...disk};
+	let editSet = edits;
+	const read = (name: string): FileState => (name in asRead ? {kind: 'text', text: asRead[name]} : {kind: 'missing'});
+	const place = (isComplete: boolean) => createPlan(parse(editSet), {read, name: path => path}, isComplete);
+	const look = {theme: scene.theme ?? createTheme('dark', 1), highlighter: new Highlighter()};
+	const settings = {
+		atomic: false,
+		context: undefined,
+		editSetName: 'reply.md',
+		hasEditor: editor !== undefined,
+		...scene,
+	};
+	const ink = render(<Box />);
+	const decoder = new KeyDecoder();
+	const seen = {
+		copied: [] as string[],
+		edited: [] as string[],
+		suspensions: 0,
+		redraws: 0,
+		ending: undefined as string | undefined,
+	};
+	onTestFinished(() => ink.unmount());
+
+	const controller: Controller = new Controller(initialState(place(complete), settings, {columns, rows}), {
+		draw: state => ink.rerender(<App state={state} look={look} onType={controller.onType} />),
+		type: ink.stdin.write,
+		async write(plan, decisions) {
+			const paths = Object.keys(disk).filter(path => disk[path] !== asRead[path]);
+			if (paths.length > 0) {
+				asRead = {...disk};
+				return {kind: 'changed', paths, plan: place(true)};
+			}
+
+			for (const {from, to, text} of resultsOf(plan, decisions)) {
+				if (from !== undefined) {
+					delete disk[from];
+				}
+
+				if (to !== undefined) {
+					disk[to] = text;
+				}
+			}
+
+			return {kind: 'written'};
+		},
+		async copy(text) {
+			seen.copied.push(text);
+			return 'clipboard';
+		},
+		async edit(text) {
+			seen.edited.push(text);
+			const edited = editor?.(text);
+			return edited === undefined ? {problem: 'The editor failed.'} : {text: edited};
+		},
+		async suspend() {
+			seen.suspensions++;
+		},
+		invalidate() {
+			seen.redraws++;
+		},
+	});
+	const ended = controller.result.then(({kind}) => {
+		seen.ending = kind;
+	});
+	const frame = () => stripVTControlCharacters(ink.lastFrame() ?? '').replace(/ +$/gm, '');
+	const send = async (...items: Parameters<Controller['send']>) => {
+		await Promise.race([ended, controller.send(...items)]);
+		// Ink catches what a component throws, and draws it.
+		expect(frame()).not.toMatch(/^\s*ERROR /);
+		return frame();
+	};
+
+	controller.send();
+	return {
+		disk,
+		seen,
+		look,
+		controller,
+		frame,
+		rawFrame: () => ink.lastFrame() ?? '',
+		/** Each argument is one chunk. Gives the frame that follows the last. */
+		async press(...chunks: string[]) {
+			for (const chunk of chunks) {
+				await send(...decoder.push(chunk), ...decoder.flush());
+			}
+
+			return frame();
+		},
+		send: (action: Action) => send(action),
+		arrive(more: string, isComplete: boolean) {
+			editSet += more;
+			return send({type: 'arrived', edits: parse(editSet), complete: isComplete});
+		},
+		close: ink.unmount,
+	};
+}
