@@ -1,5 +1,6 @@
-import {viewOf} from '../plan/view.js';
+import {findChangedLine} from './hunk-text.js';
 import {reveal} from './page/page.js';
+import {shownView} from './shown.js';
 import {type State, tell} from './state.js';
 import {stopsOf} from './stops.js';
 import {goTo} from './walk.js';
@@ -9,7 +10,7 @@ export function patternOf(query: string): RegExp {
 	return new RegExp(query.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), query === query.toLowerCase() ? 'gi' : 'g');
 }
 
-/** To the next stop that has the text in its path or its lines. An empty text repeats the last search. */
+/** To the next stop that has the text in its path or its changed lines. An empty text repeats the last search. */
 export function search(state: State, typed: string): State {
 	const query = typed === '' ? state.query : typed;
 	if (query === '') {
@@ -22,9 +23,10 @@ export function search(state: State, typed: string): State {
 	for (let step = 1; step <= stops.length; step++) {
 		const position = (state.position + step) % stops.length;
 		const {entry, hunk} = stops[position];
-		const row = hunk && viewOf(state.plan, state.decisions, hunk).body.find(({text}) => has(text));
-		if (row || has(entry.path) || (entry.outcome.kind === 'failed' && entry.outcome.expected.some(has))) {
+		const isExpected = entry.outcome.kind === 'failed' && entry.outcome.expected.some(has);
+		if (isExpected || has(entry.path) || (hunk && findChangedLine(hunk, has) !== undefined)) {
 			const found = goTo({...state, query}, position);
+			const row = shownView(found)?.body.find(({kind, text}) => kind !== 'context' && has(text));
 			return tell(row ? reveal(found, row) : found, `Found "${query}". / and Enter finds the next.`, 'plain');
 		}
 	}

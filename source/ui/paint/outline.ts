@@ -1,4 +1,4 @@
-import {viewOf} from '../../plan/view.js';
+import {findChangedLine} from '../../review/hunk-text.js';
 import {type OutlineRow, remarkOn, type Totals, totalsOf, writtenHunks} from '../../review/outline.js';
 import type {State} from '../../review/state.js';
 import type {Stop} from '../../review/stops.js';
@@ -35,11 +35,9 @@ function lineOf({entry: {outcome}, hunk}: Stop): number | undefined {
 	return outcome.kind === 'already-applied' ? outcome.line : undefined;
 }
 
-/** The first line with something on it that the hunk adds, or else that it removes. */
-function previewOf({plan, decisions}: State, {hunk}: Stop): string {
-	const body = hunk ? viewOf(plan, decisions, hunk).body : [];
-	const first = (kind: string) => body.find(row => row.kind === kind && /\w/.test(row.text));
-	return (first('added') ?? first('removed'))?.text.slice(0, 1000).trim().replaceAll('\t', ' ') ?? '';
+function previewOf({hunk}: Stop): string {
+	const line = hunk && findChangedLine(hunk, text => /[\p{L}\p{N}]/u.test(text));
+	return line?.slice(0, 1000).trim().replaceAll('\t', ' ') ?? '';
 }
 
 function paintStop(state: State, stop: Stop, isCurrent: boolean, theme: Theme): Span[] {
@@ -57,7 +55,7 @@ function paintStop(state: State, stop: Stop, isCurrent: boolean, theme: Theme): 
 		span(`${pad(word, 10)} `, theme.tones[tone]),
 		...(line === undefined ? [] : [span(pad(`line ${line}`, 10), theme.tones.quiet)]),
 		...(line === undefined ? [] : [...totals, span(' '.repeat(Math.max(2, isWide ? 10 - widthOfSpans(totals) : 0)))]),
-		remark === '' ? span(previewOf(state, stop)) : span(clip(remark, columns), stop.hunk ? theme.tones.quiet : {}),
+		remark === '' ? span(previewOf(stop)) : span(clip(remark, columns), stop.hunk ? theme.tones.quiet : {}),
 	];
 	const row = spread(spans, [], columns - 1);
 	return isCurrent ? row.map(({text, style}) => span(text, theme.selection, style)) : row;
