@@ -21,6 +21,7 @@ export async function buildCommand() {
 		platform: 'node',
 		minify: true,
 		define: {'process.env.NODE_ENV': '"production"'},
+		inject: ['scripts/build/simple-text.js'],
 		plugins: [leanPackages],
 	});
 	const outputs = new Map(Object.entries(metafile.outputs).map(([name, output]) => [path.basename(name), output]));

@@ -21,8 +21,20 @@ function evaluate(filename) {
 		load,
 		import.meta.url,
 	);
-	// A copy, since the exports are getters, which are slow in a hot loop. So no chunk may reassign what it exports.
-	return {__esModule: true, ...module.exports};
+	return withoutGetters(module.exports);
+}
+
+/** Getters are slow in a hot loop. Only an export that is set later keeps its own; none may be set twice. */
+function withoutGetters(exports) {
+	const copy = {__esModule: true};
+	for (const [name, value] of Object.entries(exports)) {
+		Object.defineProperty(copy, name, {
+			enumerable: true,
+			...(value === undefined ? {get: () => exports[name]} : {value}),
+		});
+	}
+
+	return copy;
 }
 
 load('./ENTRY');

@@ -1,4 +1,7 @@
 import fs from 'node:fs/promises';
+import {relative} from 'node:path';
+import {root} from './paths.js';
+import {simpleText} from './simple-text.js';
 
 const isInYargs = importer => /node_modules[\\/](yargs|cliui)[\\/]/.test(importer);
 
@@ -13,6 +16,33 @@ const instantiate = `new WebAssembly.Instance(new WebAssembly.Module(Buffer.from
 
 /** For each file, patterns and their replacements. The build fails if an upgrade takes a pattern away. */
 const rewrites = [
+	{
+		// The review's own symbols take the fast path too, and the huge pattern for emoji is compiled on first use.
+		file: /^node_modules[\\/]string-width[\\/]index\.js$/,
+		changes: [
+			[/\/\^\[\\u0020-\\u007E\]\*\$\//, () => String(simpleText)],
+			[
+				/const rgiEmojiRegex = \/(.*)\/v;/,
+				(_, source) =>
+					`let emoji; const rgiEmojiRegex = {test: text => (emoji ??= new RegExp(${JSON.stringify(source)}, 'v')).test(text)};`,
+			],
+		],
+	},
+	{
+		// Ink calls this for every cell of a frame, and nearly always with equal styles.
+		file: /ansi-tokenize[\\/]build[\\/]diff\.js$/,
+		changes: [
+			[
+				/function diffAnsiCodes\(from, to\) \{/,
+				'$& if (from.length === to.length && from.every((code, at) => code === to[at])) return [];',
+			],
+		],
+	},
+	{
+		// This runs for every cell too, and spreading an object takes several times as long as spelling it out.
+		file: /ansi-tokenize[\\/]build[\\/]styledChars\.js$/,
+		changes: [[/\.\.\.token,/, 'type: token.type, value: token.value, fullWidth: token.fullWidth,']],
+	},
 	{
 		// Both make Node set up its standard streams. The assertions only narrow types, and cli.tsx gives the width.
 		file: /yargs[\\/]lib[\\/]platform-shims[\\/]esm\.mjs$/,
@@ -53,19 +83,20 @@ export const leanPackages = {
 			build.onLoad({filter, namespace: 'stand-in'}, () => ({contents}));
 		}
 
-		for (const {file, changes} of rewrites) {
-			build.onLoad({filter: file}, async ({path}) => {
-				let contents = await fs.readFile(path, 'utf8');
-				for (const [pattern, replacement] of changes) {
-					if (!pattern.test(contents)) {
-						throw new Error(`${path} no longer contains ${pattern}: update scripts/build/lean-packages.js`);
-					}
+		build.onLoad({filter: /node_modules/}, async ({path}) => {
+			const rewrite = rewrites.find(({file}) => file.test(relative(root, path)));
+			if (!rewrite) return;
 
-					contents = contents.replace(pattern, replacement);
+			let contents = await fs.readFile(path, 'utf8');
+			for (const [pattern, replacement] of rewrite.changes) {
+				if (!pattern.test(contents)) {
+					throw new Error(`${path} no longer contains ${pattern}: update scripts/build/lean-packages.js`);
 				}
 
-				return {contents};
-			});
-		}
+				contents = contents.replace(pattern, replacement);
+			}
+
+			return {contents};
+		});
 	},
 };

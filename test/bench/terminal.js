@@ -2,7 +2,7 @@ import {stripVTControlCharacters} from 'node:util';
 import {spawn} from '@lydell/node-pty';
 import {env, folder} from './scratch.js';
 
-const patience = 60_000;
+const patience = 30_000;
 const endOfFrame = '\u001B[?2026l';
 
 /** A program in a real terminal of 100 by 30. */
