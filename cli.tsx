@@ -8,6 +8,7 @@ import {helpWidth, wantsColor} from './source/commands/output.js';
 import {promptCommand} from './source/commands/prompt.js';
 import {run} from './source/commands/run.js';
 import {undoCommand} from './source/commands/undo.js';
+import {usageError} from './source/commands/usage-error.js';
 
 const flag = (describe: string, alias?: string) => ({type: 'boolean', nargs: 0, describe, alias}) as const;
 const text = (describe: string, alias?: string) => ({type: 'string', requiresArg: true, describe, alias}) as const;
@@ -179,7 +180,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 			})
 			.wrap(helpWidth())
 			.fail(message => {
-				throw new CommandError(message.replace(/\s*\n\s*/g, ' '), 'Run patchui help for the usage.');
+				throw usageError(message);
 			})
 	);
 }

@@ -11,7 +11,10 @@ fs.cpSync(path.join(root, 'docs', 'example'), folder, {recursive: true});
 
 const words = [path.join(dist, 'cli.js'), 'server.ts', 'reply.md', ...process.argv.slice(2)];
 const {status} = spawnSync(process.execPath, words, {cwd: folder, stdio: 'inherit'});
-console.error(`\nThe example has edits that are meant to fail. Its copy is in ${folder}`);
-
-// So exit code 1 is how the example ends when all is well.
-process.exitCode = status === 1 ? 0 : (status ?? 1);
+if (status === 0 || status === 1) {
+	// Two of its edits are meant to fail, so exit code 1 is how the example ends when all is well.
+	console.error(`\nThat was an example with two edits that are meant to fail. Its copy is in ${folder}`);
+} else {
+	fs.rmSync(folder, {recursive: true});
+	process.exitCode = status ?? 1;
+}

@@ -57,13 +57,13 @@ export function requestOf(words: string[], flags: Flags): Request {
 		throw new CommandError('The file to edit cannot be standard input.', 'Name it first: patchui <file> -');
 	}
 
-	return {
-		...flags,
-		root,
-		file: file === undefined || isOnlyUnder('.', root, file) ? file && path.resolve(file) : file,
-		source: flags.clipboard ? {kind: 'clipboard', name: 'clipboard'} : sourceOf(words.at(-1), root),
-		unattended,
-	};
+	const target = file !== undefined && isOnlyUnder('.', root, file) ? path.resolve(file) : file;
+	const source: EditSource = flags.clipboard ? {kind: 'clipboard', name: 'clipboard'} : sourceOf(words.at(-1), root);
+	if (target !== undefined && source.kind === 'file' && path.resolve(root, target) === path.resolve(source.path)) {
+		throw new CommandError(`${source.name} is named both as the file and as the edits.`, usage);
+	}
+
+	return {...flags, root, file: target, source, unattended};
 }
 
 function checkFlags(flags: Flags, unattended: boolean): void {

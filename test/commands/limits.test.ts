@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import {describe, expect, test} from 'vitest';
 import {expectTrouble} from './expect-trouble.js';
-import {block, numberedLines, portEdit, settings} from './samples.js';
+import {block, numberedLines, portEdit, settings, withNewPort} from './samples.js';
 import {Sandbox} from './sandbox.js';
 
 const megabyte = 2 ** 20;
@@ -58,6 +58,13 @@ describe('below the limits', () => {
 			code: 1,
 			total: '2000 edits: 2000 failed. Nothing was written.',
 		});
+	});
+
+	test('a file of 99 MB', async () => {
+		const filler = Buffer.alloc(99 * megabyte, `${'a line of an ordinary length, '.repeat(2)}end\n`);
+		using box = new Sandbox({'app.ini': Buffer.concat([filler, Buffer.from(settings)])});
+		expect(await box.run('app.ini - -y --no-undo', {env, input: portEdit})).toMatchObject({code: 0, stderr: ''});
+		expect(fs.readFileSync(box.path('app.ini')).equals(Buffer.concat([filler, Buffer.from(withNewPort)]))).toBe(true);
 	});
 
 	test('100,000 edits', async () => {
