@@ -1,9 +1,9 @@
 import {edgeSimilarity} from '../text/similarity.js';
 import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
+import {isAlike, matchOf, type Pairs} from './normalised-lines.js';
 import type {Side} from './pattern.js';
 import type {Match} from './place.js';
-import {isAlike, matchOf, type Pairs} from './whole-lines.js';
 
 const UNSEEN_COST = 0.45;
 const INVENTED_COST = 1;

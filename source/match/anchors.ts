@@ -2,11 +2,12 @@ import type {Anchor} from '../edit.js';
 import {indentOf} from '../text/indentation.js';
 import type {LineId} from './change.js';
 import type {Bounds} from './choose.js';
-import {type Draft, everywhere} from './draft.js';
+import type {Draft} from './draft.js';
 import {findFragments} from './fragments.js';
+import {everywhere} from './lookup.js';
+import {findLines, findNormalisedLines} from './normalised-lines.js';
 import {Side} from './pattern.js';
-import {firstOf, inOrder, type Stretch} from './place.js';
-import {findLines} from './whole-lines.js';
+import {firstOf, type Stretch} from './place.js';
 
 const LONGEST_BLOCK = 5000;
 const MOST_BLOCKS = 20;
@@ -24,8 +25,11 @@ function occurrences(draft: Draft, {kind, lines}: Anchor): Stretch[] {
 		return [];
 	}
 
-	const {exact, normalised} = findLines(draft, side, everywhere, Infinity);
-	const whole = kind === 'context' && exact.length > 0 ? exact : inOrder(draft, [...exact, ...normalised]);
+	// Labels are seldom given their indentation, so one that has it by chance is no better than the others.
+	const whole =
+		kind === 'context'
+			? findLines(draft, side, everywhere, Infinity)
+			: findNormalisedLines(draft, side, everywhere, Infinity).matches;
 	if (whole.length > 0 || kind === 'context') {
 		return whole;
 	}

@@ -1,13 +1,15 @@
+import {isBlank} from '../text/lines.js';
 import {similarity} from '../text/similarity.js';
 import type {LineId} from './change.js';
-import {type Draft, everywhere, type Scope} from './draft.js';
+import type {Draft} from './draft.js';
 import {type Fragment, findFragments} from './fragments.js';
+import {everywhere, type Scope} from './lookup.js';
 import {findNearby} from './nearby.js';
+import {findLines, findNormalisedLines} from './normalised-lines.js';
 import {type Pattern, type Run, Side} from './pattern.js';
 import {covers, firstOf, lastOf, type Match, overlaps, type Stretch} from './place.js';
 import type {Query} from './query.js';
 import {hasSubstance, weight} from './substance.js';
-import {bestMatches, findLines} from './whole-lines.js';
 
 const NEAR_COPY = 0.6;
 const NEAR_COPY_ELSEWHERE = 0.75;
@@ -15,12 +17,12 @@ const MOST_COMPARED = 20;
 /** Part of a line is easier to find by chance than a whole one. */
 const LEAST_FRAGMENT_WEIGHT = 6;
 
-const solidTexts = (lines: readonly string[]): string[] => lines.filter(line => weight(line) > 0);
+const solidTexts = (lines: readonly string[]): string[] => lines.filter(line => !isBlank(line));
 
 /** For each match of the old lines, the complete new text that stands around it, if it does. */
 export function newLinesAround(draft: Draft, pattern: Pattern, matches: readonly Match[]): Array<Stretch | undefined> {
 	const {old, new: added} = pattern;
-	const grows = added.solid.length > old.solid.length;
+	const grows = solidTexts(added.texts).length > solidTexts(old.texts).length;
 	if (!grows && added.texts.length <= old.texts.length) {
 		return [];
 	}
@@ -30,9 +32,9 @@ export function newLinesAround(draft: Draft, pattern: Pattern, matches: readonly
 		return [];
 	}
 
-	const found = findLines(draft, added, {...everywhere, around: draft.rank(firstOf(matches[0]))});
-	// Blank lines are all that is added, so they have to be there.
-	const wholes = [...found.exact, ...found.normalised.filter(({how}) => grows || how !== 'blank-lines')];
+	const found = findNormalisedLines(draft, added, {...everywhere, around: draft.rank(firstOf(matches[0]))});
+	// Where blank lines are all that is added, they have to be there.
+	const wholes = found.matches.filter(({how}) => grows || how !== 'blank-lines');
 	return matches.map(match => wholes.find(whole => covers(draft, whole, match)));
 }
 
@@ -102,8 +104,7 @@ export function showsApplied(draft: Draft, pattern: Pattern, stretch: Stretch, s
 	// Context alone does not show that lines are gone, if they are still somewhere.
 	const deletions = [openAbove && first, openBelow && last].filter(run => run && run.newStart === run.newEnd) as Run[];
 	const survives = (lines: string[]): boolean =>
-		hasSubstance(lines) &&
-		bestMatches(findLines(draft, new Side(lines), scope)).some(match => !covers(draft, stretch, match));
+		hasSubstance(lines) && findLines(draft, new Side(lines), scope).some(match => !covers(draft, stretch, match));
 	if (deletions.some(run => survives(pattern.removedBy(run)))) {
 		return false;
 	}

@@ -1,4 +1,5 @@
-import type {Draft, Scope} from './draft.js';
+import type {Draft} from './draft.js';
+import type {Scope} from './lookup.js';
 import {endsFile, firstOf, lastOf, type Stretch} from './place.js';
 
 const NEAR_LINES = 20;

@@ -1,27 +1,38 @@
+import {grown} from '../text/grown.js';
 import type {LineId} from './change.js';
 import type {Source} from './source.js';
 
 const NONE = new Int32Array(0);
+const PAGE_BITS = 4;
+const PAGE = 1 << PAGE_BITS;
 
-/** An integer for each line of a source, 0 until set. It takes no memory before the first is set. */
+/** An integer for each line, 0 until set. Edits touch few lines, so memory is taken a small page at a time. */
 export class Column {
+	/** For each page, where it starts in `values`. The page at 0 stays empty and stands for all that are unused. */
+	private pages = NONE;
 	private values = NONE;
+	private used = PAGE;
 
 	constructor(private readonly source: Source) {}
 
 	get(id: LineId): number {
-		return id + 1 < this.values.length ? this.values[id + 1] : 0;
+		const page = (id + 1) >> PAGE_BITS;
+		return page < this.pages.length ? this.values[this.pages[page] + ((id + 1) & (PAGE - 1))] : 0;
 	}
 
 	set(id: LineId, value: number): void {
-		if (id + 1 >= this.values.length) {
-			const {size} = this.source;
-			const larger = new Int32Array(size + (size >> 2) + 8);
-			larger.set(this.values);
-			this.values = larger;
+		const page = (id + 1) >> PAGE_BITS;
+		if (page >= this.pages.length) {
+			this.pages = grown(this.pages, Math.ceil((this.source.size * 1.25) / PAGE) + 1);
 		}
 
-		this.values[id + 1] = value;
+		if (this.pages[page] === 0) {
+			this.values = this.used < this.values.length ? this.values : grown(this.values, this.used * 4);
+			this.pages[page] = this.used;
+			this.used += PAGE;
+		}
+
+		this.values[this.pages[page] + ((id + 1) & (PAGE - 1))] = value;
 	}
 }
 

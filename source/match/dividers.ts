@@ -1,9 +1,10 @@
 import type {Block} from '../edit.js';
 import {isBlank} from '../text/lines.js';
-import type {Draft, Scope} from './draft.js';
+import type {Draft} from './draft.js';
+import type {Scope} from './lookup.js';
+import {findLines} from './normalised-lines.js';
 import {Side} from './pattern.js';
-import type {Doubt} from './place.js';
-import {bestMatches, findLines} from './whole-lines.js';
+import type {Doubt, Match} from './place.js';
 
 const MOST_TRIED = 40;
 const PROSE = /\.(?:rst|rest|md|markdown|txt|adoc)$|(?:^|\/)(?:readme|changelog|changes|news)$/i;
@@ -28,8 +29,7 @@ export function chooseDivider(
 		return {divider: dividers[0]};
 	}
 
-	const find = (texts: string[]): ReturnType<typeof bestMatches> =>
-		bestMatches(findLines(draft, new Side(texts), scope));
+	const find = (texts: string[]): Match[] => findLines(draft, new Side(texts), scope);
 	const isUnderline = (index: number): boolean =>
 		!isBlank(lines[index - 1]) &&
 		!dividers.includes(index - 1) &&

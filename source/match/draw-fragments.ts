@@ -4,7 +4,7 @@ import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
 import type {Fragment} from './fragments.js';
 import {Pattern} from './pattern.js';
-import {type Doubt, lastOf, type Place} from './place.js';
+import {type Doubt, drawingOf, lastOf, type Place} from './place.js';
 import {resolvePlaceholders} from './placeholders.js';
 import type {Query} from './query.js';
 import {respell} from './respell.js';
@@ -62,7 +62,7 @@ export function placeOfFragments(draft: Draft, query: Query, fragments: readonly
 		const changes = rewriteParts(source, stretch, parts, {reachesEnd, finalNewline});
 		const written = query.parts ? new Pattern(query.parts.old, query.parts.new) : query.pattern;
 		const doubt = resolvePlaceholders(draft, written, {keep: false}).doubt ?? cutDoubt(source, query, last);
-		return {groups: changes.length > 0 ? [changes] : [], doubt};
+		return drawingOf(changes, doubt);
 	});
 	return {...stretch, how: query.how ?? (query.parts ? 'exact' : 'fragment'), similarity: 1, draw};
 }

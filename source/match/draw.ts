@@ -3,7 +3,7 @@ import {once} from '../text/once.js';
 import type {Change} from './change.js';
 import type {Draft} from './draft.js';
 import type {Pattern, Run} from './pattern.js';
-import type {Doubt, Drawing, Match, Place} from './place.js';
+import {type Doubt, type Drawing, drawingOf, type Match, type Place} from './place.js';
 import {resolvePlaceholders} from './placeholders.js';
 import type {Query} from './query.js';
 import {reindent} from './reindent.js';
@@ -132,11 +132,11 @@ export function placeOfMatch(draft: Draft, query: Query, match: Match, similarit
 		const changes = setsFinalNewline
 			? withFinalNewline(source, match, drawn.changes, query.finalNewline as boolean)
 			: drawn.changes;
-		return {
-			groups: changes.length > 0 ? [changes] : [],
-			doubt: resolved.doubt ?? doubt ?? drawn.doubt,
-			how: resolved.pattern === query.pattern ? undefined : 'placeholder',
-		};
+		return drawingOf(
+			changes,
+			resolved.doubt ?? doubt ?? drawn.doubt,
+			resolved.pattern === query.pattern ? undefined : 'placeholder',
+		);
 	};
 
 	const how = match.how === 'similar' ? match.how : (query.how ?? match.how);

@@ -90,7 +90,12 @@ function pointsElsewhere(draft: Draft, {old}: Pattern, match: Match, {unmatched}
 	const here = new Set(match.lines.map(id => draft.source.hash(id)));
 	return unmatched.some(index => {
 		const hash = old.hashes[index];
-		return !here.has(hash) && draft.has(hash) && draft.estimate(hash) <= RARE && hasSubstance([old.texts[index]]);
+		return (
+			!here.has(hash) &&
+			draft.byHash.has(hash) &&
+			draft.byHash.count(hash, RARE + 1) <= RARE &&
+			hasSubstance([old.texts[index]])
+		);
 	});
 }
 

@@ -3,12 +3,13 @@ import {newLinesAround} from './applied.js';
 import type {Clues} from './choose.js';
 import type {Draft} from './draft.js';
 import {placeOfMatch} from './draw.js';
+import {findExactLines} from './exact-lines.js';
 import {explainAmbiguity} from './explain.js';
+import {findLines} from './normalised-lines.js';
 import {firstOf, lastOf, type Match, type Place, type Verdict} from './place.js';
 import {isEllipsis} from './placeholders.js';
 import {type Query, queryOfLines} from './query.js';
 import {joined, verdictOf} from './settle.js';
-import {bestMatches, findLines} from './whole-lines.js';
 
 const MOST_PIECES = 200;
 
@@ -30,11 +31,10 @@ function cutAtEllipses(lines: readonly string[]): string[][] {
 
 function findPiece(draft: Draft, oldLines: string[], newLines: string[], clues: Clues): Piece {
 	const query: Query = {...queryOfLines(oldLines, newLines), how: 'elision'};
-	const find = (side: 'old' | 'new'): Match[] => {
-		const found = findLines(draft, query.pattern[side], clues.scope, Infinity);
-		return clues.exact ? found.exact : bestMatches(found);
-	};
-
+	const find = (side: 'old' | 'new'): Match[] =>
+		clues.exact
+			? findExactLines(draft, query.pattern[side], clues.scope, Infinity).matches
+			: findLines(draft, query.pattern[side], clues.scope, Infinity);
 	const matches = find('old');
 	return matches.length > 0 || oldLines.every(isBlank)
 		? {query, matches, changes: !sameLines(oldLines, newLines)}

@@ -1,17 +1,19 @@
-import {once} from '../text/once.js';
 import {findNewFragments, newLinesAround, newTextAround, showsApplied} from './applied.js';
 import type {Clues} from './choose.js';
-import type {Draft, Scope} from './draft.js';
+import type {Draft} from './draft.js';
 import {placeOfMatch} from './draw.js';
 import {placeOfFragments, placesOfAllFragments, withoutOverlaps} from './draw-fragments.js';
+import {findExactLines, type Matches} from './exact-lines.js';
 import {lineRange} from './explain.js';
 import {findFragments} from './fragments.js';
+import type {Scope} from './lookup.js';
+import {findLines, findNormalisedLines} from './normalised-lines.js';
 import {covers, firstOf, type Match, overlaps, type Stretch, type Verdict} from './place.js';
 import type {Query} from './query.js';
+import {exactContextElsewhere} from './rivals.js';
 import {doubted, settle} from './settle.js';
 import {START} from './source.js';
 import {hasSubstance} from './substance.js';
-import {bestMatches, findLines, type Matches} from './whole-lines.js';
 
 /** Where the old text may begin. */
 export function oldScope(draft: Draft, {pattern}: Query, {scope, atEnd}: Clues): Scope {
@@ -23,13 +25,26 @@ export function oldScope(draft: Draft, {pattern}: Query, {scope, atEnd}: Clues):
 	return atEnd ? {...scope, from: Math.max(scope.from, draft.rank(first))} : scope;
 }
 
-function settleLines(draft: Draft, query: Query, matches: Match[], cut: boolean, clues: Clues): Verdict | undefined {
+function settleLines(draft: Draft, query: Query, {matches, cut}: Matches, clues: Clues): Verdict | undefined {
 	if (matches.length === 0) {
 		return undefined;
 	}
 
 	const done = newLinesAround(draft, query.pattern, matches);
-	return settle(draft, query, {matches, cut, done, placeOf: match => placeOfMatch(draft, query, match)}, clues);
+	const verdict = settle(
+		draft,
+		query,
+		{matches, cut, done, placeOf: match => placeOfMatch(draft, query, match)},
+		clues,
+	);
+	const isLoose = verdict.kind === 'found' && matches.length === 1 && matches[0].how !== 'exact';
+	const target = isLoose ? exactContextElsewhere(draft, query.pattern, matches[0]) : undefined;
+	if (target === undefined) {
+		return verdict;
+	}
+
+	const message = `Its context stands exactly at line ${draft.lineNumber(target)}, but the lines that it removes differ there.`;
+	return doubted(verdict, {message});
 }
 
 function settleFragments(draft: Draft, query: Query, clues: Clues, folded: boolean): Verdict | undefined {
@@ -77,12 +92,12 @@ function asGuess(draft: Draft, verdict: Verdict, standing: Stretch): Verdict {
 }
 
 /** An edit sent twice finds a twin of its target, while its line number points at its own result. */
-function checkResent(draft: Draft, verdict: Verdict, newLines: () => Matches, {line}: Clues): Verdict {
+function checkResent(draft: Draft, {pattern}: Query, verdict: Verdict, {line, scope}: Clues): Verdict {
 	if (line === undefined || verdict.kind !== 'found' || draft.rank(firstOf(verdict.places[0])) === line) {
 		return verdict;
 	}
 
-	const standing = bestMatches(newLines()).find(match => draft.rank(firstOf(match)) === line);
+	const standing = findLines(draft, pattern.new, scope, 0).find(match => draft.rank(firstOf(match)) === line);
 	const telling = standing && hasSubstance(standing.lines.map(id => draft.source.text(id)));
 	return telling && !overlaps(draft, standing, verdict.places[0]) ? asGuess(draft, verdict, standing) : verdict;
 }
@@ -94,43 +109,43 @@ function checkResent(draft: Draft, verdict: Verdict, newLines: () => Matches, {l
 export function findEqualText(draft: Draft, query: Query, clues: Clues): Verdict | undefined {
 	const {pattern, parts, count} = query;
 	const budget = count !== undefined || clues.every ? Infinity : undefined;
-	const oldLines = once(() => findLines(draft, pattern.old, oldScope(draft, query, clues), budget));
-	const newLines = once(() => findLines(draft, pattern.new, clues.scope));
-	const exactLines = (): Verdict | undefined => settleLines(draft, query, oldLines().exact, oldLines().cut, clues);
+	const scope = oldScope(draft, query, clues);
+	const exactLines = (): Verdict | undefined =>
+		settleLines(draft, query, findExactLines(draft, pattern.old, scope, budget), clues);
 	const substringFirst = parts && (count !== undefined || !parts.wholeLines);
 	const exact = substringFirst
 		? (settleFragments(draft, query, clues, false) ?? exactLines())
 		: (exactLines() ?? (parts && settleFragments(draft, query, clues, false)));
 	if (exact) {
-		return checkResent(draft, exact, newLines, clues);
+		return checkResent(draft, query, exact, clues);
 	}
 
-	const normalised = clues.exact ? [] : oldLines().normalised;
-	const standing = appliedAt(draft, query, newLines().exact, clues);
+	const normalised = clues.exact ? {matches: [], cut: false} : findNormalisedLines(draft, pattern.old, scope, budget);
+	const exactNew = findExactLines(draft, pattern.new, clues.scope).matches;
+	const standing = appliedAt(draft, query, exactNew, clues);
 	// Old lines that take in the new ones and more are still waiting for their deletion.
-	const stillOld = (match: Match): boolean =>
-		!overlaps(draft, match, standing as Stretch) ||
-		(match.how !== 'blank-lines' && !covers(draft, standing as Stretch, match));
-	if (standing && !normalised.some(stillOld)) {
+	const stillOld = (match: Match, result: Stretch): boolean =>
+		!overlaps(draft, match, result) || (match.how !== 'blank-lines' && !covers(draft, result, match));
+	if (standing && !normalised.matches.some(match => stillOld(match, standing))) {
 		const elsewhere = parts ? undefined : settleFragments(draft, query, clues, false);
 		const isElsewhere = elsewhere?.kind === 'found' && !overlaps(draft, elsewhere.places[0], standing);
 		return isElsewhere ? asGuess(draft, elsewhere, standing) : {kind: 'applied', lines: standing.lines};
 	}
 
 	const loose =
-		settleLines(draft, query, normalised, oldLines().cut, clues) ??
+		settleLines(draft, query, normalised, clues) ??
 		(parts ? undefined : settleFragments(draft, query, clues, false)) ??
 		(clues.exact || pattern.old.texts.length > 1 ? undefined : settleFragments(draft, query, clues, true));
 	if (loose) {
-		const apart = standing && !normalised.some(match => overlaps(draft, match, standing));
-		return apart ? asGuess(draft, loose, standing) : checkResent(draft, loose, newLines, clues);
+		const apart = standing && !normalised.matches.some(match => overlaps(draft, match, standing));
+		return apart ? asGuess(draft, loose, standing) : checkResent(draft, query, loose, clues);
 	}
 
-	if (newLines().exact.length > 0) {
+	if (exactNew.length > 0) {
 		return undefined;
 	}
 
-	const lines = clues.exact ? [] : newLines().normalised;
+	const lines = clues.exact ? [] : findNormalisedLines(draft, pattern.new, clues.scope).matches;
 	const reworded = appliedAt(
 		draft,
 		query,

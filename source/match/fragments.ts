@@ -1,6 +1,9 @@
-import {lineHash, plainTypography} from '../text/fold.js';
+import {plainTypography} from '../text/fold.js';
+import {lineHash} from '../text/hash.js';
 import type {LineId} from './change.js';
-import type {Draft, Scope} from './draft.js';
+import type {Draft} from './draft.js';
+import {rarestOf} from './exact-lines.js';
+import type {Scope} from './lookup.js';
 import type {Stretch} from './place.js';
 import {START} from './source.js';
 import {linesContaining, typographicLines} from './text-index.js';
@@ -36,13 +39,15 @@ function splitsWord(text: string, offset: number): boolean {
 
 /** The lines that could hold one of the parts, and which part that is. */
 function seeds(draft: Draft, parts: readonly string[], search: FragmentSearch, limit: number): [LineId[], number] {
-	const inner = parts.slice(1, -1).map((part, index) => ({hash: lineHash(part), index: index + 1}));
-	const [rarest] = inner.sort((a, b) => draft.estimate(a.hash) - draft.estimate(b.hash));
 	const edge = parts[0].length >= parts[parts.length - 1].length ? 0 : parts.length - 1;
-	if (rarest && (rarest.hash !== 0 || parts[edge] === '')) {
-		const lines: LineId[] = [];
-		draft.visit(rarest.hash, search.scope, id => lines.push(id) < limit);
-		return [lines, rarest.index];
+	if (parts.length > 2) {
+		const index = rarestOf(draft.byHash, parts.length - 2, at => lineHash(parts[at + 1])).at + 1;
+		const hash = lineHash(parts[index]);
+		if (hash !== 0 || parts[edge] === '') {
+			const lines: LineId[] = [];
+			draft.byHash.visit(hash, search.scope, id => lines.push(id) < limit);
+			return [lines, index];
+		}
 	}
 
 	if (parts[edge] === '') {
@@ -108,7 +113,7 @@ export function findFragments(
 ): {fragments: Fragment[]; cut: boolean} {
 	const parts = search.folded ? wanted.map(plainTypography) : wanted;
 	const fragments: Fragment[] = [];
-	if (parts.join('\n') === '') {
+	if (parts.length < 2 && !parts[0]) {
 		return {fragments, cut: false};
 	}
 

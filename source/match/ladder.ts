@@ -40,7 +40,8 @@ export function locate(draft: Draft, query: Query, clues: Clues): Verdict {
 	}
 
 	// A repair has to be shown by lines that match thanks to it, or it would also be made to correct new text.
-	const known = ({pattern: {old}}: Query): number => old.solid.filter(index => draft.has(old.hashes[index])).length;
+	const known = ({pattern: {old}}: Query): number =>
+		old.solid.filter(index => draft.byHash.has(old.hashes[index])).length;
 	const shown = readings.filter(
 		reading => known(reading) > known(query) || (known(query) === 0 && reading.how === 'line-numbers'),
 	);

@@ -1,49 +1,39 @@
-import type {Source} from './source.js';
-
-/** The original lines, grouped by hash and ascending within a group. Unequal hashes may share a group. */
+/** The original lines, grouped by key and ascending within a group. Unequal keys may share a group. */
 export class LineIndex {
+	/** Where each group begins in `lines`. */
+	readonly starts: Int32Array;
+	readonly lines: Int32Array;
 	private readonly mask: number;
-	private readonly starts: Int32Array;
-	private readonly lines: Int32Array;
 
-	constructor(hashes: Int32Array) {
-		const size = 2 ** Math.ceil(Math.log2(hashes.length + 2));
-		this.mask = size - 1;
-		this.starts = new Int32Array(size + 2);
-		this.lines = new Int32Array(hashes.length);
-		for (let id = 0; id < hashes.length; id++) {
-			this.starts[this.groupOf(hashes[id])]++;
+	constructor(readonly keys: Int32Array) {
+		this.mask = 2 ** Math.ceil(Math.log2(keys.length / 2 + 2)) - 1;
+		this.starts = new Int32Array(this.mask + 3);
+		this.lines = new Int32Array(keys.length);
+		this.countGroups();
+		this.fillGroups();
+	}
+
+	/** The lines with the key 0 are many, so they have a group to themselves. */
+	groupOf(key: number): number {
+		return key === 0 ? this.mask + 1 : (key >>> 1) & this.mask;
+	}
+
+	/** Leaves each group's end in `starts`. */
+	private countGroups(): void {
+		const {keys, starts} = this;
+		for (let id = 0; id < keys.length; id++) {
+			starts[this.groupOf(keys[id])]++;
 		}
 
-		for (let group = 1; group < this.starts.length; group++) {
-			this.starts[group] += this.starts[group - 1];
-		}
-
-		for (let id = hashes.length - 1; id >= 0; id--) {
-			this.lines[--this.starts[this.groupOf(hashes[id])]] = id;
+		for (let group = 1; group < starts.length; group++) {
+			starts[group] += starts[group - 1];
 		}
 	}
 
-	count(hash: number): number {
-		const group = this.groupOf(hash);
-		return this.starts[group + 1] - this.starts[group];
+	private fillGroups(): void {
+		const {keys, starts, lines} = this;
+		for (let id = keys.length - 1; id >= 0; id--) {
+			lines[--starts[this.groupOf(keys[id])]] = id;
+		}
 	}
-
-	group(hash: number): Int32Array {
-		const group = this.groupOf(hash);
-		return this.lines.subarray(this.starts[group], this.starts[group + 1]);
-	}
-
-	/** Blank lines are many, so they have a group to themselves. */
-	private groupOf(hash: number): number {
-		return hash === 0 ? this.mask + 1 : (hash >>> 1) & this.mask;
-	}
-}
-
-const indexes = new WeakMap<Source, LineIndex>();
-
-export function lineIndexOf(source: Source): LineIndex {
-	const index = indexes.get(source) ?? new LineIndex(source.hashes);
-	indexes.set(source, index);
-	return index;
 }

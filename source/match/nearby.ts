@@ -1,7 +1,8 @@
 import {similarity} from '../text/similarity.js';
 import {alignAt} from './align.js';
 import type {LineId} from './change.js';
-import type {Draft, Scope} from './draft.js';
+import type {Draft} from './draft.js';
+import type {Scope} from './lookup.js';
 import type {Side} from './pattern.js';
 import type {Match} from './place.js';
 import {START} from './source.js';
@@ -10,9 +11,11 @@ import {linesResembling} from './text-index.js';
 const MOST_SEED_LINES = 16;
 /** How many occurrences of the side's lines are looked at, the rarest line's first. */
 const MOST_OCCURRENCES = 200;
+/** Once a rarer line has given some seeds, a line that is this common adds too little to be worth its cost. */
+const COMMON = 50;
 const MOST_ALIGNMENTS = 8;
 /** A place with less than this share of the best one's votes is no rival. */
-const SHARE_OF_VOTES = 0.25;
+const SHARE_OF_VOTES = 0.3;
 /** Below this similarity, lines that merely resemble the side's are tried too. */
 const CLOSE = 0.7;
 const SMALL_FILE = 300;
@@ -25,7 +28,7 @@ export type Near = {match: Match; similarity: number; seed: LineId};
 /** Lines that agree on where the side would start vote for that place, each by its length. */
 function seedsByLine(draft: Draft, side: Side, scope: Scope): {seeds: Seed[]; complete: boolean} {
 	const rarest = side.solid
-		.map((index, key) => ({key, index, count: draft.estimate(side.hashes[index])}))
+		.map((index, key) => ({key, index, count: draft.byHash.estimate(side.hashes[index])}))
 		.filter(({count}) => count > 0)
 		.sort((a, b) => a.count - b.count)
 		.slice(0, MOST_SEED_LINES);
@@ -33,12 +36,12 @@ function seedsByLine(draft: Draft, side: Side, scope: Scope): {seeds: Seed[]; co
 	let left = MOST_OCCURRENCES;
 	let complete = true;
 	for (const {key, index, count} of rarest) {
-		if (count > left && byStart.size > 0) {
+		if (count > Math.min(left, COMMON) && byStart.size > 0) {
 			break;
 		}
 
 		const votes = Math.min(side.texts[index].trim().length, 60);
-		complete &&= draft.visit(side.hashes[index], scope, id => {
+		complete &&= draft.byHash.visit(side.hashes[index], scope, id => {
 			let start = id;
 			for (let step = 0; step < key && start !== START; step++) {
 				start = draft.nextSolid(start, -1);
@@ -58,7 +61,7 @@ function seedsByLine(draft: Draft, side: Side, scope: Scope): {seeds: Seed[]; co
 function seedsByResemblance(draft: Draft, side: Side, {from, to}: Scope): Seed[] {
 	const longest = side.solid
 		.map((index, key) => ({key, text: side.texts[index].trim(), hash: side.hashes[index]}))
-		.filter(({hash}) => !draft.has(hash))
+		.filter(({hash}) => !draft.byHash.has(hash))
 		.sort((a, b) => b.text.length - a.text.length)
 		.slice(0, 2);
 	return longest.flatMap(({key, text}) => {

@@ -1,5 +1,5 @@
 import type {Row} from '../edit.js';
-import {lineHash} from '../text/fold.js';
+import {lineHash} from '../text/hash.js';
 import {diffLines} from '../text/line-diff.js';
 
 /** Lines to look for. */

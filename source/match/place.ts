@@ -37,6 +37,12 @@ export type Verdict =
 	| {kind: 'guess'; places: readonly Place[]; doubt: Doubt}
 	| {kind: 'missing'; places: readonly Place[]; message: string};
 
+export const drawingOf = (changes: readonly Change[], doubt?: Doubt, how?: MatchKind): Drawing => ({
+	groups: changes.length > 0 ? [changes] : [],
+	doubt,
+	how,
+});
+
 export const firstOf = ({lines, next}: Stretch): LineId => lines[0] ?? next;
 
 export const lastOf = ({lines, previous}: Stretch): LineId => lines[lines.length - 1] ?? previous;

@@ -1,10 +1,11 @@
-import {lineHash} from '../text/fold.js';
+import {lineHash} from '../text/hash.js';
 import {isBlank} from '../text/lines.js';
 import type {Draft} from './draft.js';
 import {Pattern, type Run} from './pattern.js';
 import type {Doubt} from './place.js';
 
 const LONGEST = 160;
+const OPENING = /^(?:[/#{<\-;%('*[.…]|rem\s)/i;
 const COMMENT = /^(?:\/\/+|#+|\/\*+|\{\s*\/\*+|<!--|--|;+|%+|\(\*|'|\*|rem\s)\s*(.*?)\s*(?:\*+\/\s*\}?|-->|\*\))?$/i;
 const BRACKETED = /^[[(<](.*)[\])>]$/;
 const DOTS = /^[[(]?(?:\.{3,}|…)|(?:\.{3,}|…)[\])]?$/;
@@ -30,7 +31,7 @@ export const isEllipsis = (line: string): boolean => line.length < LONGEST && /^
 
 export function looksLikePlaceholder(line: string): boolean {
 	const text = line.trim();
-	if (text.length > LONGEST) {
+	if (text.length > LONGEST || !OPENING.test(text)) {
 		return false;
 	}
 
@@ -57,7 +58,7 @@ export function looksLikePlaceholder(line: string): boolean {
 
 /** A comment that the file already has is content. */
 export const placeholderAmong = (draft: Draft, lines: readonly string[]): string | undefined =>
-	lines.find(line => looksLikePlaceholder(line) && !draft.has(lineHash(line)));
+	lines.find(line => looksLikePlaceholder(line) && !draft.byHash.has(lineHash(line)));
 
 export const placeholderDoubt = (placeholder: string): Doubt => ({
 	message: `"${placeholder.trim()}" looks like a placeholder for lines that the edit would remove.`,

@@ -3,15 +3,14 @@ import {sameLines, withoutBom} from '../text/lines.js';
 import {once} from '../text/once.js';
 import type {Change, LineId} from './change.js';
 import type {Draft} from './draft.js';
-import {gapAfter, type Place, type Stretch, stretchOf, type Verdict} from './place.js';
+import {drawingOf, gapAfter, type Place, type Stretch, stretchOf, type Verdict} from './place.js';
 import {verdictOf} from './settle.js';
 import {START} from './source.js';
 import {rewriteParts, splice} from './splice.js';
 import {hasSubstance} from './substance.js';
 
-export function placeOfChanges(stretch: Stretch, how: Place['how'], changes: () => Change[]): Place {
-	const draw = once(() => ({groups: [changes()].filter(({length}) => length > 0)}));
-	return {...stretch, how, similarity: 1, draw};
+export function placeOfChanges({lines, previous, next}: Stretch, how: Place['how'], compute: () => Change[]): Place {
+	return {lines, previous, next, how, similarity: 1, draw: once(() => drawingOf(compute()))};
 }
 
 export function placeOfInsertion(draft: Draft, previous: LineId, texts: readonly string[]): Place {

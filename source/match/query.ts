@@ -19,21 +19,19 @@ export type Query = {
 };
 
 /** A mark that the edit quotes from the file's first line is not part of that line. */
-function dropBom(oldLines: readonly string[], newLines: readonly string[]): [readonly string[], readonly string[]] {
-	const drop = (lines: readonly string[]): readonly string[] =>
-		lines.length > 0 ? lines.with(0, withoutBom(lines[0])) : lines;
-	return oldLines[0]?.startsWith(BOM) ? [drop(oldLines), drop(newLines)] : [oldLines, newLines];
-}
+const dropBom = (lines: readonly string[], oldLines: readonly string[]): readonly string[] =>
+	lines.length > 0 && oldLines[0]?.startsWith(BOM) ? lines.with(0, withoutBom(lines[0])) : lines;
 
 export const queryOfLines = (oldLines: readonly string[], newLines: readonly string[]): Query => ({
-	pattern: new Pattern(...dropBom(oldLines, newLines)),
+	pattern: new Pattern(dropBom(oldLines, oldLines), dropBom(newLines, oldLines)),
 });
 
 export const queryOfBlock = ({lines}: Block, divider: number): Query =>
 	queryOfLines(lines.slice(0, divider), lines.slice(divider + 1));
 
 export function queryOfParts(oldParts: readonly string[], newParts: readonly string[], count?: Query['count']): Query {
-	const [old, added] = dropBom(oldParts, newParts);
+	const old = dropBom(oldParts, oldParts);
+	const added = dropBom(newParts, oldParts);
 	const terminated = old.length > 1 && old.at(-1) === '';
 	const newTerminated = added.at(-1) === '';
 	return {
@@ -47,7 +45,8 @@ export function queryOfParts(oldParts: readonly string[], newParts: readonly str
 export function queryOfSubstitution({oldText, newText, count}: Substitution, source: Source): Query {
 	const breaks = source.separator === '\r' ? /\r\n?|\n/ : /\r?\n/;
 	const halfEnding = source.separator === '\n' && oldText.endsWith('\r') && oldText.length > 1;
-	const split = (text: string): string[] => (halfEnding ? text.replace(/\r$/, '') : text).split(breaks);
+	const split = (text: string): string[] =>
+		text.includes('\r') ? (halfEnding ? text.replace(/\r$/, '') : text).split(breaks) : text.split('\n');
 	return queryOfParts(split(oldText), split(newText), count);
 }
 

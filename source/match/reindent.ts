@@ -12,6 +12,8 @@ type Mapping = (indent: string, index: number) => string | undefined;
 const COMMON_UNITS = ['    ', '  ', '\t'];
 const UNITS = [...COMMON_UNITS, '        ', '   '];
 const OPENER = /(?:[{([:>]|\b(?:do|then|begin|else))$/;
+const CONTINUATION = /^\s*(?:\??\.\w|[?:] |&&|\|[|>])/;
+const UNFINISHED = /(?:[=+\\]|&&|\|\|)$/;
 const CLOSER = /^(?:[})\]]|<\/|(?:end|fi|done|else|elif|case|default)\b)/;
 
 function samplesOf(source: Source, {old}: Pattern, {at, lines, misquoted}: Match): Sample[] {
@@ -71,6 +73,8 @@ function awkwardness(texts: readonly string[], indents: readonly string[], unit:
 	};
 
 	const lastClosed = texts.findLastIndex(text => text.trimStart().startsWith(')'));
+	const continues = (index: number): boolean =>
+		index > 0 && (CONTINUATION.test(texts[index]) || UNFINISHED.test(texts[index - 1].trimEnd()));
 	let total = indents.filter(indent => (unit === '\t' ? / \t| {2}/ : /\t/).test(indent)).length;
 	for (let index = 1; index < texts.length; index++) {
 		const step = Math.round((width(indents[index]) - width(indents[index - 1])) * 100) / 100;
@@ -79,8 +83,8 @@ function awkwardness(texts: readonly string[], indents: readonly string[], unit:
 			continue;
 		}
 
-		// Arguments that end with their own parenthesis hang, and styles differ on how far.
-		const hangs = above.endsWith('(') && lastClosed < index;
+		// A continued statement hangs, as do arguments that end with their own parenthesis. Styles differ on how far.
+		const hangs = (above.endsWith('(') && lastClosed < index) || (continues(index) && !continues(index - 1));
 		if (OPENER.test(above) && !CLOSER.test(text) && !hangs) {
 			total += step === 1 ? 0 : 1;
 		} else if (hangs ? step < 1 : step > 0) {

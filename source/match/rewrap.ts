@@ -2,10 +2,10 @@ import {canonical, squeeze} from '../text/fold.js';
 import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
 import {placeOfMatch} from './draw.js';
+import {matchOf, type Pairs} from './normalised-lines.js';
 import {Pattern, type Run, type Side} from './pattern.js';
 import {inOrder, type Match, type Place} from './place.js';
 import type {Query} from './query.js';
-import {matchOf, type Pairs} from './whole-lines.js';
 
 const MOST_OFFSETS = 4;
 const LONGEST_LINE = 100_000;
@@ -52,6 +52,13 @@ function matchPieces(draft: Draft, side: Side, pieces: readonly Piece[]): Match 
 	}
 
 	return matchOf(draft, side, pairs, 'rewrap', ends);
+}
+
+/** Moving a line break spoils two lines, unless the other is beyond the edge of the match. */
+export function mayBeRewrapped({solid}: Side, {at, lines, misquoted}: Match): boolean {
+	const wrong = solid.filter(index => at[index] === -1 || misquoted?.has(index));
+	const atEdge = wrong[0] === solid[0] || wrong[0] === solid[solid.length - 1];
+	return wrong.length > 1 || (wrong.length === 1 && (atEdge || lines.length > at.filter(index => index !== -1).length));
 }
 
 /** Rung 2 for lines that are wrapped differently: the same words, as whole lines that include one of the seeds. */

@@ -1,8 +1,12 @@
+import {sketchOf} from '../text/hash.js';
 import {similarity} from '../text/similarity.js';
-import {type Draft, everywhere} from './draft.js';
+import type {LineId} from './change.js';
+import type {Draft} from './draft.js';
 import {fixingLines, flawsOf, isMatched} from './drift.js';
+import {rarestOf} from './exact-lines.js';
+import {everywhere} from './lookup.js';
 import type {Near} from './nearby.js';
-import type {Pattern} from './pattern.js';
+import type {Pattern, Side} from './pattern.js';
 import {type Match, overlaps} from './place.js';
 import {hasSubstance} from './substance.js';
 
@@ -43,35 +47,51 @@ function beats(draft: Draft, pattern: Pattern, best: Near, rival: Near): boolean
 	return lead >= MARGIN || (lead > 0 && hasOurFlawsAndMore());
 }
 
-/**
- * The edit's first and last lines stand elsewhere byte for byte and as far apart, while here they are only alike.
- * That is the target with its body rewritten, which no similarity would rank as a rival.
- */
-function hasFrameElsewhere(draft: Draft, {old}: Pattern, match: Match): boolean {
+/** Where these old lines stand byte for byte and as far apart as in the edit, whatever lies between them. */
+function findFrame(draft: Draft, {texts}: Side, indexes: readonly number[]): LineId | undefined {
 	const {source} = draft;
-	const [first, last] = [old.solid[0], old.solid[old.solid.length - 1]];
-	const isExact = (index: number): boolean =>
-		source.text(match.lines[match.at[index]] ?? source.end) === old.texts[index];
-	if (isExact(first) || isExact(last) || !hasSubstance([old.texts[first], old.texts[last]])) {
-		return false;
-	}
-
-	const [rare, other] =
-		draft.estimate(old.hashes[first]) <= draft.estimate(old.hashes[last]) ? [first, last] : [last, first];
-	let [found, tried] = [false, 0];
-	draft.visit(old.hashes[rare], everywhere, start => {
-		if (source.text(start) === old.texts[rare]) {
-			let id = start;
-			for (let step = first; step < last && source.isLine(id); step++) {
-				id = rare === first ? draft.next(id) : draft.previous(id);
-			}
-
-			found = source.text(id) === old.texts[other];
+	const pivot = indexes[rarestOf(draft.bySketch, indexes.length, at => sketchOf(texts[indexes[at]])).at];
+	let [found, tried]: [LineId | undefined, number] = [undefined, 0];
+	draft.bySketch.visit(sketchOf(texts[pivot]), everywhere, id => {
+		let first = id;
+		for (let index = pivot; index > indexes[0] && source.isLine(first); index--) {
+			first = draft.previous(first);
 		}
 
-		return !found && ++tried < MOST_FRAMES;
+		const lines = source.isLine(first) ? draft.take(first, indexes[indexes.length - 1] - indexes[0] + 1) : [];
+		found = indexes.every(index => source.reads(lines[index - indexes[0]] ?? source.end, texts[index]))
+			? first
+			: undefined;
+		return found === undefined && ++tried < MOST_FRAMES;
 	});
 	return found;
+}
+
+const isExact = (draft: Draft, {texts}: Side, {lines, at}: Match, index: number): boolean =>
+	at[index] !== -1 && draft.source.reads(lines[at[index]], texts[index]);
+
+/**
+ * The start of a place where all the kept lines stand byte for byte, when at this match they are only alike. That is
+ * the target, after someone else has changed the lines to be removed, and the match is a copy of it.
+ */
+export function exactContextElsewhere(draft: Draft, pattern: Pattern, match: Match): LineId | undefined {
+	const {old} = pattern;
+	const removals = pattern.removals();
+	const kept = [...old.texts.keys()].filter(index => !removals[index]);
+	const isWhole = match.lines.length === old.texts.length && kept.every(index => isExact(draft, old, match, index));
+	const telling = kept.length > 1 && removals.includes(true) && hasSubstance(kept.map(index => old.texts[index]));
+	const first = !isWhole && telling ? findFrame(draft, old, kept) : undefined;
+	return first === undefined || match.lines.includes(first) ? undefined : first;
+}
+
+/** Likewise for the first and last lines alone: a target whose body was rewritten is too unlike to rank as a rival. */
+function hasFrameElsewhere(draft: Draft, {old}: Pattern, match: Match): boolean {
+	const edges = [old.solid[0], old.solid[old.solid.length - 1]];
+	return (
+		!edges.some(index => isExact(draft, old, match, index)) &&
+		hasSubstance(edges.map(index => old.texts[index])) &&
+		findFrame(draft, old, edges) !== undefined
+	);
 }
 
 /**

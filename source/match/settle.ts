@@ -51,6 +51,10 @@ function apart<S extends Stretch>(draft: Draft, matches: readonly S[]): S[] {
 /** Decides on one rung. It never defers to a looser one. */
 export function settle<S extends Stretch>(draft: Draft, {count}: Query, rung: Rung<S>, clues: Clues): Verdict {
 	const {matches, cut, done, placeOf} = rung;
+	if (matches.length === 1 && done.length === 0 && count === undefined) {
+		return verdictOf([placeOf(matches[0])]);
+	}
+
 	const applied = (match: S, alone: boolean): Verdict => ({
 		kind: 'applied',
 		lines: (done[matches.indexOf(match)] as Stretch).lines,
@@ -86,6 +90,15 @@ export function settle<S extends Stretch>(draft: Draft, {count}: Query, rung: Ru
 	return finished.has(left[0]) ? applied(left[0], true) : verdictOf([placeOf(left[0])]);
 }
 
-/** Turns a certain place into a guess. Any other verdict stands. */
-export const doubted = (verdict: Verdict, doubt: Doubt | undefined): Verdict =>
-	doubt && verdict.kind === 'found' ? {kind: 'guess', places: [joined(verdict.places)], doubt} : verdict;
+/** Turns a certain place into a guess. A firm doubt also clings to what was a guess already. */
+export function doubted(verdict: Verdict, doubt: Doubt | undefined): Verdict {
+	if (doubt && verdict.kind === 'found') {
+		return {kind: 'guess', places: [joined(verdict.places)], doubt};
+	}
+
+	if (doubt?.firm && (verdict.kind === 'guess' || verdict.kind === 'missing')) {
+		return {...verdict, places: verdict.places.map(place => ({...place, draw: () => ({...place.draw(), doubt})}))};
+	}
+
+	return verdict;
+}

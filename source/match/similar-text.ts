@@ -9,7 +9,7 @@ import {findNearby, type Near} from './nearby.js';
 import type {Pattern} from './pattern.js';
 import {type Match, overlaps, type Verdict} from './place.js';
 import type {Query} from './query.js';
-import {findRewrapped, placeOfRewrapped} from './rewrap.js';
+import {findRewrapped, mayBeRewrapped, placeOfRewrapped} from './rewrap.js';
 import {isClearWinner, isSamePlace} from './rivals.js';
 import {settle, verdictOf} from './settle.js';
 
@@ -32,7 +32,7 @@ function distinct(draft: Draft, pattern: Pattern, nearby: readonly Near[]): Near
 /** The new text, where it stands wrapped differently or with drifted context, and fits better than the old text. */
 function findResult(draft: Draft, pattern: Pattern, closest: Near | undefined, clues: Clues): Match | undefined {
 	const addedHashes = pattern.runs.flatMap(({newStart, newEnd}) => pattern.new.hashes.slice(newStart, newEnd));
-	if (pattern.new.solid.length < 2 || !addedHashes.every(hash => hash === 0 || draft.has(hash))) {
+	if (pattern.new.solid.length < 2 || !addedHashes.every(hash => hash === 0 || draft.byHash.has(hash))) {
 		return undefined;
 	}
 
@@ -67,11 +67,8 @@ export function findSimilarText(draft: Draft, query: Query, clues: Clues): Verdi
 			return {kind: 'applied', lines: result.lines};
 		}
 
-		const matches = findRewrapped(
-			draft,
-			pattern.old,
-			nearby.map(({seed}) => seed),
-		);
+		const seeds = nearby.filter(({match}) => mayBeRewrapped(pattern.old, match)).map(({seed}) => seed);
+		const matches = seeds.length > 0 ? findRewrapped(draft, pattern.old, seeds) : [];
 		if (matches.length > 1 || (matches.length === 1 && complete)) {
 			const placeOf = (match: Match): ReturnType<typeof placeOfRewrapped> => placeOfRewrapped(draft, query, match);
 			return settle(draft, query, {matches, cut: !complete, done: [], placeOf}, clues);

@@ -1,5 +1,6 @@
 import {commonPrefixLength, commonSuffixLength} from '../text/affix.js';
-import {lineHash} from '../text/fold.js';
+import {grown} from '../text/grown.js';
+import {hashBetween, lineHash, sketchBetween} from '../text/hash.js';
 import {indentUnit} from '../text/indentation.js';
 import {BOM} from '../text/lines.js';
 import type {LineId} from './change.js';
@@ -8,28 +9,24 @@ export const START: LineId = -1;
 
 /** A line longer than this is stored as its difference from the line that it replaces. */
 const HUGE_LINE = 65_536;
+const UNKNOWN = -1;
 const REMEMBERED_HUGE_LINES = 4;
 const LINES_SAMPLED_FOR_INDENT = 5000;
 
 type Splice = {base: LineId; prefix: number; middle: string; suffix: number};
 
 function lineStarts(text: string, separator: string, first: number): Int32Array {
-	let starts = new Int32Array(16 + (text.length >> 5));
+	let starts = new Int32Array(16 + (text.length >> 4));
 	let count = 0;
-	for (let start = first; ; ) {
-		if (count === starts.length) {
-			const larger = new Int32Array(count * 2);
-			larger.set(starts);
-			starts = larger;
-		}
-
+	for (let start = first; start < text.length; start = text.indexOf(separator, start) + 1 || text.length) {
 		starts[count++] = start;
-		if (start >= text.length) {
-			return starts.subarray(0, count);
+		if (count === starts.length) {
+			starts = grown(starts, count * 2);
 		}
-
-		start = text.indexOf(separator, start) + 1 || text.length;
 	}
+
+	starts[count] = text.length;
+	return starts.subarray(0, count + 1);
 }
 
 /** A file's original lines, which never change, and every line that an edit has offered for it. */
@@ -61,23 +58,36 @@ export class Source {
 		return this.end + 1 + this.addedTexts.length;
 	}
 
-	get hashes(): Int32Array {
-		if (!this.originalHashes) {
-			const {content, starts, end} = this;
-			this.originalHashes = new Int32Array(end);
-			for (let id = 0; id < end; id++) {
-				this.originalHashes[id] = lineHash(content, starts[id], starts[id + 1]);
-			}
-		}
-
-		return this.originalHashes;
-	}
-
 	get indentUnit(): string | undefined {
 		this.unit ??= {
 			value: indentUnit(Array.from({length: Math.min(this.end, LINES_SAMPLED_FOR_INDENT)}, (_, id) => this.text(id))),
 		};
 		return this.unit.value;
+	}
+
+	/** The hash of each original line. */
+	hashes(): Int32Array {
+		if (!this.originalHashes) {
+			const {content, starts} = this;
+			const hashes = new Int32Array(this.end);
+			for (let id = 0; id < hashes.length; id++) {
+				hashes[id] = hashBetween(content, starts[id], starts[id + 1]);
+			}
+
+			this.originalHashes = hashes;
+		}
+
+		return this.originalHashes;
+	}
+
+	sketches(): Int32Array {
+		const {content, starts} = this;
+		const sketches = new Int32Array(this.end);
+		for (let id = 0; id < sketches.length; id++) {
+			sketches[id] = sketchBetween(content, starts[id], this.textEnd(id));
+		}
+
+		return sketches;
 	}
 
 	isAdded(id: LineId): boolean {
@@ -92,7 +102,7 @@ export class Source {
 	add(text: string, ending: string, replaces?: LineId): LineId {
 		const id = this.size;
 		this.addedEndings.push(ending);
-		this.addedHashes.push(lineHash(text));
+		this.addedHashes.push(UNKNOWN);
 		if (text.length <= HUGE_LINE || replaces === undefined) {
 			this.addedTexts.push(text);
 			return id;
@@ -104,6 +114,7 @@ export class Source {
 		// A plain slice would keep the whole of `text` alive.
 		const middle = ` ${text.slice(prefix, text.length - suffix)}`.slice(1);
 		this.addedTexts.push({base: replaces, prefix, middle, suffix});
+		this.addedHashes[id - this.end - 1] = lineHash(text);
 		this.remember(id, text);
 		return id;
 	}
@@ -116,6 +127,10 @@ export class Source {
 
 		const stored = this.addedTexts[id - this.end - 1];
 		return typeof stored === 'string' ? stored : this.rebuild(id);
+	}
+
+	reads(id: LineId, text: string): boolean {
+		return this.isLine(id) && this.text(id) === text;
 	}
 
 	/** A last line that has no ending is given the one that it would get if a line followed. */
@@ -131,16 +146,26 @@ export class Source {
 	/** 0 for a blank line, and -1 for the two ends. */
 	hash(id: LineId): number {
 		if (id > this.end) {
-			return this.addedHashes[id - this.end - 1];
+			const index = id - this.end - 1;
+			if (this.addedHashes[index] === UNKNOWN) {
+				this.addedHashes[index] = lineHash(this.text(id));
+			}
+
+			return this.addedHashes[index];
 		}
 
-		return this.isLine(id) ? this.hashes[id] : -1;
+		if (!this.isLine(id)) {
+			return -1;
+		}
+
+		return this.originalHashes
+			? this.originalHashes[id]
+			: hashBetween(this.content, this.starts[id], this.starts[id + 1]);
 	}
 
-	/** The original lines from `first` up to `end`, each with an ending. */
+	/** The original lines from `first` up to `end`, without the last one's ending. */
 	run(first: LineId, end: LineId): string {
-		const text = this.content.slice(this.starts[first], this.starts[end]);
-		return end === this.end && !this.finalNewline ? text + this.ending(end - 1) : text;
+		return this.content.slice(this.starts[first], this.textEnd(end - 1));
 	}
 
 	startOf(id: LineId): number {

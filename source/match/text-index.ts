@@ -1,4 +1,5 @@
 import {TYPOGRAPHIC} from '../text/fold.js';
+import {grown} from '../text/grown.js';
 import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
 import type {Source} from './source.js';
@@ -65,9 +66,7 @@ class Pieces {
 		}
 
 		if (this.used + text.length > this.links.length) {
-			const larger = new Int32Array(2 * (this.used + text.length));
-			larger.set(this.links);
-			this.links = larger;
+			this.links = grown(this.links, 2 * (this.used + text.length));
 		}
 
 		for (let start = 0; start + PIECE <= text.length; start += PIECE) {

@@ -75,8 +75,14 @@ export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numberin
 /** The stated lines, unless an edit in between has touched them. */
 export function statedStretch(draft: Draft, hunk: DiffHunk, numbering: Numbering): Stretch | undefined {
 	const start = statedIndex(hunk) as number;
-	const count = hunk.rows.reduce((sum, {kind}) => sum + (kind === 'added' ? 0 : 1), 0);
-	const lines = Array.from({length: count}, (_, offset) => numbering.idAt(start + offset));
+	const lines: LineId[] = [];
+	for (const {kind} of hunk.rows) {
+		if (kind !== 'added') {
+			lines.push(numbering.idAt(start + lines.length));
+		}
+	}
+
+	const count = lines.length;
 	if (count === 0) {
 		const next = draft.liveFrom(start < numbering.length ? numbering.idAt(start) : draft.source.end);
 		return {lines, previous: draft.previous(next), next};
@@ -104,10 +110,13 @@ export function drawVerbatim(draft: Draft, hunk: DiffHunk, stretch: Stretch, num
 		const finalNewline = !hunk.newLacksNewline;
 		const marked = hunk.oldLacksNewline || hunk.newLacksNewline;
 		const bom = newMarked || (opensText && oldMarked && end > 0 ? false : numbering.bom);
-		return {
-			...change,
-			finalNewline: closesText && marked && finalNewline !== draft.finalNewline ? finalNewline : undefined,
-			bom: bom === numbering.bom ? undefined : bom,
-		};
+		const setsFinalNewline = closesText && marked && finalNewline !== draft.finalNewline;
+		return setsFinalNewline || bom !== numbering.bom
+			? {
+					...change,
+					finalNewline: setsFinalNewline ? finalNewline : undefined,
+					bom: bom === numbering.bom ? undefined : bom,
+				}
+			: change;
 	});
 }

@@ -87,12 +87,12 @@ export class Weave<W extends Writer = Writer> {
 		}
 
 		const previous = side === 'after' ? anchor : this.order.previous(anchor);
-		const [low, high] = [this.rank(previous), this.rank(this.order.next(previous))];
-		const step = Math.min((high - low) / (added.length + 1), RANK_STEP);
+		const low = this.rank(previous);
+		const step = Math.min((this.rank(this.order.next(previous)) - low) / (added.length + 1), RANK_STEP);
 		this.order.insertAfter(previous, added);
-		for (const [index, id] of added.entries()) {
-			this.addedBy.set(id, mark);
-			this.ranks[id - this.source.end - 1] = low + step * (index + 1);
+		for (let index = 0; index < added.length; index++) {
+			this.addedBy.set(added[index], mark);
+			this.ranks[added[index] - this.source.end - 1] = low + step * (index + 1);
 		}
 
 		if (step < SMALLEST_RANK_STEP) {

@@ -1,10 +1,10 @@
 import type {Edit} from '../edit.js';
 import type {Bounds, Clues} from '../match/choose.js';
-import {everywhere, type Scope} from '../match/draft.js';
+import {everywhere, type Scope} from '../match/lookup.js';
+import {findLines} from '../match/normalised-lines.js';
 import {firstOf} from '../match/place.js';
 import {queryOfBlock, queryOfHunk} from '../match/query.js';
 import {type Numbering, statedIndex} from '../match/verbatim.js';
-import {bestMatches, findLines} from '../match/whole-lines.js';
 import {once} from '../text/once.js';
 import {numberingAfter, originalNumbering} from './numbering.js';
 import type {Site} from './outcome.js';
@@ -64,7 +64,7 @@ function neighboursOf(site: Site, progress: Progress, numbering: () => Numbering
 		.flatMap(other => {
 			const query =
 				other.kind === 'hunk' ? queryOfHunk(other) : other.kind === 'block' && queryOfBlock(other, other.dividers[0]);
-			const matches = query ? bestMatches(findLines(draft, query.pattern.old, everywhere, 0)) : [];
+			const matches = query ? findLines(draft, query.pattern.old, everywhere, 0) : [];
 			const first = matches.length === 1 ? firstOf(matches[0]) : undefined;
 			return first === undefined ? [] : [neighbour(other, draft.rank(first), draft.lineNumber(first))];
 		});
@@ -126,7 +126,7 @@ function windowOf({edit}: Site, {window}: PlanOptions): Scope | undefined {
 }
 
 /** Everything but the anchors. The clues that look at other edits are only worked out if they are needed. */
-export function cluesOf(site: Site, progress: Progress): Clues {
+export function cluesOf(site: Site, progress: Progress, every: boolean): Clues {
 	const {edit} = site;
 	const numbering = once(() => numberingOf(site, progress));
 	const neighbours = once(() => neighboursOf(site, progress, numbering));
@@ -135,7 +135,11 @@ export function cluesOf(site: Site, progress: Progress): Clues {
 	const line = window ? undefined : statedRank(edit, site, numbering);
 	const isHunk = edit.kind === 'hunk';
 	return {
-		scope: window ?? {...everywhere, around: pick === 'first' ? 0 : (line ?? (site.draft.source.end - 1) / 2)},
+		scope: window ?? {
+			from: -Infinity,
+			to: Infinity,
+			around: pick === 'first' ? 0 : (line ?? (site.draft.source.end - 1) / 2),
+		},
 		line,
 		trustsLine: () =>
 			neighbours()
@@ -147,5 +151,6 @@ export function cluesOf(site: Site, progress: Progress): Clues {
 		prefersEnd: isHunk && edit.oldLacksNewline,
 		pick: window ? 'middle' : pick,
 		exact,
+		every,
 	};
 }

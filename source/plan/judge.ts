@@ -6,7 +6,7 @@ import type {AlreadyApplied, Failed, Hunk, Outcome, PlanOptions} from './types.j
 
 const placed = (site: Site, places: readonly Place[]): Outcome => ({
 	kind: 'placed',
-	hunks: places.flatMap(place => hunksAt(site, place)),
+	hunks: places.length === 1 ? hunksAt(site, places[0]) : places.flatMap(place => hunksAt(site, place)),
 });
 
 /** The earlier hunks that wrote this edit's new lines, or removed its old ones from among them. */

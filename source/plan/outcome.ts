@@ -51,7 +51,13 @@ export function hunkOf(
 	line: number,
 	operation?: Operation,
 ): Hunk {
-	const touched = changes.flatMap(({anchor, removed}) => (removed.length > 0 ? removed : anchor));
+	const touched: LineId[] = [];
+	for (const {anchor, removed} of changes) {
+		for (const id of removed.length > 0 ? removed : [anchor]) {
+			touched.push(id);
+		}
+	}
+
 	return {file: site.file, changes, operation, match, line, dependsOn: writersOf(site, touched)};
 }
 

@@ -120,6 +120,10 @@ function placeAdditions(site: Site, hunk: DiffHunk, {pattern}: Query, clues: Clu
 }
 
 function placeByText({draft}: Site, hunk: DiffHunk, query: Query, plain: Clues): Verdict {
+	if (hunk.anchors.length === 0 && !hunk.atEnd) {
+		return locate(draft, query, plain);
+	}
+
 	const {ends, unknown} = followAnchors(draft, hunk.anchors);
 	const anchors = ends?.map(end => draft.rank(firstOf(end)));
 	const scope = anchors

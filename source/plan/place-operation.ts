@@ -1,6 +1,7 @@
 import type {Deletion, Edit, Move} from '../edit.js';
 import {chooseDivider} from '../match/dividers.js';
-import {Draft, everywhere} from '../match/draft.js';
+import {Draft} from '../match/draft.js';
+import {everywhere} from '../match/lookup.js';
 import {Source, START} from '../match/source.js';
 import {replaceContent} from '../match/whole-text.js';
 import {BOM, joinLines, withoutBom} from '../text/lines.js';

@@ -1,15 +1,16 @@
 import type {Block, Edit, Insertion, Substitution, WholeFile} from '../edit.js';
 import type {Clues} from '../match/choose.js';
 import {chooseDivider} from '../match/dividers.js';
-import {Draft, everywhere} from '../match/draft.js';
+import {Draft} from '../match/draft.js';
 import {placeOfMatch} from '../match/draw.js';
+import {findExactLines} from '../match/exact-lines.js';
 import {locate} from '../match/ladder.js';
+import {everywhere} from '../match/lookup.js';
 import type {Verdict} from '../match/place.js';
 import {insertAfter, runScript} from '../match/position.js';
 import {changesNothing, type Query, queryOfBlock, queryOfHunk, queryOfSubstitution} from '../match/query.js';
 import {doubted, verdictOf} from '../match/settle.js';
 import {START} from '../match/source.js';
-import {findLines} from '../match/whole-lines.js';
 import {placeOfWholeFile} from '../match/whole-text.js';
 import {splitLines} from '../text/lines.js';
 import {once} from '../text/once.js';
@@ -82,8 +83,8 @@ function placeWholeFile({draft}: Site, {lines}: WholeFile, {options}: Progress):
 /** Old text that an earlier edit has changed is offered as a rival to that edit. */
 function asRival(site: Site, miss: Failed, query: Query, progress: Progress): Failed {
 	const pristine = new Draft<Hunk>(site.draft.source);
-	const {exact, cut} = findLines(pristine, query.pattern.old, everywhere, 0);
-	const [remover] = exact.length === 1 && !cut ? exact[0].lines.flatMap(id => site.draft.removersOf(id)) : [];
+	const {matches: exact} = findExactLines(pristine, query.pattern.old, everywhere, 0);
+	const [remover] = exact.length === 1 ? exact[0].lines.flatMap(id => site.draft.removersOf(id)) : [];
 	if (!remover) {
 		return miss;
 	}
@@ -131,7 +132,7 @@ export function placeText(site: Site, progress: Progress, {every = false} = {}):
 		site,
 		edit,
 		progress,
-		once(() => ({...cluesOf(site, progress), every})),
+		once(() => cluesOf(site, progress, every)),
 	);
 	const query = verdict.kind === 'found' ? undefined : queryOnce?.();
 	if (edit.kind === 'substitution' && edit.oldText !== edit.newText && query && changesNothing(query)) {

@@ -21,40 +21,56 @@ export function framingOf(weave: Weave<Hunk>, chosen: Chosen): {bom: boolean; fi
 	return {bom, finalNewline};
 }
 
+/** The original lines, ascending and with repeats, that the chosen hunks remove or add lines after. */
+function touchedLines(weave: Weave<Hunk>, chosen: Chosen): Int32Array {
+	const lines: LineId[] = [];
+	for (const hunk of weave.writers.filter(chosen)) {
+		for (const {removed, added} of hunk.changes) {
+			for (const id of removed) {
+				lines.push(Math.floor(weave.rank(id)));
+			}
+
+			if (added.length > 0) {
+				lines.push(Math.floor(weave.rank(added[0])));
+			}
+		}
+	}
+
+	return Int32Array.from(lines).sort();
+}
+
 /** The one writer: the original with the chosen hunks. Untouched lines are sliced from it, never rebuilt. */
 export function render(weave: Weave<Hunk>, chosen: Chosen): string {
 	const {source, order} = weave;
 	const {bom, finalNewline} = framingOf(weave, chosen);
-	const pieces = [bom ? BOM : ''];
-	let [runStart, runEnd, last]: LineId[] = [0, 0, START];
-	const flush = (): void => {
-		if (runEnd > runStart) {
-			pieces.push(source.run(runStart, runEnd));
+	let text = bom ? BOM : '';
+	/** The ending of the last line so far, which is only written once another follows. */
+	let ending = '';
+	let untouched = START;
+	const copyUpTo = (end: LineId): void => {
+		if (end > Math.max(0, untouched)) {
+			text += ending + source.run(Math.max(0, untouched), end);
+			ending = source.ending(end - 1);
 		}
-
-		runStart = runEnd;
 	};
 
-	for (let id = order.next(START); id !== source.end; id = order.next(id)) {
-		if (!weave.shows(id, chosen)) {
+	for (const line of touchedLines(weave, chosen)) {
+		if (line < untouched) {
 			continue;
 		}
 
-		last = id;
-		if (source.isAdded(id)) {
-			flush();
-			pieces.push(source.text(id), source.ending(id));
-		} else if (id === runEnd) {
-			runEnd++;
-		} else {
-			flush();
-			[runStart, runEnd] = [id, id + 1];
+		copyUpTo(weave.shows(line, chosen) ? line + 1 : line);
+		untouched = line + 1;
+		for (let id = order.next(line); source.isAdded(id); id = order.next(id)) {
+			if (weave.shows(id, chosen)) {
+				text += ending + source.text(id);
+				ending = source.ending(id);
+			}
 		}
 	}
 
-	flush();
-	const text = pieces.join('');
-	return finalNewline || last === START ? text : text.slice(0, -source.ending(last).length);
+	copyUpTo(source.end);
+	return finalNewline ? text + ending : text;
 }
 
 /** The hunks that a weave had taken in when there were `count` of them. */

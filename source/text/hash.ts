@@ -1,0 +1,59 @@
+import {squeeze} from './fold.js';
+
+/** A hash reads no more of a line than this, so that a huge line costs no more than a long one. */
+const HASHED_CHARACTERS = 200;
+const MULTIPLIER = 0x01000193;
+const SKETCHED_CHARACTERS = 6;
+
+/** Thirty bits stay a small integer in every build of V8. */
+const finish = (hash: number): number => (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 2) | 1;
+
+function foldedHash(line: string): number {
+	const text = squeeze(line.trimStart().slice(0, HASHED_CHARACTERS * 40)).slice(0, HASHED_CHARACTERS);
+	let hash = 0;
+	for (let index = 0; index < text.length; index++) {
+		hash = (Math.imul(hash, MULTIPLIER) + text.charCodeAt(index)) | 0;
+	}
+
+	return text === '' ? 0 : finish(hash);
+}
+
+/** The hash of the line that stands between these offsets. */
+export function hashBetween(text: string, start: number, end: number): number {
+	if (end - start > HASHED_CHARACTERS) {
+		return foldedHash(text.slice(start, end));
+	}
+
+	let hash = 0;
+	let bits = 0;
+	for (let index = start; index < end; index++) {
+		const code = text.charCodeAt(index);
+		if (code > 32 || (code < 32 && (code < 9 || code > 13))) {
+			hash = (Math.imul(hash, MULTIPLIER) + code) | 0;
+			bits |= code | 1;
+		}
+	}
+
+	return bits > 127 ? foldedHash(text.slice(start, end)) : bits === 0 ? 0 : finish(hash);
+}
+
+/** Equal for lines that `squeeze` makes equal, and 0 only for blank ones. */
+export const lineHash = (text: string): number => hashBetween(text, 0, text.length);
+
+/** A key made of the length and a few characters. Equal for identical lines, and 0 only for empty ones. */
+export function sketchBetween(text: string, start: number, end: number): number {
+	const length = end - start;
+	if (length === 0) {
+		return 0;
+	}
+
+	let hash = length;
+	const step = (length >> 3) + 1;
+	for (let index = end - 1, count = 0; index >= start && count < SKETCHED_CHARACTERS; index -= step, count++) {
+		hash = (Math.imul(hash, MULTIPLIER) + text.charCodeAt(index)) | 0;
+	}
+
+	return finish(hash);
+}
+
+export const sketchOf = (text: string): number => sketchBetween(text, 0, text.length);

@@ -1,0 +1,138 @@
+import {expect, test} from 'vitest';
+import {createPatch} from '../../source/api/create-patch.js';
+import {editFormats} from '../../source/edit.js';
+import {parse} from '../../source/formats/parse.js';
+import {acceptAll, noDecisions} from '../../source/plan/decisions.js';
+import {retryMessage} from '../../source/plan/retry-message.js';
+import {adoptHunks, candidateAtLine} from '../../source/plan/revise.js';
+import {viewOf} from '../../source/plan/view.js';
+import {generateCode, textOf as joined, statement} from '../bench/code.js';
+import {createRandom} from '../bench/random.js';
+import {planFor, textOf} from '../plan/harness.js';
+
+/** `FUZZ_SECONDS=600 npx vitest run fuzz` goes on to further seeds for that long. */
+const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
+const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
+const ROUNDS = 1500;
+/** One format's markers are content in another. */
+const MARKERS = {
+	'search-replace': /^(?:<{7} SEARCH|={7}|>{7} REPLACE)$/m,
+	'unified-diff': /^(?:@@|\\ No newline)/m,
+	envelope: /^(?:@@|\*{3} )/m,
+};
+const NOISE = [
+	'<<<<<<< SEARCH',
+	'=======',
+	'>>>>>>> REPLACE',
+	'```',
+	'@@',
+	'@@ -1,2 +1,3 @@',
+	'--- a/f',
+	'+++ b/f',
+	'...',
+	'',
+	'{',
+	'}]',
+	'*** End Patch',
+	'*** Begin Patch',
+	'*** End of File',
+	'\\ No newline at end of file',
+	'f',
+	'\0',
+	'\uD800',
+	'\r',
+];
+
+const mutations = [
+	(rows, at) => rows.toSpliced(at, 1),
+	(rows, at) => rows.toSpliced(at, 0, rows[at]),
+	(rows, at, {pick}) => rows.toSpliced(at, 0, pick(NOISE)),
+	(rows, at, {below}) => rows.with(at, rows[below(rows.length)]),
+	(rows, at, {below}) => [...rows.slice(0, at), rows[at].slice(0, below(40))],
+	(rows, at) => rows.slice(at),
+	(rows, at) => [...rows, ...rows.slice(at)],
+	(rows, at) => rows.with(at, rows[at].slice(1)),
+	(rows, at) => rows.with(at, `  ${rows[at]}`),
+	(rows, at, {below}) => rows.with(at, rows[at].replace(/\d+/, String(below(99)))),
+	(rows, at) => rows.with(at, rows[at].replace(', ', ',\n')),
+	rows => rows.map(row => row.replaceAll('\t', '  ')),
+];
+
+function makeCase(seed) {
+	const random = createRandom(seed);
+	const code = generateCode(random, 1 + random.below(40));
+	const file = random.below(3) === 0 ? [...code, ...code] : code;
+	const fresh = () => `\t${statement(random)} // fresh`;
+	const changed = [
+		...file.flatMap(line => (random.below(8) ? [line] : random.pick([[], [fresh()], [line, fresh()]]))),
+		fresh(),
+	];
+	const [before, after] = [file, changed].map(joined);
+	let rows = createPatch(before, after, {format: random.pick(editFormats), path: 'f', context: random.below(4)}).split(
+		'\n',
+	);
+	for (let count = 1 + random.below(4); count > 0 && rows.length > 0; count--) {
+		rows = random.pick(mutations)(rows, random.below(rows.length), random);
+	}
+
+	return {before: random.pick([before, before, after, before.slice(0, -1)]), input: rows.join('\n'), random};
+}
+
+/** Found without the parsers: the fresh lines that follow a divider, or have a plus under a hunk's header, just once. */
+function intendedLines(input, {edits}) {
+	const formats = new Set(edits.map(({format}) => format));
+	const rows = input.split('\n');
+	const isMarked = (row, at) => {
+		const above = rows.slice(0, at);
+		if (formats.has('search-replace')) return above.findLast(other => /^\s*[<=>]{6}/.test(other)) === '=======';
+		const opening = above.findLast(other => /^(?:@@|```|\*{3} End Patch)/.test(other));
+		return row.startsWith('+') && opening?.startsWith('@@');
+	};
+
+	const fresh = rows.flatMap((row, at) => (isMarked(row, at) && /const .* \/\/ fresh$/.exec(row)?.[0]) || []);
+	return formats.has('whole-file') ? [] : fresh.filter(line => input.split(line).length === 2);
+}
+
+function check({before, input, random}) {
+	const options = random.pick([{}, {}, {}, {fuzzy: 0.5}, {pick: 'middle'}, {exact: true}, {reverse: true}]);
+	const plan = planFor(before, input, options);
+	expect(plan.entries.length).toBe(parse(input).length);
+	expect(textOf(plan, noDecisions)).toBe(before);
+	const text = textOf(plan);
+	const [format, ...others] = new Set(plan.edits.map(edit => edit.format));
+	if (format in MARKERS && others.length === 0) expect(text).not.toMatch(MARKERS[format]);
+
+	// Every new line that is still marked as new inside an edit is written, unless some edit is reported as failed.
+	const quiet = plan.entries.length > 0 && plan.entries.every(({outcome}) => outcome.kind !== 'failed');
+	for (const line of quiet && !options.reverse ? intendedLines(input, plan) : []) expect(text).toContain(line);
+
+	for (const hunk of acceptAll(plan).hunks.keys()) {
+		expect(viewOf(plan, acceptAll(plan), hunk).body.length + (hunk.operation ? 1 : 0)).toBeGreaterThan(0);
+	}
+
+	expect(retryMessage(plan, acceptAll(plan))).not.toBe('');
+	for (const [at, {outcome}] of plan.entries.entries()) {
+		const typed = outcome.kind === 'placed' ? undefined : candidateAtLine(plan, at, 1 + random.below(40));
+		for (const candidate of outcome.kind === 'placed' ? [] : [...outcome.candidates.slice(0, 2), typed ?? []].flat()) {
+			const hunks = candidate.hunks();
+			if (hunks.length > 0) expect(textOf(adoptHunks(plan, at, hunks), noDecisions)).toBe(before);
+		}
+	}
+}
+
+test('mutated edit sets never throw, write a marker, or lose an edit without a failure', {
+	timeout: (SECONDS + 120) * 1000,
+}, () => {
+	const end = Date.now() + SECONDS * 1000;
+	let seed = FIRST_SEED;
+	for (; seed < FIRST_SEED + ROUNDS || Date.now() < end; seed++) {
+		const item = makeCase(seed);
+		try {
+			check(item);
+		} catch (error) {
+			throw new Error(`Seed ${seed}: ${error.message}\n${item.input}`, {cause: error});
+		}
+	}
+
+	if (SECONDS > 0) console.log(`${seed - FIRST_SEED} edit sets`);
+});

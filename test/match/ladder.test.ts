@@ -1,0 +1,220 @@
+import {describe, expect, test} from 'vitest';
+import {block, json, lines, run, update} from '../plan/harness.js';
+
+const kettle = lines(
+	'function boil(kettle) {',
+	'\tconst water = kettle.measure();',
+	'\tkettle.switchOn(water);',
+	'\tawait kettle.whistle();',
+	'\tkettle.switchOff();',
+	'\treturn pour(water, teapot);',
+	'}',
+);
+const brewed = kettle.replace('switchOff()', 'switchOff(true)');
+
+describe('what is forgiven', () => {
+	test.each([
+		['trailing space', 'a = 1  \nb = 2\n', block('a = 1\nb = 2\n', 'a = 1\nb = 3\n'), 'a = 1  \nb = 3\n', 'trim-eol'],
+		['inner spacing', 'f(a,b)\ng()\n', block('f(a,  b)\ng()\n', 'f(a,  b)\nh()\n'), 'f(a,b)\nh()\n', 'inner-space'],
+		['a blank line left out', 'a\n\nb\nc\n', block('a\nb\nc\n', 'a\nb\nd\n'), 'a\n\nb\nd\n', 'blank-lines'],
+		['a blank line invented', 'a\nb\n', block('a\n\nb\n', 'a\n\nc\n'), 'a\nc\n', 'blank-lines'],
+		['a blank line only the new text has', 'a\n\nb\n', block('a\nb\n', 'a\n\nc\n'), 'a\n\nc\n', 'blank-lines'],
+		['composition', 'cafe\u0301\nx\n', block('café\nx\n', 'café\ny\n'), 'cafe\u0301\ny\n', 'typography'],
+		[
+			'a curly quote in the file',
+			's = "don’t go"\n',
+			block('s = "don\'t go"\n', 's = "don\'t stay"\n'),
+			's = "don’t stay"\n',
+			'typography',
+		],
+		['a curly quote in the edit', 's = "a"\n', block('s = “a”\n', 's = “a” + “b”\n'), 's = "a" + "b"\n', 'typography'],
+		[
+			'a no-break space in part of a line',
+			'– max\u00a0load –\n',
+			json('max load', 'limit'),
+			'– limit –\n',
+			'typography',
+		],
+		[
+			'wrapped context',
+			'go(\n  a, b\n)\nn = 1\n',
+			block('go(a, b)\nn = 1\n', 'go(a, b)\nn = 2\n'),
+			'go(\n  a, b\n)\nn = 2\n',
+			'rewrap',
+		],
+		[
+			'a wrapped removal',
+			'x\nsend(\n  box, zone\n)\ny\n',
+			block('send(box, zone)\n', 'post(box)\n'),
+			'x\npost(box)\ny\n',
+			'rewrap',
+		],
+		['line numbers', 'a\n  b\n', block('1 | a\n2 |   b\n', '1 | a\n2 |   c\n'), 'a\n  c\n', 'line-numbers'],
+		['numbers with tabs', 'a\nb\n', json('     1\ta\n     2\tb', '     1\ta\n     2\tc'), 'a\nc\n', 'line-numbers'],
+		['doubled escapes', 'a\n"b"\n', json('a\\n\\"b\\"', 'a\\n\\"c\\"'), 'a\n"c"\n', 'unescaped'],
+		['entities', 'a < b\n', block('a &lt; b\n', 'a &lt;= b\n'), 'a <= b\n', 'entities'],
+		['part of a line', 'One. Two three. Four.\n', block('Two three.\n', 'Two.\n'), 'One. Two. Four.\n', 'fragment'],
+		[
+			'an elision',
+			'top()\n1\n2\nend()\n',
+			block('top()\n...\nend()\n', 'up()\n...\ndown()\n'),
+			'up()\n1\n2\ndown()\n',
+			'elision',
+		],
+		['a quoted byte-order mark', '\uFEFFa\nb\n', json('\uFEFFa', '\uFEFFc'), '\uFEFFc\nb\n', 'exact'],
+		['CR endings', 'a\rb\rc\r', block('b\n', 'x\ny\n'), 'a\rx\ry\rc\r', 'exact'],
+	])('%s', (_, before, edit, after, how) => {
+		expect(run(before, edit)).toMatchObject({text: after, fates: [how]});
+	});
+
+	test.each([
+		['misquoted', text => text.replace('measure', 'weigh')],
+		['left out', text => text.replace(/.*switchOn.*\n/, '')],
+		['invented', text => text.replace('\tawait', '\t// Wait for it.\n\tawait')],
+	])('a context line %s', (_, damage) => {
+		expect(run(kettle, block(damage(kettle), damage(brewed)))).toMatchObject({
+			text: brewed,
+			fates: ['drifted-context'],
+		});
+	});
+
+	test('--exact forgives only line endings', () => {
+		expect(run('a\r\n', block('a\n', 'b\n'), {exact: true}).text).toBe('b\r\n');
+		const {fates, edits} = run('  one\n  two\n', block('one\ntwo\n', 'three\n'), {exact: true});
+		expect(fates).toEqual(['search-not-found']);
+		expect(edits[0].candidates).toEqual([{line: 1, endLine: 2, similarity: 1}]);
+	});
+});
+
+describe('what never is', () => {
+	test.each([
+		[
+			'a removed line that differs by a comma',
+			'list = [\n  alpha,\n]\n',
+			block('list = [\n  alpha\n]\n', 'list = [\n  beta\n]\n'),
+		],
+		['words run together', 'return value\n', block('returnvalue\n', 'other\n')],
+		['the middle of a word', 'max = 1\n', block('x = 1\n', 'x = 2\n')],
+		['the start of a number', 'rate = 1.5\n', block('rate = 1\n', 'rate = 2\n')],
+		['part of a line that would be split', 'y = f(x) + 1\n', block('f(x)\n', 'f(x)\ng(x)\n')],
+		['part of a line that a diff removes', 'keep(); drop();\n', update('@@', '-drop();', '+stop();')],
+		[
+			'an unseen line among removed ones',
+			kettle,
+			block(kettle.replace(/.*whistle.*\n/, ''), 'function boil(kettle) {\n}\n'),
+		],
+		[
+			'an unseen line at an insertion',
+			kettle,
+			block(kettle.replace(/.*whistle.*\n/, ''), kettle.replace('await kettle.whistle', 'hum')),
+		],
+		['an insertion on either side of an unseen blank', 'a()\n\nb()\n', block('a()\nb()\n', 'a()\nx()\nb()\n')],
+		[
+			'part of a wrapped statement',
+			'send(box, zone)\n',
+			block('send(\n  box,\n  zone\n)\n', 'send(\n  bag,\n  zone\n)\n'),
+		],
+		['too little that matches', 'def a():\n  return\n', block('def b():\n  return\n', 'def b():\n  stop()\n')],
+		['only a change of line endings', 'a\r\nb\r\n', json('a\r\nb', 'a\nb')],
+	])('%s', (_, before, edit) => {
+		const {text, edits} = run(before, edit);
+		expect(text).toBe(before);
+		expect(edits[0].status).toBe('failed');
+	});
+
+	test('a near-copy does not attract an edit whose target has changed', () => {
+		const changed = kettle.replace('kettle.switchOff();', 'unplugEverythingInTheKitchen(now);');
+		const before = changed + kettle.replace('boil', 'boil2');
+		expect(run(before, block(kettle, brewed))).toMatchObject({text: before, fates: ['search-not-found']});
+	});
+
+	test('nor does a copy at another indentation', () => {
+		const before = kettle.replace('switchOff', 'unplug') + kettle.replaceAll(/^(?=.)/gm, '\t');
+		expect(run(before, block(kettle, brewed))).toMatchObject({text: before, fates: ['uncertain']});
+	});
+
+	test('a miss names the closest place and what differs there', () => {
+		const {edits} = run(kettle, block(kettle.replace('switchOff', 'turnOff'), brewed.replace('true', '1')));
+		expect(edits[0].candidates).toEqual([{line: 1, endLine: 7, similarity: expect.closeTo(0.96, 1)}]);
+		expect(edits[0].message).toContain('line 5 reads `kettle.switchOff();`, not `kettle.turnOff();`');
+	});
+
+	test('--fuzzy takes a guess that is similar enough and has no equal', () => {
+		const edit = block(kettle.replace('switchOff', 'turnOff'), brewed);
+		expect(run(kettle, edit, {fuzzy: 0.9})).toMatchObject({text: brewed, fates: ['similar']});
+		expect(run(kettle, edit, {fuzzy: 0.99}).text).toBe(kettle);
+		expect(run(kettle + kettle, edit, {fuzzy: 0.9}).text).toBe(kettle + kettle);
+	});
+});
+
+describe('indentation of added lines', () => {
+	test.each([
+		['a shift', '    a()\n', 'a()\n', 'if x:\n    b()\n', '    if x:\n        b()\n'],
+		[
+			'a shift outwards',
+			'a()\n  b()\n',
+			'    a()\n      b()\n',
+			'    a()\n      b()\n        c()\n',
+			'a()\n  b()\n    c()\n',
+		],
+		['spaces for tabs', '\ta()\n', '    a()\n', '    if x {\n        b()\n    }\n', '\tif x {\n\t\tb()\n\t}\n'],
+		[
+			'the file’s own unit',
+			'f {\n  a()\n}\n',
+			'    a()\n',
+			'    if x {\n        b()\n    }\n',
+			'f {\n  if x {\n    b()\n  }\n}\n',
+		],
+		['a continuation', 'f {\n  a()\n}\n', 'a()\n', 'a()\n  .then(b)\n', 'f {\n  a()\n    .then(b)\n}\n'],
+		['hanging arguments', 'f {\n  a()\n}\n', 'a()\n', 'b(\n    c)\n', 'f {\n  b(\n      c)\n}\n'],
+		['a lone line that lost its own', 'f:\n    a()\n', 'a()\n', 'a()\n    b()\n', 'f:\n    a()\n    b()\n'],
+		['a block comment', '\ta()\n', '    a()\n', '    /*\n     * x\n     */\n    a()\n', '\t/*\n\t * x\n\t */\n\ta()\n'],
+	])('%s', (_, before, oldText, newText, after) => {
+		expect(run(before, block(oldText, newText)).text).toBe(after);
+	});
+
+	test('no mapping makes it a guess', () => {
+		const before = 'one()\n    two()\n';
+		expect(run(before, block('    one()\ntwo()\n', '    one()\nthree()\n'))).toMatchObject({
+			text: before,
+			fates: ['uncertain'],
+		});
+	});
+});
+
+describe('placeholders', () => {
+	const body = lines('start() {', '  load();', '  parse();', '  show();', '}');
+	const lazy = comment => block(body, lines('start() {', comment, '  show();', '  done();', '}'));
+
+	test.each([
+		'  // ... existing code ...',
+		'  # rest of the function unchanged',
+		'  /* ... */',
+		'  <!-- existing code here -->',
+	])('%s keeps the lines that it stands for', comment => {
+		expect(run(body, lazy(comment))).toMatchObject({text: body.replace('}', '  done();\n}'), fates: ['placeholder']});
+	});
+
+	test('one without certain bounds is a guess that no similarity takes', () => {
+		const edit = block(body, lines('start() {', '  init();', '  // ... rest of the code ...'));
+		expect(run(body, edit, {fuzzy: 0})).toMatchObject({text: body, fates: ['uncertain']});
+	});
+
+	test.each(['  // The rest of the code assumes that this is sorted.', '  // Loading...', '  ...existing,'])(
+		'%s is content',
+		comment => {
+			expect(run(body, lazy(comment)).text).toContain(comment);
+		},
+	);
+});
+
+describe('several dividers', () => {
+	test('a heading’s underline is content in a document', () => {
+		const edit = block('Old text.\n', 'Old text.\n\nUsage\n=======\n');
+		expect(run('Intro\n=======\n\nOld text.\n', edit).text).toBe('Intro\n=======\n\nOld text.\n\nUsage\n=======\n');
+	});
+
+	test('a surplus one is never written', () => {
+		expect(run('a = 1\n', block('a = 1\n', 'a = 2\n=======\n'))).toMatchObject({text: 'a = 1\n', fates: ['uncertain']});
+	});
+});

@@ -1,0 +1,131 @@
+import {describe, expect, test} from 'vitest';
+import {block, envelope, json, lines, run, runTree} from './harness.js';
+
+const diff = (from, to, ...rest) => lines(`diff --git a/${from} b/${to}`, ...rest);
+const hunk = (from, to, old, added) => [`--- a/${from}`, `+++ b/${to}`, '@@ -1 +1 @@', `-${old}`, `+${added}`];
+const rename = (from, to) => diff(from, to, `rename from ${from}`, `rename to ${to}`, ...hunk(from, to, 'one', 'two'));
+const wholeFile = (path, text) => `${path}\n\`\`\`\n${text}\`\`\`\n`;
+const numbered = count => lines(...Array.from({length: count}, (_, index) => `line number ${index}`));
+
+describe('files', () => {
+	test.each([
+		[
+			'a creation, then an edit of it',
+			{},
+			json('', 'a\n', {path: 'n'}) + json('a', 'b', {path: 'n'}),
+			{n: 'b\n'},
+			['applied', 'applied'],
+		],
+		['a creation sent twice', {n: 'a\n'}, envelope('*** Add File: n', '+a'), {n: 'a\n'}, ['already-applied']],
+		['a creation over other content', {n: 'b\n'}, envelope('*** Add File: n', '+a'), {n: 'b\n'}, ['already-exists']],
+		['filling an empty file', {n: ''}, `n\n${block('', 'a\n')}`, {n: 'a\n'}, ['applied']],
+		[
+			'a deletion, then a creation',
+			{n: 'b\n'},
+			envelope('*** Delete File: n', '*** Add File: n', '+a'),
+			{n: 'a\n'},
+			['applied', 'applied'],
+		],
+		[
+			'an edit of a deleted file',
+			{n: 'b\n'},
+			envelope('*** Delete File: n', '*** Update File: n', '-b', '+c'),
+			{},
+			['applied', 'missing-original'],
+		],
+		['a move with an edit', {x: 'one\n'}, rename('x', 'y'), {y: 'two\n'}, ['applied', 'applied']],
+		['a failed move', {x: 'one\n', y: 'z\n'}, rename('x', 'y'), {x: 'one\n', y: 'z\n'}, ['already-exists', 'blocked']],
+		['a move onto an identical file', {x: 'one\n', y: 'one\n'}, rename('x', 'y'), {y: 'two\n'}, ['applied', 'applied']],
+		[
+			'a copy of a file that the diff also changes',
+			{x: 'one\n'},
+			diff('x', 'x', ...hunk('x', 'x', 'one', 'three')) +
+				diff('x', 'y', 'copy from x', 'copy to y', ...hunk('x', 'y', 'one', 'two')),
+			{x: 'three\n', y: 'two\n'},
+			['applied', 'applied', 'applied'],
+		],
+		[
+			'a series of diffs, each counted in the result of the last',
+			{x: 'a\na\n'},
+			lines('--- a/x', '+++ b/x', '@@ -0,0 +1 @@', '+a', '--- a/x', '+++ b/x', '@@ -3 +3 @@', '-a', '+b'),
+			{x: 'a\na\nb\n'},
+			['applied', 'applied'],
+		],
+	])('%s', (_, before, edits, tree, fates) => {
+		const result = runTree(before, edits);
+		expect(result.tree).toEqual(tree);
+		expect(result.fates).toEqual(fates);
+	});
+
+	test('two names for one file share its edits', () => {
+		const state = {kind: 'text', text: 'a\nb\n', identity: '1'};
+		const {results} = runTree({x: state, y: state}, json('a', 'A', {path: 'x'}) + json('b', 'B', {path: 'y'}));
+		expect(results).toEqual([{from: 'x', to: 'x', text: 'A\nB\n'}]);
+	});
+
+	test('a change of mode', () => {
+		const edits = diff('x', 'x', 'old mode 100644', 'new mode 100755');
+		expect(runTree({x: {kind: 'text', text: 'a', mode: 0o644}}, edits).results).toEqual([
+			{from: 'x', to: 'x', text: 'a', executable: true},
+		]);
+		expect(runTree({x: {kind: 'text', text: 'a', mode: 0o755}}, edits).fates).toEqual(['already-applied']);
+	});
+
+	test.each([
+		['read-only', {kind: 'text', text: 'a\n', readOnly: true}],
+		['unsupported', {kind: 'text', text: '', binary: true}],
+		['unencodable', {kind: 'text', text: 'a\n', whyUnencodable: characters => `No ${characters}.`}],
+		['unsafe-path', {kind: 'refused', reason: 'unsafe-path', message: 'No.'}],
+	])('a file that cannot take the edit fails it as %s', (reason, state) => {
+		expect(runTree({x: state}, json('a', 'é', {path: 'x'}))).toMatchObject({fates: [reason], results: []});
+	});
+});
+
+describe('with a file given', () => {
+	test('hunks that name one other path go to it, and both names are reported', () => {
+		expect(run('a\n', json('a', 'b', {path: 'g'}))).toMatchObject({text: 'b\n', edits: [{path: 'f', namedPath: 'g'}]});
+	});
+
+	test.each([
+		['a deletion', envelope('*** Delete File: g')],
+		['a whole file', wholeFile('g.txt', 'b\n')],
+		['a set that names several', json('a', 'b', {path: 'g'}) + json('a', 'b', {path: 'h'})],
+	])('but never %s', (_, edits) => {
+		const {text, fates} = run('a\n', edits);
+		expect(text).toBe('a\n');
+		expect(new Set(fates)).toEqual(new Set(['other-file']));
+	});
+});
+
+describe('a whole file', () => {
+	test('keeps the line endings and final newline', () => {
+		expect(runTree({'a.txt': 'x\r\ny'}, wholeFile('a.txt', 'x\nz\ny\n')).tree).toEqual({'a.txt': 'x\r\nz\r\ny'});
+	});
+
+	test('that drops most of the file is a guess, unless that format was asked for', () => {
+		const [files, edits] = [{'a.txt': numbered(20)}, wholeFile('a.txt', numbered(3))];
+		expect(runTree(files, edits).fates).toEqual(['uncertain']);
+		expect(runTree(files, edits, {trustWholeFiles: true}).tree).toEqual({'a.txt': numbered(3)});
+	});
+
+	test('beside other edits is their result or a guess, whichever comes first', () => {
+		const edit = `a.txt\n${block('x\n', 'y\n')}\n`;
+		expect(runTree({'a.txt': 'x\n'}, wholeFile('a.txt', 'y\n') + edit).fates).toEqual(['already-applied', 'applied']);
+		expect(runTree({'a.txt': 'x\n'}, edit + wholeFile('a.txt', 'z\n')).fates).toEqual(['applied', 'uncertain']);
+	});
+});
+
+describe('a line-script', () => {
+	test.each([
+		['a\nb\nc\n', 'R 0 a\nA 2 X\n', 'b\nc\nX\n'],
+		['a\n', 'R 1 \n', 'a'],
+		['a', 'A 1 \n', 'a\n'],
+		['a\n', 'A 2 b\n', 'a\n\nb'],
+	])('turns %j by %j', (before, script, after) => {
+		expect(run(before, script).text).toBe(after);
+	});
+
+	test('checks each removal against its text', () => {
+		expect(run('a\nb\nc\n', 'R 0 x\nR 2 c\n')).toMatchObject({text: 'a\nb\n', fates: ['search-not-found', 'exact']});
+	});
+});
