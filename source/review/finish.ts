@@ -20,7 +20,14 @@ export function end(state: State, ending: Ending): State {
 }
 
 export function quit(state: State): State {
-	return acceptedCount(state) > 0 ? {...state, isQuitting: true} : end(state, 'abandoned');
+	if (acceptedCount(state) === 0) {
+		return end(state, 'abandoned');
+	}
+
+	const asking = {...state, isQuitting: true};
+	return heldBackBy(state) > 0
+		? tell(asking, 'Quit? An edit failed, so with --atomic w writes nothing.', 'bad')
+		: asking;
 }
 
 /** A refused key is not remembered: nothing is written later on its account. */

@@ -3,7 +3,7 @@ import {widthOf} from '../text/glyphs.js';
 import type {Size, State} from './state.js';
 
 /** Below this the review shows only a request for more room, and decides nothing. */
-export const smallestSize: Size = {columns: 24, rows: 6};
+const smallestSize: Size = {columns: 24, rows: 6};
 
 /** The header, the two rules and the footer. */
 const frameRows = 4;

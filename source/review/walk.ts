@@ -52,7 +52,7 @@ export function previous(state: State): State {
 }
 
 /** The first stop of the next or the previous file, in the order in which the edit set first names them. */
-export function fileStart(state: State, position: number, step: 1 | -1): number | undefined {
+function fileStart(state: State, position: number, step: 1 | -1): number | undefined {
 	const stops = stopsOf(state.plan);
 	const paths = [...new Set(stops.map(stop => stop.entry.path))];
 	const path = paths[paths.indexOf(stops[position].entry.path) + step];

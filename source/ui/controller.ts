@@ -39,6 +39,7 @@ export class Controller {
 	#queue: Array<Input | Action> = [];
 	#isBusy = false;
 	#isOver = false;
+	#failure: {error: unknown} | undefined;
 	#resolve!: (result: ReviewResult) => void;
 	#reject!: (error: unknown) => void;
 
@@ -78,6 +79,9 @@ export class Controller {
 			this.fail(error);
 		} finally {
 			this.#isBusy = false;
+			if (this.#failure) {
+				this.#reject(this.#failure.error);
+			}
 		}
 	}
 
@@ -86,9 +90,13 @@ export class Controller {
 		this.#apply({type: 'typed', before});
 	};
 
+	/** Ends the review with an error, once the editor or a write that is under way has finished. */
 	fail(error: unknown): void {
 		this.#isOver = true;
-		this.#reject(error);
+		this.#failure ??= {error};
+		if (!this.#isBusy) {
+			this.#reject(this.#failure.error);
+		}
 	}
 
 	#apply(action: Action): void {

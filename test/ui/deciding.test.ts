@@ -41,11 +41,11 @@ test('y and n decide, the summary follows, and Enter writes', async () => {
 		 Enter writes 2 hunks to 1 file (+2 -2).
 		 Left out: 2 rejected.
 		 a.txt  2 of 3 accepted +2 -2
-		   ✓ 1    accepted   line 2     +1 -1    line two
-		   ✗ 2    rejected   line 5     +1 -1    line five
-		   ✓ 3    accepted   line 8     +1 -1    line eight
+		   ✓ 1    accepted   line 2     +1 -1     line two
+		   ✗ 2    rejected   line 5     +1 -1     line five
+		   ✓ 3    accepted   line 8     +1 -1     line eight
 		 b.txt  0 of 1 accepted
-		   ✗ 4    rejected   line 2     +1 -1    row two
+		   ✗ 4    rejected   line 2     +1 -1     row two
 		 ──────────────────────────────────────────────────────────────
 		 Enter write  g list  k back  u undo  q quit  ? help"
 	`);
@@ -167,11 +167,11 @@ test('g lists the files and edits, and Enter jumps', async () => {
 		 All edits   2 files   ✓✗○●
 		 ──────────────────────────────────────────────────────────────────────────────
 		 a.txt  1 of 3 accepted +1 -1
-		   ✓ 1    accepted   line 2     +1 -1    line two
-		   ✗ 2    rejected   line 5     +1 -1    line five
-		   ○ 3    undecided  line 8     +1 -1    line eight
+		   ✓ 1    accepted   line 2     +1 -1     line two
+		   ✗ 2    rejected   line 5     +1 -1     line five
+		   ○ 3    undecided  line 8     +1 -1     line eight
 		 b.txt  0 of 1 accepted
-		 > ○ 4    undecided  line 2     +1 -1    row two
+		 > ○ 4    undecided  line 2     +1 -1     row two
 
 
 

@@ -174,5 +174,15 @@ test('a malformed edit names its line in the edit set', () => {
 test('the summary says when --atomic holds everything back', async () => {
 	const review = storyboard({...hopeless, edits: block('a.js', 'stop();', 'end();') + hopeless.edits, atomic: true});
 	expect(await review.press('yj')).toContain('--atomic: nothing will be written, since 1 edit failed');
-	expect(await review.press('kn')).toContain('Enter writes 1 hunk');
+	expect(await review.press('q')).toContain('with --atomic w writes nothing');
+	expect(await review.press(keys.escape, 'kn')).toContain('Enter writes 1 hunk');
+});
+
+test('an edit that is already applied but fits again is applied only by y', async () => {
+	const scene = {files: {'a.js': code}, edits: block('a.js', 'print(taxed);', 'print(taxed);\nstop();')};
+	expect(await storyboard(scene).press('A')).toContain('y applies it all the same');
+	expect(await storyboard(scene).press('n')).toContain('Nothing to write');
+	const review = storyboard(scene);
+	await review.press('y\r');
+	expect(review.disk['a.js']).toBe(`${code}stop();\n`);
 });

@@ -122,7 +122,8 @@ export function storyboard({files, edits, columns = 80, rows = 16, complete = tr
 	});
 	const frame = () => stripVTControlCharacters(ink.lastFrame() ?? '').replace(/ +$/gm, '');
 	const send = async (...items: Parameters<Controller['send']>) => {
-		await Promise.race([ended, controller.send(...items)]);
+		await controller.send(...items);
+		await Promise.race([ended, new Promise(resolve => setImmediate(resolve))]);
 		// Ink catches what a component throws, and draws it.
 		expect(frame()).not.toMatch(/^\s*ERROR /);
 		return frame();

@@ -43,3 +43,17 @@ test('no key minds that nothing has arrived yet', async () => {
 	expect(await review.press('ynadAjk][gu/x\rc\r\u001B[B')).toContain('Waiting for more edits');
 	expect(await review.arrive(first, true)).toContain('hunk 1 of 1');
 });
+
+test('an input that fails while the editor is open ends the review only after it', async () => {
+	const order: string[] = [];
+	const review = storyboard({
+		...arriving,
+		editor(text) {
+			review.controller.fail(new Error('The pipe broke.'));
+			return `${text}more\n`;
+		},
+	});
+	review.controller.result.catch(() => order.push(review.controller.state.notice?.text ?? ''));
+	await expect(review.press('e')).rejects.toThrow('The pipe broke.');
+	expect(order).toEqual(['Edited. y accepts it.']);
+});

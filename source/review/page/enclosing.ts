@@ -4,7 +4,7 @@ const reach = [64, 512];
 const longestHeading = 300;
 
 const declaration =
-	/\b(?:function|class|def|fn|func|interface|struct|enum|impl|trait|module|namespace|sub|object|record)\b[\s*(<]|^[^(]*[=:].*=>\s*[{(]$|^(?!.*=>)[^=]*\w\s*(?:<.*>)?\(.*\).*\{$/;
+	/\b(?:function|class|def|fn|func|interface|struct|enum|impl|trait|module|namespace|sub|object|record)\b[\s*(<]|^[^(]*[=:]\s*(?:async\s*)?(?:[(<].*|\w+\s*)=>\s*[{(]$|^(?!.*=>)[^=]*\w\s*(?:<.*>)?\(.*\).*\{$/;
 const control =
 	/^(?:[})\]]|(?:if|else|for|foreach|while|do|switch|case|catch|try|with|return|match|when|unless|await)\b|\/[/*]|[#*])/;
 

@@ -4,7 +4,7 @@ import {diffLines} from '../../text/line-diff.js';
 import {areAlike, diffCharacters, type Marks} from '../../text/word-diff.js';
 import {plural} from '../wording.js';
 import {align} from './align.js';
-import {type Line, noMarks} from './line.js';
+import {foldUnchanged, type Line, noMarks} from './line.js';
 import {lineRows, type Measures, type Row} from './rows.js';
 
 function plainLine(kind: Line['kind'], text: string, number?: number, marks = noMarks): Line {
@@ -21,7 +21,7 @@ function comparedLines(expected: string | undefined, found: string | undefined, 
 
 	return [
 		...(expected === undefined ? [] : [plainLine('expected', expected, undefined, () => compare().before)]),
-		...(found === undefined ? [] : [plainLine('found', found, number, () => compare().after)]),
+		...(found === undefined ? [] : [foldUnchanged(plainLine('found', found, number, () => compare().after))]),
 	];
 }
 

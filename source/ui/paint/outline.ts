@@ -54,7 +54,7 @@ function paintStop(state: State, stop: Stop, isCurrent: boolean, theme: Theme): 
 		span(`${pad(stop.label, 4)} `),
 		span(`${pad(word, 10)} `, theme.tones[tone]),
 		...(line === undefined ? [] : [span(pad(`line ${line}`, 10), theme.tones.quiet)]),
-		...(line === undefined ? [] : [...totals, span(' '.repeat(Math.max(2, isWide ? 10 - widthOfSpans(totals) : 0)))]),
+		...(line === undefined ? [] : [...totals, span(' '.repeat(Math.max(2, isWide ? 11 - widthOfSpans(totals) : 0)))]),
 		remark === '' ? span(previewOf(stop)) : span(clip(remark, columns), stop.hunk ? theme.tones.quiet : {}),
 	];
 	const row = spread(spans, [], columns - 1);
