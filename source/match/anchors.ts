@@ -3,9 +3,10 @@ import {indentOf} from '../text/indentation.js';
 import type {LineId} from './change.js';
 import type {Bounds} from './choose.js';
 import type {Draft} from './draft.js';
+import {findExactLines} from './exact-lines.js';
 import {findFragments} from './fragments.js';
-import {everywhere} from './lookup.js';
-import {findLines, findNormalisedLines} from './normalised-lines.js';
+import {everywhere, type Scope} from './lookup.js';
+import {findNormalisedLines} from './normalised-lines.js';
 import {Side} from './pattern.js';
 import {firstOf, type Stretch} from './place.js';
 
@@ -15,41 +16,43 @@ const MOST_BLOCKS = 20;
 const MODIFIERS = /^\s*(?:(?:export|default|public|private|protected|static|async|abstract|final|pub|unsafe)\s+)*$/;
 const REST_OF_DECLARATION = /^\s*(?:[({:<=[]|extends\b|implements\b|->)/;
 
-const mentionsOf = (draft: Draft, label: string): ReturnType<typeof findFragments>['fragments'] =>
-	findFragments(draft, [label.trim()], {scope: everywhere, wholeWords: true}).fragments;
+const mentionsOf = (draft: Draft, label: string): ReturnType<typeof findFragments> =>
+	findFragments(draft, [label.trim()], {scope: everywhere, wholeWords: true});
 
 /** The lines that read as the anchor does. Failing that, for a label such as `class Server`, those that declare it. */
-function occurrences(draft: Draft, {kind, lines}: Anchor): Stretch[] {
+function occurrences(draft: Draft, {kind, lines}: Anchor, scope: Scope): {matches: Stretch[]; cut: boolean} {
 	const side = new Side(lines);
-	if (side.solid.length === 0) {
-		return [];
+	if (kind === 'heading' || side.solid.length === 0) {
+		return {matches: [], cut: false};
 	}
 
 	// Labels are seldom given their indentation, so one that has it by chance is no better than the others.
-	const whole =
-		kind === 'context'
-			? findLines(draft, side, everywhere, Infinity)
-			: findNormalisedLines(draft, side, everywhere, Infinity).matches;
-	if (whole.length > 0 || kind === 'context') {
+	const exact = kind === 'context' ? findExactLines(draft, side, scope) : undefined;
+	const whole = exact?.matches.length ? exact : findNormalisedLines(draft, side, scope);
+	if (whole.matches.length > 0 || kind === 'context' || !/\S\s+\S|\(/.test(lines[0])) {
 		return whole;
 	}
 
-	return mentionsOf(draft, lines[0]).filter(({lines: [id], start, end}) => {
+	const {fragments, cut} = mentionsOf(draft, lines[0]);
+	const declarations = fragments.filter(({lines: [id], start, end}) => {
 		const text = draft.source.text(id);
 		const cutShort = /[({:<=[,]$/.test(lines[0].trim()) || REST_OF_DECLARATION.test(text.slice(end));
-		return /\S\s+\S|\(/.test(lines[0]) && cutShort && MODIFIERS.test(text.slice(0, start));
+		return cutShort && MODIFIERS.test(text.slice(0, start));
 	});
+	return {matches: cut ? [] : declarations, cut};
 }
 
 /**
  * Every place that the anchors lead to, each anchor being the first of its kind after the one before. An anchor
- * that the file lacks is passed over, and is named in `unknown`.
+ * that the file lacks, or has too often to list, is passed over, and is named in `unknown`.
  */
 export function followAnchors(draft: Draft, anchors: readonly Anchor[]): {ends?: Stretch[]; unknown: Anchor[]} {
 	let ends: Stretch[] | undefined;
 	const unknown: Anchor[] = [];
 	for (const anchor of anchors) {
-		const all = anchor.kind === 'heading' ? [] : occurrences(draft, anchor);
+		const from = ends ? draft.rank(firstOf(ends[0])) : -Infinity;
+		const {matches, cut} = occurrences(draft, anchor, {...everywhere, from, around: Math.max(0, from)});
+		const all = cut && ends?.length !== 1 ? [] : matches;
 		let next = 0;
 		const reached = (ends ?? []).flatMap(end => {
 			while (next < all.length && draft.rank(firstOf(all[next])) <= draft.rank(firstOf(end))) {
@@ -85,6 +88,6 @@ function blockOf(draft: Draft, opening: LineId): Bounds {
 /** The blocks opened by a line that holds the last of these anchors. Such a mention can only settle equal matches. */
 export function blocksNamedBy(draft: Draft, anchors: readonly Anchor[]): Bounds[] {
 	const named = anchors.findLast(({kind}) => kind !== 'context');
-	const mentions = named ? mentionsOf(draft, named.lines[0]) : [];
+	const mentions = named ? mentionsOf(draft, named.lines[0]).fragments : [];
 	return mentions.length > MOST_BLOCKS ? [] : mentions.map(mention => blockOf(draft, firstOf(mention)));
 }

@@ -28,6 +28,18 @@ function cutDoubt(source: Source, {pattern, parts, rows}: Query, fragment: Fragm
 		: undefined;
 }
 
+const doubts = new WeakMap<Query, Doubt | undefined>();
+
+/** The same for every match of a query, and there can be very many. */
+function placeholderDoubtOf(draft: Draft, query: Query): Doubt | undefined {
+	if (!doubts.has(query)) {
+		const written = query.parts ? new Pattern(query.parts.old, query.parts.new) : query.pattern;
+		doubts.set(query, resolvePlaceholders(draft, written, {keep: false}).doubt);
+	}
+
+	return doubts.get(query);
+}
+
 function substitute(source: Source, query: Query, lines: readonly LineId[], fragments: readonly Fragment[]): string[] {
 	const texts = lines.map(id => source.text(id));
 	const offsets = new Map<LineId, number>();
@@ -54,17 +66,22 @@ function substitute(source: Source, query: Query, lines: readonly LineId[], frag
 export function placeOfFragments(draft: Draft, query: Query, fragments: readonly Fragment[]): Place {
 	const {source, finalNewline} = draft;
 	const last = fragments[fragments.length - 1];
-	const lines = [...new Set(fragments.flatMap(fragment => fragment.lines))];
+	const lines = fragments.length === 1 ? last.lines : [...new Set(fragments.flatMap(fragment => fragment.lines))];
 	const stretch = {lines, previous: fragments[0].previous, next: last.next};
 	const draw = once(() => {
 		const parts = substitute(source, query, lines, fragments);
 		const reachesEnd = last.takesFinalNewline || (!finalNewline && last.next === source.end);
 		const changes = rewriteParts(source, stretch, parts, {reachesEnd, finalNewline});
-		const written = query.parts ? new Pattern(query.parts.old, query.parts.new) : query.pattern;
-		const doubt = resolvePlaceholders(draft, written, {keep: false}).doubt ?? cutDoubt(source, query, last);
-		return drawingOf(changes, doubt);
+		return drawingOf(changes, placeholderDoubtOf(draft, query) ?? cutDoubt(source, query, last));
 	});
-	return {...stretch, how: query.how ?? (query.parts ? 'exact' : 'fragment'), similarity: 1, draw};
+	return {
+		lines,
+		previous: stretch.previous,
+		next: stretch.next,
+		how: query.how ?? (query.parts ? 'exact' : 'fragment'),
+		similarity: 1,
+		draw,
+	};
 }
 
 /** Leaves out each fragment that begins inside the one before. */

@@ -102,7 +102,7 @@ function pointsElsewhere(draft: Draft, {old}: Pattern, match: Match, {unmatched}
 /** Copies of a block tend to differ in their numbers, in several lines. Among several flaws, such a one counts twice. */
 function countFlaws(draft: Draft, {old}: Pattern, match: Match, {unmatched, unseen}: Flaws): number {
 	const count = unmatched.length + unseen.length;
-	const numbersIn = (text: string): string => text.replaceAll(/\D+/g, ' ').trim();
+	const numbersIn = (text: string): string => text.slice(0, 400).replaceAll(/\D+/g, ' ').trim();
 	const renumbered = (index: number): boolean =>
 		match.at[index] !== -1 &&
 		numbersIn(old.texts[index]) !== numbersIn(draft.source.text(match.lines[match.at[index]]));

@@ -37,7 +37,9 @@ function settleLines(draft: Draft, query: Query, {matches, cut}: Matches, clues:
 		{matches, cut, done, placeOf: match => placeOfMatch(draft, query, match)},
 		clues,
 	);
-	const isLoose = verdict.kind === 'found' && matches.length === 1 && matches[0].how !== 'exact';
+	// Copies of a block differ in depth and in blank lines, and hardly ever in the rest of what is normalised.
+	const isLoose =
+		verdict.kind === 'found' && matches.length === 1 && ['indent-shift', 'blank-lines'].includes(matches[0].how);
 	const target = isLoose ? exactContextElsewhere(draft, query.pattern, matches[0]) : undefined;
 	if (target === undefined) {
 		return verdict;
@@ -54,7 +56,7 @@ function settleFragments(draft: Draft, query: Query, clues: Clues, folded: boole
 	}
 
 	const every = count !== undefined || clues.every;
-	const search = {scope: oldScope(draft, query, clues), wholeWords: !parts, folded, every};
+	const search = {scope: oldScope(draft, query, clues), wholeWords: !parts, folded, every, apart: every};
 	const {fragments, cut} = findFragments(draft, parts?.old ?? pattern.old.texts, search);
 	if (fragments.length === 0) {
 		return undefined;

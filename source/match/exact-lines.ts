@@ -4,6 +4,7 @@ import type {Draft} from './draft.js';
 import type {Lookup, Scope} from './lookup.js';
 import type {Side} from './pattern.js';
 import {inOrder, type Match} from './place.js';
+import {sieve} from './sieve.js';
 
 /** Once there are a few matches, the search for more stops when they hold this many lines. */
 export const BUDGET = 1000;
@@ -63,8 +64,9 @@ export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = 
 	const crowded = sketched.count > CROWDED;
 	const pivot = crowded ? rarestOf(draft.byHash, texts.length, at => side.hashes[at]).at : sketched.at;
 	const key = crowded ? side.hashes[pivot] : sketchOf(texts[pivot]);
+	const isWorthComparing = sieve(draft, side, pivot);
 	const finished = (crowded ? draft.byHash : draft.bySketch).visit(key, scope, id => {
-		const lines = linesAround(draft, texts, pivot, id);
+		const lines = isWorthComparing(id) ? linesAround(draft, texts, pivot, id) : undefined;
 		if (lines && isWithin(draft, side, lines, scope)) {
 			const previous = draft.previous(lines[0]);
 			const next = draft.next(lines[lines.length - 1]);

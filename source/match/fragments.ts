@@ -4,11 +4,13 @@ import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
 import {rarestOf} from './exact-lines.js';
 import type {Scope} from './lookup.js';
+import {Side} from './pattern.js';
 import type {Stretch} from './place.js';
+import {sieve} from './sieve.js';
 import {START} from './source.js';
-import {linesContaining, typographicLines} from './text-index.js';
+import {type Fits, findFitting, linesContaining, typographicLines} from './text-index.js';
 
-const ENOUGH = 500;
+const ENOUGH = 200;
 const WORD = /[\p{L}\p{N}\p{M}_$]/u;
 /** Scripts that put no space between words, so that any two of their letters may end one word and start another. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
@@ -24,6 +26,8 @@ export type FragmentSearch = {
 	folded?: boolean;
 	/** List them all, however many. */
 	every?: boolean;
+	/** Within a line, leave out those that begin inside the one before. */
+	apart?: boolean;
 };
 
 function splitsWord(text: string, offset: number): boolean {
@@ -33,9 +37,12 @@ function splitsWord(text: string, offset: number): boolean {
 	}
 
 	// `1` is not the start of `1.5`, nor `= 1` the end of `>= 1`.
-	const around = text.slice(Math.max(0, offset - 2), offset + 2).padStart(4);
+	const around = text.slice(Math.max(0, offset - 2), offset + 2);
 	return /\d\.\d/.test(around) || /^[-+*/%<>=!&|^]{2}$/.test(before + after);
 }
+
+const fitsOf = (part: string, {wholeWords}: FragmentSearch): Fits | undefined =>
+	wholeWords ? (text, offset) => !splitsWord(text, offset) && !splitsWord(text, offset + part.length) : undefined;
 
 /** The lines that could hold one of the parts, and which part that is. */
 function seeds(draft: Draft, parts: readonly string[], search: FragmentSearch, limit: number): [LineId[], number] {
@@ -54,8 +61,20 @@ function seeds(draft: Draft, parts: readonly string[], search: FragmentSearch, l
 		return [draft.all(), 0];
 	}
 
-	const lines = linesContaining(draft, parts[edge], limit);
-	return [search.folded ? [...new Set([...lines, ...typographicLines(draft)])] : lines, edge];
+	const holding = (index: number): LineId[] => {
+		const lines = linesContaining(
+			draft,
+			parts[index],
+			limit,
+			parts.length === 1 ? fitsOf(parts[0], search) : undefined,
+		);
+		return search.folded ? [...new Set([...lines, ...typographicLines(draft)])] : lines;
+	};
+
+	const lines = holding(edge);
+	const other = parts.length - 1 - edge;
+	const others = lines.length >= ENOUGH && other !== edge && parts[other] !== '' ? holding(other) : lines;
+	return others.length < lines.length ? [others, other] : [lines, edge];
 }
 
 function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], search: FragmentSearch): Fragment[] {
@@ -65,13 +84,11 @@ function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], se
 	const previous = draft.previous(first);
 	if (parts.length === 1) {
 		const fragments: Fragment[] = [];
-		const stretch = {lines: [first], previous, next: draft.next(first), takesFinalNewline: false};
-		for (let start = text.indexOf(parts[0]); start !== -1; start = text.indexOf(parts[0], start + 1)) {
-			const end = start + parts[0].length;
-			const fits = !search.wholeWords || !(splitsWord(text, start) || splitsWord(text, end));
-			if (fits && fragments.push({...stretch, start, end}) >= ENOUGH && !search.every) {
-				break;
-			}
+		const [lines, next, fits] = [[first], draft.next(first), fitsOf(parts[0], search)];
+		let start = findFitting(text, parts[0], 0, fits);
+		while (start !== -1 && (search.every || fragments.length < ENOUGH)) {
+			fragments.push({lines, previous, next, start, end: start + parts[0].length, takesFinalNewline: false});
+			start = findFitting(text, parts[0], start + (search.apart ? parts[0].length : 1), fits);
 		}
 
 		return fragments;
@@ -118,7 +135,9 @@ export function findFragments(
 	}
 
 	const [lines, part] = seeds(draft, parts, search, search.every ? Infinity : ENOUGH);
-	for (const id of lines) {
+	const isInner = part > 0 && part < parts.length - 1;
+	const isWorthComparing = isInner ? sieve(draft, new Side(parts.slice(1, -1)), part - 1) : () => true;
+	for (const id of lines.filter(isWorthComparing)) {
 		let first = id;
 		for (let step = 0; step < part && first !== START; step++) {
 			first = draft.previous(first);

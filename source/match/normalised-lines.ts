@@ -6,6 +6,7 @@ import type {MatchKind} from './how.js';
 import type {Scope} from './lookup.js';
 import type {Side} from './pattern.js';
 import {inOrder, type Match} from './place.js';
+import {sieve} from './sieve.js';
 
 const LIKENESSES = ['exact', 'trim-eol', 'indent-shift', 'inner-space', 'typography'] as const;
 const UNLIKE = LIKENESSES.length;
@@ -171,9 +172,10 @@ export function findNormalisedLines(draft: Draft, side: Side, scope: Scope, budg
 
 	const pivot = rarestOf(draft.byHash, keys.length, key => side.hashes[keys[key]]).at;
 	const ids: LineId[] = keys.map(() => 0);
+	const isWorthComparing = sieve(draft, side, keys[pivot]);
 	const finished = draft.byHash.visit(side.hashes[keys[pivot]], scope, id => {
 		ids[pivot] = id;
-		const agrees = pairAround(draft, side, keys, pivot, ids);
+		const agrees = isWorthComparing(id) && pairAround(draft, side, keys, pivot, ids);
 		const inScope = agrees && draft.rank(ids[0]) >= scope.from && draft.rank(ids[keys.length - 1]) <= scope.to;
 		const match = inScope ? verify(draft, side, keys, ids) : undefined;
 		if (match) {

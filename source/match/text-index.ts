@@ -5,13 +5,14 @@ import type {Draft} from './draft.js';
 import type {Source} from './source.js';
 
 /** Each line is cut into pieces of this length. Any text of twice that, less one, covers a whole piece. */
-const PIECE = 5;
+const PIECE = 4;
 /** Longer lines are scanned rather than indexed. */
 const LONG_LINE = 4096;
 /** Building the index costs about as much as this many scans. */
 const FREE_SCANS = 12;
 const MOST_PIECES_LOOKED_UP = 400;
 const COMMON_PIECE = 64;
+const REST_OF_WORD = /\w+/y;
 
 function pieceHash(text: string, start: number): number {
 	let hash = 0;
@@ -96,16 +97,31 @@ function piecesOf(source: Source): Pieces {
 	return index.pieces.catchUp();
 }
 
-function scan(draft: Draft, text: string, limit: number): LineId[] {
+/** Whether an occurrence at this offset of a text is one that is wanted. */
+export type Fits = (text: string, offset: number) => boolean;
+
+/** The first wanted occurrence at or after `from`, or -1. */
+export function findFitting(haystack: string, text: string, from: number, fits: Fits | undefined): number {
+	let at = haystack.indexOf(text, from);
+	while (at !== -1 && fits && !fits(haystack, at)) {
+		// What is not wanted is always the middle of a word, so the rest of that word can be passed over.
+		REST_OF_WORD.lastIndex = at;
+		at = haystack.indexOf(text, REST_OF_WORD.test(haystack) ? REST_OF_WORD.lastIndex : at + 1);
+	}
+
+	return at;
+}
+
+function scan(draft: Draft, text: string, limit: number, fits: Fits | undefined): LineId[] {
 	const {source} = draft;
 	const lines: LineId[] = [];
-	for (let at = source.content.indexOf(text); at !== -1 && source.end > 0 && lines.length < limit; ) {
+	for (let at = findFitting(source.content, text, 0, fits); at !== -1 && source.end > 0 && lines.length < limit; ) {
 		const id = source.lineAt(at);
 		if (draft.isLive(id)) {
 			lines.push(id);
 		}
 
-		at = source.content.indexOf(text, source.startOf(id + 1));
+		at = findFitting(source.content, text, source.startOf(id + 1), fits);
 	}
 
 	for (let id = source.end + 1; id < source.size; id++) {
@@ -142,10 +158,10 @@ function lookUp(draft: Draft, text: string): LineId[] | undefined {
 	return [...lines].filter(id => draft.isLive(id) && draft.source.text(id).includes(text));
 }
 
-/** The lines that contain the text, which is not empty, in order: all of them, or at least the first `limit`. */
-export function linesContaining(draft: Draft, text: string, limit = Infinity): LineId[] {
+/** The lines that contain the text, which is not empty, in order: all of them, or at least the first `limit`. Those where it does not fit may be left out. */
+export function linesContaining(draft: Draft, text: string, limit: number, fits?: Fits): LineId[] {
 	const worthIndexing = text.length >= 2 * PIECE - 1 && ++indexOf(draft.source).scans > FREE_SCANS;
-	const lines = (worthIndexing ? lookUp(draft, text) : undefined) ?? scan(draft, text, limit);
+	const lines = (worthIndexing ? lookUp(draft, text) : undefined) ?? scan(draft, text, limit, fits);
 	return lines.sort((a, b) => draft.rank(a) - draft.rank(b));
 }
 

@@ -6,6 +6,8 @@ import {diffLines} from './line-diff.js';
 /** The largest product of two lengths for which the distance is computed exactly. */
 const EXACT_AREA = 4_000_000;
 const MOST_WORDS = 50_000;
+/** A text this many times as long as another is not read to find out how unlike they are. */
+const HOPELESS_RATIO = 100;
 
 function trimmedDistance(a: string, b: string, whenLarge: (a: string, b: string) => number): number {
 	const prefix = commonPrefixLength(a, b);
@@ -37,6 +39,10 @@ function distanceByWords(a: string, b: string): number {
 
 /** 1 − Levenshtein distance ÷ the longer length, with white space collapsed. Long texts may score a little low. */
 export function similarity(a: string, b: string): number {
+	if (longerLength(a, b) > HOPELESS_RATIO * Math.max(100, Math.min(a.length, b.length))) {
+		return 0;
+	}
+
 	const [left, right] = [collapseSpace(a), collapseSpace(b)];
 	return left === right ? 1 : 1 - trimmedDistance(left, right, distanceByWords) / longerLength(left, right);
 }
