@@ -21,10 +21,12 @@ function cheapestSteps(
 ): number[] {
 	const width = 2 * band + 1;
 	const steps = new Uint8Array((wanted + 1) * width);
-	let above = new Array<number>(width + 1).fill(Infinity);
-	let costs = new Array<number>(width + 1).fill(Infinity);
+	let above = new Float64Array(width + 1).fill(Infinity);
+	let costs = new Float64Array(width + 1).fill(Infinity);
 	for (let row = 0; row <= wanted; row++) {
-		[above, costs] = [costs, above.fill(Infinity)];
+		const spare = above.fill(Infinity);
+		above = costs;
+		costs = spare;
 		for (let column = Math.max(0, row - band); column <= Math.min(found, row + band); column++) {
 			const cell = column - row + band;
 			const paired = row > 0 && column > 0 ? above[cell] + pairCost(row - 1, column - 1) : Infinity;
@@ -37,7 +39,7 @@ function cheapestSteps(
 	}
 
 	const columns = new Array<number>(wanted).fill(-1);
-	let cell = costs.indexOf(Math.min(...costs));
+	let cell = costs.reduce((best, cost, index) => (cost < costs[best] ? index : best), 0);
 	for (let row = wanted; row > 0; ) {
 		const step = steps[row * width + cell];
 		if (step === PAIRED) {
@@ -72,6 +74,20 @@ function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, dir
 		found.push(id);
 	}
 
+	// One line that differs, with all beyond it in step, needs no search.
+	const isInStep = (index: number, row: number): boolean => row === 0 || source.hash(found[row]) === side.hashes[index];
+	if (
+		rest.length > 1 &&
+		rest.length <= found.length &&
+		rest.every(isInStep) &&
+		source.hash(found[0]) !== side.hashes[rest[1]]
+	) {
+		rest.forEach((index, row) => {
+			pairs[index] = found[row];
+		});
+		return;
+	}
+
 	// Lines that the file has no room for can only be invented.
 	const wanted = rest.slice(0, found.length + band);
 	const wantedTexts = wanted.map(index => side.texts[index].trim());
@@ -81,8 +97,8 @@ function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, dir
 			? 0
 			: MISQUOTED_COST - edgeSimilarity(wantedTexts[row], foundTexts[column]),
 	);
-	for (const [row, column] of columns.entries()) {
-		pairs[wanted[row]] = found[column];
+	for (let row = 0; row < columns.length; row++) {
+		pairs[wanted[row]] = columns[row] === -1 ? undefined : found[columns[row]];
 	}
 }
 

@@ -2,7 +2,7 @@ import {isBlank} from '../text/lines.js';
 import {similarity} from '../text/similarity.js';
 import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
-import {type Fragment, findFragments} from './fragments.js';
+import {type Fragment, findFragments, mayBeFragment} from './fragments.js';
 import {everywhere, type Scope} from './lookup.js';
 import {findNearby} from './nearby.js';
 import {findLines, findNormalisedLines} from './normalised-lines.js';
@@ -123,10 +123,14 @@ export function showsApplied(draft: Draft, pattern: Pattern, stretch: Stretch, s
 
 /** The new text as part of a line, between word boundaries. */
 export function findNewFragments(draft: Draft, {parts, pattern, rows}: Query, scope: Scope): Fragment[] {
+	if (rows || !mayBeFragment(draft, pattern.new)) {
+		return [];
+	}
+
 	const added = parts?.new ?? pattern.new.texts;
 	// What is left after a deletion is a piece of the old text, and of every changed copy of that.
 	const shrinks = (parts?.old ?? pattern.old.texts).join('\n').includes(added.join('\n').trim());
-	return rows || shrinks || weight(added.join('')) < LEAST_FRAGMENT_WEIGHT
+	return shrinks || weight(added.join('')) < LEAST_FRAGMENT_WEIGHT
 		? []
 		: findFragments(draft, added, {scope, wholeWords: true}).fragments;
 }

@@ -14,6 +14,10 @@ const doubt: Doubt = {
 	firm: true,
 };
 
+/** Models often write an empty SEARCH as one blank line. */
+export const hasNoOldText = ({lines}: Block, divider: number): boolean =>
+	divider === 0 || (divider === 1 && isBlank(lines[0]));
+
 /**
  * Of several possible dividers, the last one whose old lines stand in the file. The others are then content, which
  * in the new text is believed only of as many as the old text has, or of a heading's underline in a document.
@@ -37,7 +41,7 @@ export function chooseDivider(
 	for (let chosen = Math.min(dividers.length, MOST_TRIED) - 1; chosen >= 0; chosen--) {
 		const divider = dividers[chosen];
 		const matches = find(lines.slice(0, divider));
-		if (matches.length > 0 || divider === 0) {
+		if (matches.length > 0 || hasNoOldText(block, divider)) {
 			const later = dividers.slice(chosen + 1, chosen + 1 + MOST_TRIED);
 			const continues =
 				later.length > 0 && matches.some(({next}) => draft.source.text(next).trim() === lines[divider].trim());

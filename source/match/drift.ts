@@ -2,7 +2,7 @@ import {similarity} from '../text/similarity.js';
 import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
 import type {Near} from './nearby.js';
-import type {Pattern, Run} from './pattern.js';
+import {indexesBetween, type Pattern, type Run} from './pattern.js';
 import type {Match} from './place.js';
 import {hasSubstance, weight} from './substance.js';
 
@@ -23,17 +23,26 @@ export type Flaws = {
 export const isMatched = ({at, misquoted}: Match, index: number): boolean => at[index] !== -1 && !misquoted?.has(index);
 
 export function flawsOf(draft: Draft, {old}: Pattern, match: Match): Flaws {
-	const paired = new Set(match.at);
-	return {
-		unmatched: old.solid.filter(index => !isMatched(match, index)),
-		unseen: [...match.lines.keys()].filter(index => !paired.has(index) && draft.source.hash(match.lines[index]) !== 0),
-	};
+	const unseen: number[] = [];
+	let next = 0;
+	for (const at of match.at) {
+		for (; next < at; next++) {
+			if (draft.source.hash(match.lines[next]) !== 0) {
+				unseen.push(next);
+			}
+		}
+
+		next = Math.max(next, at + 1);
+	}
+
+	return {unmatched: old.solid.filter(index => !isMatched(match, index)), unseen};
 }
 
 /** The solid old lines that decide where a run goes: those it removes, with their neighbours if they say little. */
 export function fixingLines(pattern: Pattern, run: Run): number[] {
 	const {hashes} = pattern.old;
-	let [first, last] = [run.start, run.end - 1];
+	let first = run.start;
+	let last = run.end - 1;
 	if (!hasSubstance(pattern.removedBy(run))) {
 		do {
 			first--;
@@ -44,7 +53,7 @@ export function fixingLines(pattern: Pattern, run: Run): number[] {
 		} while (hashes[last] === 0);
 	}
 
-	return Array.from({length: last - first + 1}, (_, offset) => first + offset).filter(index => hashes[index]);
+	return indexesBetween(Math.max(0, first), Math.min(hashes.length, last + 1)).filter(index => hashes[index] !== 0);
 }
 
 /** Every run is pinned down by lines that match, with nothing unseen among them. */
@@ -67,10 +76,14 @@ function fixesEveryRun(pattern: Pattern, match: Match, {unseen}: Flaws): boolean
 function hidesChange(draft: Draft, pattern: Pattern, match: Match, {unmatched, unseen}: Flaws): boolean {
 	const {source} = draft;
 	const strangers = [...unseen, ...unmatched.map(index => match.at[index])].filter(index => index !== -1);
-	const added = new Set(pattern.runs.flatMap(({newStart, newEnd}) => pattern.new.hashes.slice(newStart, newEnd)));
+	const added = new Set(pattern.addedIndexes().map(index => pattern.new.hashes[index]));
 	const isAdded = (id: LineId): boolean => added.has(source.hash(id)) && hasSubstance([source.text(id)]);
 	if (strangers.some(index => isAdded(match.lines[index]))) {
 		return true;
+	}
+
+	if (unseen.length === 0) {
+		return false;
 	}
 
 	const removals = pattern.removals();
@@ -87,15 +100,10 @@ function hidesChange(draft: Draft, pattern: Pattern, match: Match, {unmatched, u
 
 /** A line that is wrong here and stands word for word in one other place shows that the edit means that place. */
 function pointsElsewhere(draft: Draft, {old}: Pattern, match: Match, {unmatched}: Flaws): boolean {
-	const here = new Set(match.lines.map(id => draft.source.hash(id)));
 	return unmatched.some(index => {
-		const hash = old.hashes[index];
-		return (
-			!here.has(hash) &&
-			draft.byHash.has(hash) &&
-			draft.byHash.count(hash, RARE + 1) <= RARE &&
-			hasSubstance([old.texts[index]])
-		);
+		const count = draft.byHash.count(old.hashes[index], RARE + 1);
+		const isHere = (id: LineId): boolean => draft.source.hash(id) === old.hashes[index];
+		return count > 0 && count <= RARE && hasSubstance([old.texts[index]]) && !match.lines.some(isHere);
 	});
 }
 

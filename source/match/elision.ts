@@ -62,8 +62,12 @@ function chain(draft: Draft, pieces: readonly Piece[], direction: 1 | -1): Match
 
 /** Lines of only `...`, as many on each side, stand for unchanged text. Undefined if the edit cannot be read so. */
 export function findElided(draft: Draft, {pattern}: Query, clues: Clues): Verdict | undefined {
+	if (!pattern.old.texts.some(isEllipsis)) {
+		return undefined;
+	}
+
 	const [old, added] = [pattern.old.texts, pattern.new.texts].map(cutAtEllipses);
-	if (old.length === 1 || old.length !== added.length || old.length > MOST_PIECES) {
+	if (old.length !== added.length || old.length > MOST_PIECES) {
 		return undefined;
 	}
 

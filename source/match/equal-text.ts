@@ -5,7 +5,7 @@ import {placeOfMatch} from './draw.js';
 import {placeOfFragments, placesOfAllFragments, withoutOverlaps} from './draw-fragments.js';
 import {findExactLines, type Matches} from './exact-lines.js';
 import {lineRange} from './explain.js';
-import {findFragments} from './fragments.js';
+import {findFragments, mayBeFragment} from './fragments.js';
 import type {Scope} from './lookup.js';
 import {findLines, findNormalisedLines} from './normalised-lines.js';
 import {covers, firstOf, type Match, overlaps, type Stretch, type Verdict} from './place.js';
@@ -51,7 +51,7 @@ function settleLines(draft: Draft, query: Query, {matches, cut}: Matches, clues:
 
 function settleFragments(draft: Draft, query: Query, clues: Clues, folded: boolean): Verdict | undefined {
 	const {pattern, parts, count} = query;
-	if (!parts && !hasSubstance(pattern.old.texts)) {
+	if (!mayBeFragment(draft, pattern.old) || (!parts && !hasSubstance(pattern.old.texts))) {
 		return undefined;
 	}
 

@@ -1,5 +1,5 @@
 import {plainTypography} from '../text/fold.js';
-import {lineHash} from '../text/hash.js';
+import {lineHash, sketchOf} from '../text/hash.js';
 import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
 import {rarestOf} from './exact-lines.js';
@@ -121,6 +121,10 @@ function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], se
 		{lines: takesFinalNewline ? lines : [...lines, id], previous, next, start, end: lastPart.length, takesFinalNewline},
 	];
 }
+
+/** Only the first and last lines can be parts of lines, so all the others have to be in the file whole. */
+export const mayBeFragment = (draft: Draft, {texts}: Side): boolean =>
+	texts.every((text, index) => index === 0 || index === texts.length - 1 || draft.bySketch.has(sketchOf(text)));
 
 /** Rung 1 for part of a line: every place where the parts stand, one to a line, in order. They may overlap. */
 export function findFragments(

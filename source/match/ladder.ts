@@ -39,6 +39,10 @@ export function locate(draft: Draft, query: Query, clues: Clues): Verdict {
 		}
 	}
 
+	if (readings.length === 0) {
+		return findSimilarText(draft, query, clues);
+	}
+
 	// A repair has to be shown by lines that match thanks to it, or it would also be made to correct new text.
 	const known = ({pattern: {old}}: Query): number =>
 		old.solid.filter(index => draft.byHash.has(old.hashes[index])).length;

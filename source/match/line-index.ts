@@ -10,6 +10,7 @@ export class LineIndex {
 		this.starts = new Int32Array(this.mask + 3);
 		this.lines = new Int32Array(keys.length);
 		this.countGroups();
+		this.findEnds();
 		this.fillGroups();
 	}
 
@@ -18,13 +19,16 @@ export class LineIndex {
 		return key === 0 ? this.mask + 1 : (key >>> 1) & this.mask;
 	}
 
-	/** Leaves each group's end in `starts`. */
 	private countGroups(): void {
 		const {keys, starts} = this;
 		for (let id = 0; id < keys.length; id++) {
 			starts[this.groupOf(keys[id])]++;
 		}
+	}
 
+	/** Filling moves each end back to its group's start. */
+	private findEnds(): void {
+		const {starts} = this;
 		for (let group = 1; group < starts.length; group++) {
 			starts[group] += starts[group - 1];
 		}

@@ -2,6 +2,15 @@ import type {Row} from '../edit.js';
 import {lineHash} from '../text/hash.js';
 import {diffLines} from '../text/line-diff.js';
 
+export function indexesBetween(start: number, end: number): number[] {
+	const indexes: number[] = [];
+	for (let index = start; index < end; index++) {
+		indexes.push(index);
+	}
+
+	return indexes;
+}
+
 /** Lines to look for. */
 export class Side {
 	private lineHashes: number[] | undefined;
@@ -37,6 +46,7 @@ export type Run = {start: number; end: number; newStart: number; newEnd: number}
 export class Pattern {
 	readonly old: Side;
 	readonly new: Side;
+	private removed: boolean[] | undefined;
 
 	constructor(
 		oldLines: readonly string[],
@@ -50,7 +60,8 @@ export class Pattern {
 	}
 
 	static ofRows(rows: readonly Row[]): Pattern {
-		const [oldLines, newLines]: string[][] = [[], []];
+		const oldLines: string[] = [];
+		const newLines: string[] = [];
 		const runs: Run[] = [];
 		const strict: number[] = [];
 		let run: Run | undefined;
@@ -95,14 +106,29 @@ export class Pattern {
 		return this.new.texts.slice(run.newStart, run.newEnd);
 	}
 
+	/** The indexes of the new lines that are added and not blank. */
+	addedIndexes(): number[] {
+		const {runs} = this;
+		let run = 0;
+		return this.new.solid.filter(index => {
+			while (run < runs.length && runs[run].newEnd <= index) {
+				run++;
+			}
+
+			return run < runs.length && index >= runs[run].newStart;
+		});
+	}
+
 	/** For each old line, whether it is removed. */
-	removals(): boolean[] {
-		const flags = this.old.texts.map(() => false);
-		for (const {start, end} of this.runs) {
-			flags.fill(true, start, end);
+	removals(): readonly boolean[] {
+		if (!this.removed) {
+			this.removed = new Array<boolean>(this.old.texts.length).fill(false);
+			for (const {start, end} of this.runs) {
+				this.removed.fill(true, start, end);
+			}
 		}
 
-		return flags;
+		return this.removed;
 	}
 
 	reversed(): Pattern {

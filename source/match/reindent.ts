@@ -95,12 +95,19 @@ function awkwardness(texts: readonly string[], indents: readonly string[], unit:
 	return total;
 }
 
-const depth = (indent: string): number => indent.replaceAll('\t', '        ').length;
+function depth(indent: string): number {
+	let columns = 0;
+	for (let index = 0; index < indent.length; index++) {
+		columns += indent[index] === '\t' ? 8 : 1;
+	}
+
+	return columns;
+}
 
 /** Whether deeper in the edit always means deeper in the file. */
-function keepsOrder(pairs: Iterable<readonly [string, string]>): boolean {
-	const sorted = [...new Map(pairs)].sort(([a], [b]) => depth(a) - depth(b));
-	return sorted.every(([, file], index) => index === 0 || depth(file) > depth(sorted[index - 1][1]));
+function keepsOrder(indents: readonly string[], mapping: Mapping): boolean {
+	const depths = indents.toSorted((a, b) => depth(a) - depth(b)).map(indent => depth(mapping(indent, -1) ?? ''));
+	return depths.every((value, index) => index === 0 || value > depths[index - 1]);
 }
 
 /** Among mappings that fit the samples, the one whose result looks most like the file. Earlier ones win a tie. */
@@ -122,7 +129,7 @@ function bestFitting(source: Source, pattern: Pattern, samples: Sample[], added:
 	const [froms, tos] = shifted.length > 0 ? [COMMON_UNITS, [unit]] : [UNITS, [unit, ...UNITS]];
 	const rescaled = tos
 		.flatMap(to => froms.map(from => rescale(first, from, to)))
-		.filter(mapping => fits(mapping) && keepsOrder(all.map(indent => [indent, mapping(indent, -1) as string])));
+		.filter(mapping => fits(mapping) && keepsOrder(all, mapping));
 	const mappings = [...shifted, ...rescaled];
 	// A lone old line may have lost its indentation while the new lines after it have theirs.
 	if (
@@ -146,12 +153,17 @@ function bestFitting(source: Source, pattern: Pattern, samples: Sample[], added:
 
 /** Where every added line has the indentation of some matched line, and deeper means deeper on both sides. */
 function byExample(samples: Sample[], indents: string[]): Mapping | undefined {
-	const known = new Map(samples.map(({edit, file}) => [edit, file]));
+	const known = new Map<string, string>();
+	for (const {edit, file} of samples) {
+		known.set(edit, file);
+	}
+
 	if (!samples.every(({edit, file}) => known.get(edit) === file) || !indents.every(indent => known.has(indent))) {
 		return undefined;
 	}
 
-	return keepsOrder(known) ? indent => known.get(indent) : undefined;
+	const mapping: Mapping = indent => known.get(indent);
+	return keepsOrder([...known.keys()], mapping) ? mapping : undefined;
 }
 
 /** For each run, the samples of the lines that it removes, or else of its two neighbours. */
@@ -182,29 +194,27 @@ export function reindent(source: Source, pattern: Pattern, match: Match): {texts
 	}
 
 	const texts = [...pattern.new.texts];
-	const addedByRun = pattern.runs.map(({newStart, newEnd}) =>
-		Array.from({length: newEnd - newStart}, (_, offset) => newStart + offset),
-	);
-	const added = addedByRun.flat().filter(index => pattern.new.hashes[index] !== 0);
+	const added = pattern.addedIndexes();
 	if (added.length === 0) {
 		return {texts, fits: true};
 	}
 
-	const [first, ...others] = samples;
-	const onlyFirst = others.length > 0 && others.every(agrees) && first.file.startsWith(first.edit);
+	const first = samples[0];
+	const onlyFirst = samples.length > 1 && samples.slice(1).every(agrees) && first.file.startsWith(first.edit);
 	const indents = added.map(index => indentOf(texts[index]));
 	const mapping = onlyFirst
 		? firstLineOnly(pattern, first)
 		: (byExample(samples, indents) ?? bestFitting(source, pattern, samples, added));
 	const nearby = mapping ? [] : samplesByRun(pattern, samples);
-	for (const [run, indexes] of addedByRun.entries()) {
+	let fits = true;
+	pattern.runs.forEach(({newStart, newEnd}, run) => {
 		const local = mapping ?? shift(nearby[run][0]);
-		for (const index of indexes) {
+		fits &&= mapping !== undefined || newStart === newEnd || nearby[run].every(agrees);
+		for (let index = newStart; index < newEnd; index++) {
 			const indent = indentOf(texts[index]);
 			const body = texts[index].slice(indent.length);
 			texts[index] = body === '' ? '' : (local(indent, index) ?? '') + body;
 		}
-	}
-
-	return {texts, fits: nearby.every((near, run) => addedByRun[run].length === 0 || near.every(agrees))};
+	});
+	return {texts, fits};
 }

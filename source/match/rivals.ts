@@ -8,11 +8,13 @@ import {everywhere} from './lookup.js';
 import type {Near} from './nearby.js';
 import type {Pattern, Side} from './pattern.js';
 import {type Match, overlaps} from './place.js';
-import {hasSubstance} from './substance.js';
+import {hasSubstance, weight} from './substance.js';
 
 /** By how much the winner's similarity has to exceed that of a rival which is right where the winner is wrong. */
 const MARGIN = 0.06;
 const MOST_FRAMES = 40;
+/** Two shorter lines stand at any given distance somewhere, by chance. */
+const TELLING_LINE = 16;
 
 /** Two readings of one place do not disagree on any line that fixes a change. */
 export function isSamePlace(draft: Draft, pattern: Pattern, a: Match, b: Match): boolean {
@@ -89,7 +91,7 @@ function hasFrameElsewhere(draft: Draft, {old}: Pattern, match: Match): boolean 
 	const edges = [old.solid[0], old.solid[old.solid.length - 1]];
 	return (
 		!edges.some(index => isExact(draft, old, match, index)) &&
-		hasSubstance(edges.map(index => old.texts[index])) &&
+		edges.some(index => weight(old.texts[index]) >= TELLING_LINE) &&
 		findFrame(draft, old, edges) !== undefined
 	);
 }

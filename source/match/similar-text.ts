@@ -31,8 +31,10 @@ function distinct(draft: Draft, pattern: Pattern, nearby: readonly Near[]): Near
 
 /** The new text, where it stands wrapped differently or with drifted context, and fits better than the old text. */
 function findResult(draft: Draft, pattern: Pattern, closest: Near | undefined, clues: Clues): Match | undefined {
-	const addedHashes = pattern.runs.flatMap(({newStart, newEnd}) => pattern.new.hashes.slice(newStart, newEnd));
-	if (pattern.new.solid.length < 2 || !addedHashes.every(hash => hash === 0 || draft.byHash.has(hash))) {
+	if (
+		pattern.new.solid.length < 2 ||
+		!pattern.addedIndexes().every(index => draft.byHash.has(pattern.new.hashes[index]))
+	) {
 		return undefined;
 	}
 
@@ -76,7 +78,8 @@ export function findSimilarText(draft: Draft, query: Query, clues: Clues): Verdi
 
 		if (best && (query.count ?? 1) === 1 && isDrifted(draft, pattern, best)) {
 			if (complete && isClearWinner(draft, pattern, places)) {
-				return verdictOf([placeOfMatch(draft, query, {...best.match, how: 'drifted-context'}, best.similarity)]);
+				best.match.how = 'drifted-context';
+				return verdictOf([placeOfMatch(draft, query, best.match, best.similarity)]);
 			}
 
 			rival = places[1];

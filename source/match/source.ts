@@ -29,6 +29,15 @@ function lineStarts(text: string, separator: string, first: number): Int32Array 
 	return starts.subarray(0, count + 1);
 }
 
+function lineHashes(text: string, starts: Int32Array): Int32Array {
+	const hashes = new Int32Array(starts.length - 1);
+	for (let id = 0; id < hashes.length; id++) {
+		hashes[id] = hashBetween(text, starts[id], starts[id + 1]);
+	}
+
+	return hashes;
+}
+
 /** A file's original lines, which never change, and every line that an edit has offered for it. */
 export class Source {
 	/** The id that stands for the end, which is also the number of original lines. */
@@ -67,24 +76,14 @@ export class Source {
 
 	/** The hash of each original line. */
 	hashes(): Int32Array {
-		if (!this.originalHashes) {
-			const {content, starts} = this;
-			const hashes = new Int32Array(this.end);
-			for (let id = 0; id < hashes.length; id++) {
-				hashes[id] = hashBetween(content, starts[id], starts[id + 1]);
-			}
-
-			this.originalHashes = hashes;
-		}
-
+		this.originalHashes ??= lineHashes(this.content, this.starts);
 		return this.originalHashes;
 	}
 
 	sketches(): Int32Array {
-		const {content, starts} = this;
 		const sketches = new Int32Array(this.end);
 		for (let id = 0; id < sketches.length; id++) {
-			sketches[id] = sketchBetween(content, starts[id], this.textEnd(id));
+			sketches[id] = sketchBetween(this.content, this.starts[id], this.textEnd(id));
 		}
 
 		return sketches;

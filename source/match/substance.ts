@@ -6,11 +6,21 @@ const COMMONPLACE = new Set(
 	).split(' '),
 );
 
+const WORD = /\p{L}[\p{L}\p{N}_]*|\d{3,}/gu;
+
+function saysSomething(line: string): boolean {
+	WORD.lastIndex = 0;
+	for (let word = WORD.exec(line); word; word = WORD.exec(line)) {
+		if (word[0].length > 20 || !COMMONPLACE.has(word[0].toLowerCase())) {
+			return true;
+		}
+	}
+
+	return false;
+}
+
 /** Whether the lines say anything of their own: a brace, a keyword or a bare number does not. */
-export const hasSubstance = (lines: readonly string[]): boolean =>
-	lines.some(line =>
-		(line.slice(0, 400).match(/\p{L}[\p{L}\p{N}_]*|\d{3,}/gu) ?? []).some(word => !COMMONPLACE.has(word.toLowerCase())),
-	);
+export const hasSubstance = (lines: readonly string[]): boolean => lines.some(saysSomething);
 
 /** How many characters other than white space. */
 export function weight(line: string): number {

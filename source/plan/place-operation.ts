@@ -1,5 +1,5 @@
 import type {Deletion, Edit, Move} from '../edit.js';
-import {chooseDivider} from '../match/dividers.js';
+import {chooseDivider, hasNoOldText} from '../match/dividers.js';
 import {Draft} from '../match/draft.js';
 import {everywhere} from '../match/lookup.js';
 import {Source, START} from '../match/source.js';
@@ -36,9 +36,11 @@ export function contentOf(edit: Edit, path: string): Content | undefined {
 		case 'substitution':
 			return edit.oldText === '' ? {text: edit.newText} : undefined;
 		case 'block': {
-			const choice =
-				edit.dividers[0] === 0 ? chooseDivider(new Draft(new Source('')), edit, path, everywhere) : undefined;
-			return choice && {text: joinLines(edit.lines.slice(1)), doubt: choice.doubt?.message};
+			const [first] = edit.dividers;
+			const choice = hasNoOldText(edit, first)
+				? chooseDivider(new Draft(new Source('')), edit, path, everywhere)
+				: undefined;
+			return choice && {text: joinLines(edit.lines.slice(first + 1)), doubt: choice.doubt?.message};
 		}
 
 		case 'hunk': {

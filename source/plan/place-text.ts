@@ -1,12 +1,12 @@
 import type {Block, Edit, Insertion, Substitution, WholeFile} from '../edit.js';
 import type {Clues} from '../match/choose.js';
-import {chooseDivider} from '../match/dividers.js';
+import {chooseDivider, hasNoOldText} from '../match/dividers.js';
 import {Draft} from '../match/draft.js';
 import {placeOfMatch} from '../match/draw.js';
 import {findExactLines} from '../match/exact-lines.js';
 import {locate} from '../match/ladder.js';
 import {everywhere} from '../match/lookup.js';
-import type {Verdict} from '../match/place.js';
+import type {Doubt, Verdict} from '../match/place.js';
 import {insertAfter, runScript} from '../match/position.js';
 import {changesNothing, type Query, queryOfBlock, queryOfHunk, queryOfSubstitution} from '../match/query.js';
 import {doubted, verdictOf} from '../match/settle.js';
@@ -35,13 +35,10 @@ export function queryOf({edit, draft, file}: Site): Query | undefined {
 	}
 }
 
-function append({draft}: Site, texts: readonly string[]): Verdict {
-	const verdict = insertAfter(draft, draft.previous(draft.source.end), texts);
-	return doubted(verdict, {
-		message: 'Its old text is empty, so it does not say where in the file it goes.',
-		firm: true,
-	});
-}
+const noOldText: Doubt = {message: 'Its old text is empty, so it does not say where in the file it goes.', firm: true};
+
+const append = ({draft}: Site, texts: readonly string[]): Verdict =>
+	doubted(insertAfter(draft, draft.previous(draft.source.end), texts), noOldText);
 
 function placeBlock(site: Site, block: Block, clues: () => Clues): {verdict: Verdict; query: Query} {
 	const {draft, file} = site;
@@ -49,7 +46,9 @@ function placeBlock(site: Site, block: Block, clues: () => Clues): {verdict: Ver
 	const query = queryOfBlock(block, divider);
 	const {texts} = query.pattern.new;
 	if (divider > 0) {
-		return {verdict: doubted(locate(draft, query, clues()), doubt), query};
+		const unplaced =
+			hasNoOldText(block, divider) && block.startLine === undefined && query.pattern.new.solid.length > 0;
+		return {verdict: doubted(locate(draft, query, clues()), unplaced ? noOldText : doubt), query};
 	}
 
 	const before = (block.startLine ?? Infinity) - 1;

@@ -1,4 +1,5 @@
 import type {Edit} from '../edit.js';
+import {hasNoOldText} from '../match/dividers.js';
 import {failure} from './outcome.js';
 import type {Progress} from './progress.js';
 import type {Failed} from './types.js';
@@ -9,7 +10,7 @@ export type Route = {path: string; namedPath?: string; refusal?: Failed};
 function quotesOldText(edit: Edit): boolean {
 	switch (edit.kind) {
 		case 'block':
-			return edit.dividers.some(divider => divider > 0);
+			return edit.dividers.some(divider => !hasNoOldText(edit, divider));
 		case 'substitution':
 			return edit.oldText !== '';
 		case 'hunk':

@@ -12,7 +12,8 @@ const HOPELESS_RATIO = 100;
 function trimmedDistance(a: string, b: string, whenLarge: (a: string, b: string) => number): number {
 	const prefix = commonPrefixLength(a, b);
 	const suffix = commonSuffixLength(a, b, prefix);
-	const [left, right] = [a.slice(prefix, a.length - suffix), b.slice(prefix, b.length - suffix)];
+	const left = a.slice(prefix, a.length - suffix);
+	const right = b.slice(prefix, b.length - suffix);
 	return left.length * right.length <= EXACT_AREA ? distance(left, right) : whenLarge(left, right);
 }
 
@@ -43,7 +44,8 @@ export function similarity(a: string, b: string): number {
 		return 0;
 	}
 
-	const [left, right] = [collapseSpace(a), collapseSpace(b)];
+	const left = collapseSpace(a);
+	const right = collapseSpace(b);
 	return left === right ? 1 : 1 - trimmedDistance(left, right, distanceByWords) / longerLength(left, right);
 }
 

@@ -18,6 +18,8 @@ describe('files', () => {
 		],
 		['a creation sent twice', {n: 'a\n'}, envelope('*** Add File: n', '+a'), {n: 'a\n'}, ['already-applied']],
 		['a creation over other content', {n: 'b\n'}, envelope('*** Add File: n', '+a'), {n: 'b\n'}, ['already-exists']],
+		['a creation whose old text is a blank line', {}, `n.txt\n${block('\n', 'a\n')}`, {'n.txt': 'a\n'}, ['applied']],
+		['a blank line as the only old text', {n: 'a\n\nb\n'}, `n\n${block('\n', 'c\n')}`, {n: 'a\n\nb\n'}, ['uncertain']],
 		['filling an empty file', {n: ''}, `n\n${block('', 'a\n')}`, {n: 'a\n'}, ['applied']],
 		[
 			'a deletion, then a creation',
