@@ -1,6 +1,6 @@
 import type {Edit} from '../edit.js';
 import {Placer} from '../plan/placer.js';
-import {FileSet} from './file-set.js';
+import {FileSet, recordOf} from './file-set.js';
 import {EditReader, readEdits} from './read-edits.js';
 import {resultsFor, takeResults} from './results.js';
 import type {ApplyOptions, ApplyResult, FileReader, ParsedEdit} from './types.js';
@@ -14,7 +14,7 @@ export function applyEditsSync(
 	files: Record<string, string>,
 	options: ApplyOptions = {},
 ): ApplyResult[] {
-	return resultsFor(readEdits(input, options.formats), new FileSet(files, options).planOptions);
+	return resultsFor(readEdits(input, options.formats), recordOf(files, options).planOptions);
 }
 
 /** Like `applyEditsSync`, and `files` may be a function, which is asked for each path once. */

@@ -1,4 +1,4 @@
-import {FileSet} from './file-set.js';
+import {recordOf} from './file-set.js';
 import {malformed, readEdits} from './read-edits.js';
 import {resultsFor} from './results.js';
 import type {ApplyResult, ApplySuccess} from './types.js';
@@ -18,8 +18,13 @@ export function applyPatch(
 	{allowRejects = false}: {allowRejects?: boolean} = {},
 ): ApplyPatchResult {
 	const edits = readEdits(patch, ['envelope', 'unified-diff']);
-	const empty = malformed('unified-diff', 1, patch.length, 'The patch holds no envelope and no unified diff.');
-	const results = resultsFor(edits.length > 0 ? edits : [empty], new FileSet(files, {}).planOptions);
+	const empty = malformed(
+		'unified-diff',
+		1,
+		{start: 0, end: patch.length},
+		'The patch holds no envelope and no unified diff.',
+	);
+	const results = resultsFor(edits.length > 0 ? edits : [empty], recordOf(files, {}).planOptions);
 	const rejected = results.filter(({ok}) => !ok);
 	const latest = new Map<string, ApplySuccess | undefined>();
 	for (const result of rejected.length === 0 || allowRejects ? results : []) {

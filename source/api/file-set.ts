@@ -1,22 +1,23 @@
 import type {Edit} from '../edit.js';
-import type {FileState} from '../file.js';
+import type {FileState, RefusedFile} from '../file.js';
 import {pathsOf} from '../plan/plan.js';
 import type {PlanOptions} from '../plan/types.js';
+import {normalise, refusalOf} from './paths.js';
 import type {ApplyOptions, FileReader} from './types.js';
-
-const UNSAFE = /^\/|^[a-z]:\/|(?:^|\/)(?:\.\.|\.git)(?:\/|$)|\0/i;
-
-const normalise = (path: string): string => path.replaceAll(/[\\/]+/g, '/').replaceAll(/(?<=^|\/)\.\//g, '');
 
 /** The caller's files, as the engine reads them. Only a path that the caller gave may lead outside their folder. */
 export class FileSet {
-	private readonly fetched = new Map<string, string | null>();
+	private readonly fetched = new Map<string, unknown>();
 	private spellings: Map<string, string> | undefined;
 
 	constructor(
 		private readonly files: Readonly<Record<string, string>> | FileReader,
 		private readonly options: ApplyOptions,
-	) {}
+	) {
+		if (files instanceof Map) {
+			throw new TypeError('The files must be an object of texts, not a Map. Use Object.fromEntries.');
+		}
+	}
 
 	get planOptions(): PlanOptions {
 		const {formats, fuzzyWhitespace, allowCreate, path, fuzzy, pick} = this.options;
@@ -39,8 +40,9 @@ export class FileSet {
 			return;
 		}
 
-		for (const name of options.path === undefined ? pathsOf(edits).map(path => this.name(path)) : [options.path]) {
-			if (!this.fetched.has(name) && this.isSafe(name)) {
+		// Other files matter even beside a given one: a move must not overwrite them.
+		for (const name of [options.path ?? [], pathsOf(edits)].flat().map(path => this.name(path))) {
+			if (!this.fetched.has(name) && !this.refusalOf(name)) {
 				try {
 					this.fetched.set(name, await files(name));
 				} catch {
@@ -54,8 +56,8 @@ export class FileSet {
 		return name === this.options.path || (typeof this.files !== 'function' && Object.hasOwn(this.files, name));
 	}
 
-	private isSafe(name: string): boolean {
-		return this.isGiven(name) || !UNSAFE.test(name);
+	private refusalOf(name: string): RefusedFile | undefined {
+		return this.isGiven(name) ? undefined : refusalOf(name);
 	}
 
 	/** The caller's own spelling of the path, where there is one. */
@@ -71,12 +73,29 @@ export class FileSet {
 	}
 
 	private read(name: string): FileState {
-		if (!this.isSafe(name)) {
-			return {kind: 'refused', reason: 'unsafe-path', message: `${name} is absolute, or leads through .. or .git.`};
+		const refusal = this.refusalOf(name);
+		if (refusal) {
+			return refusal;
 		}
 
 		const {files} = this;
-		const text = typeof files === 'function' ? this.fetched.get(name) : this.isGiven(name) ? files[name] : undefined;
-		return typeof text === 'string' ? {kind: 'text', text} : {kind: 'missing'};
+		const text = typeof files === 'function' ? this.fetched.get(name) : Object.hasOwn(files, name) ? files[name] : null;
+		if (typeof text === 'string') {
+			return {kind: 'text', text};
+		}
+
+		// Taking a Buffer for a missing file would let an edit create it anew, over what is there.
+		return text === null || text === undefined
+			? {kind: 'missing'}
+			: {kind: 'refused', reason: 'unsupported', message: `The content given for ${name} is not a string.`};
 	}
+}
+
+/** For the entry points that cannot wait for a reader, and would otherwise find every file missing. */
+export function recordOf(files: Readonly<Record<string, string>>, options: ApplyOptions): FileSet {
+	if (typeof files === 'function') {
+		throw new TypeError('The files must be an object of texts. Only applyEdits and streamEdits take a reader.');
+	}
+
+	return new FileSet(files, options);
 }

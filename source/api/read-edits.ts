@@ -1,50 +1,65 @@
 import type {Edit, EditFormat} from '../edit.js';
+import {mostEdits} from '../formats/limits.js';
 import {EditParser, LimitError} from '../formats/parse.js';
 import type {ParsedEdit} from './types.js';
 
-/** A parser that never throws: an input past a limit ends in one malformed edit. */
+/** A parser that no text makes throw. Past a limit, all the rest of the input is one malformed edit. */
 export class EditReader {
 	private readonly parser: EditParser;
-	private readonly format: EditFormat;
 	private length = 0;
-	private count = 0;
-	private stopped = false;
+	private last: Edit | undefined;
+	private limit: LimitError | undefined;
 
 	constructor(formats?: readonly EditFormat[]) {
 		this.parser = new EditParser({formats});
-		this.format = formats?.[0] ?? 'json';
 	}
 
 	push(chunk: string): Edit[] {
+		// Bytes would be turned into text chunk by chunk, which spoils a character that is cut in two.
+		if (typeof chunk !== 'string') {
+			throw new TypeError('The edits must be given as strings. Decode bytes first.');
+		}
+
 		this.length += chunk.length;
 		return this.guard(() => this.parser.push(chunk));
 	}
 
 	end(): Edit[] {
-		return this.guard(() => this.parser.end());
+		const edits = this.guard(() => this.parser.end());
+		const {last, limit} = this;
+		if (!limit) {
+			return edits;
+		}
+
+		const format = last?.index === mostEdits ? last.format : 'json';
+		const rest = {start: last?.range.end ?? 0, end: this.length};
+		return [...edits, malformed(format, (last?.index ?? 0) + 1, rest, `${limit.message} The rest was not read.`)];
 	}
 
 	private guard(read: () => Edit[]): Edit[] {
+		let edits: Edit[];
 		try {
-			const edits = this.stopped ? [] : read();
-			this.count += edits.length;
-			return edits;
+			edits = this.limit ? [] : read();
 		} catch (error) {
 			if (!(error instanceof LimitError)) {
 				throw error;
 			}
 
-			this.stopped = true;
-			return [malformed(this.format, this.count + 1, this.length, error.message)];
+			this.limit = error;
+			// An empty chunk reads no further, and hands over the edits that were complete before the limit.
+			edits = this.parser.push('');
 		}
+
+		this.last = edits.at(-1) ?? this.last;
+		return edits;
 	}
 }
 
-export const malformed = (format: EditFormat, index: number, end: number, message: string): Edit => ({
+export const malformed = (format: EditFormat, index: number, range: Edit['range'], message: string): Edit => ({
 	format,
 	index,
 	row: 1,
-	range: {start: 0, end},
+	range,
 	path: undefined,
 	kind: 'invalid',
 	reason: 'invalid-format',

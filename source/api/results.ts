@@ -35,6 +35,7 @@ function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
 	const occupant = file ? undefined : tree.at(path);
 	const working = file ? tree.working(file) : occupant?.kind === 'file' ? occupant.working : undefined;
 	const count = working?.draft.writers.length ?? 0;
+	const deleted = working ? working.path === undefined : entry.edit.kind === 'delete';
 	const result: ApplySuccess = {
 		ok: true,
 		status: outcome.kind === 'placed' ? 'applied' : 'already-applied',
@@ -43,7 +44,7 @@ function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
 			return textAfter(working?.draft, count - hunks.length);
 		},
 		get after(): string {
-			return textAfter(working?.draft, count);
+			return deleted ? '' : textAfter(working?.draft, count);
 		},
 		edit,
 		match: hunks[0]?.match,
@@ -52,7 +53,7 @@ function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
 	const movedTo = movedToOf(entry);
 	if (movedTo !== undefined) {
 		result.movedTo = movedTo;
-	} else if (working?.path === undefined) {
+	} else if (deleted) {
 		result.deleted = true;
 	}
 
@@ -71,6 +72,3 @@ export function takeResults(placer: Placer): ApplyResult[] {
 
 export const resultsFor = (edits: readonly Edit[], options: PlanOptions): ApplyResult[] =>
 	takeResults(new Placer(options).receive(edits, true));
-
-export const finalText = (results: readonly ApplyResult[]): string | undefined =>
-	results.findLast(result => result.ok)?.after;

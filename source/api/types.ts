@@ -46,7 +46,7 @@ export type ApplySuccess = {
 	path: string;
 	/** The file's text before this edit; empty for a new file. Computed when read. */
 	readonly before: string;
-	/** Its text after this edit. Computed when read. */
+	/** Its text after this edit; empty once deleted. Computed when read. */
 	readonly after: string;
 	edit: ParsedEdit;
 	/** How the edit found its place. */
