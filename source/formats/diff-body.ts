@@ -149,7 +149,7 @@ function* fullLength(
 function lostItsPlus(lines: LineQueue, start: number, end: number): boolean {
 	if (start === 0 || !lines.peek(start - 1)?.text.startsWith('+')) return false;
 	for (let ahead = start; ahead < end; ahead++) {
-		if (/^(?:$|<\/?\w+>|\p{Lu}\p{L}*(?: [^=]|$))/u.test(lines.peek(ahead)?.text ?? '')) return false;
+		if (/^(?:$|<\/?\w+>|\p{Lu}\p{L}*(?: [^=]|$)|\p{Lo}.*[。！：]$)/u.test(lines.peek(ahead)?.text ?? '')) return false;
 	}
 	return true;
 }

@@ -8,6 +8,7 @@ export type Side = {name: string | undefined; isAbsent: boolean};
 const longestHeader = 10_000;
 const quoted = /^"((?:[^"\\]|\\.)*)"/;
 const timestamp = / +(\d{4}-\d\d-\d\d[ T]\d\d:\d\d.*|[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4})$/;
+const remark = / \((?:original|modified|updated|old|new|before|after|revision \d+|working copy)\)$/i;
 const epoch = /^(1970-01-01|1969-12-31) (\d\d:\d\d:00)(?:\.0+)?(?: ([-+]\d\d):?(\d\d))?$/;
 const escapes: Record<string, string> = {a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r'};
 
@@ -37,7 +38,7 @@ export function sideOfHeader(line: string): Side {
 	const [field, tabbed] = line.slice(3, longestHeader).trimStart().split('\t');
 	// Forgives a timestamp whose tab became spaces.
 	const spaced = tabbed === undefined && field.length < 1000 ? timestamp.exec(field) : undefined;
-	const name = unquote(field.slice(0, spaced?.index).trim());
+	const name = unquote(field.slice(0, spaced?.index).trim().replace(remark, ''));
 	if (/^(?:[ab]?\/)?dev\/null$/.test(name)) return {name: undefined, isAbsent: true};
 	const time = epoch.exec(tabbed ?? spaced?.[1] ?? '');
 	const isEpoch = time !== null && Date.parse(`${time[1]}T${time[2]}${time[3] ?? '+00'}:${time[4] ?? '00'}`) === 0;

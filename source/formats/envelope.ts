@@ -6,22 +6,31 @@
 // hunk      = ("@@" label?)* row+ "*** End of File"?
 import type {Anchor, Request} from '../edit.js';
 import {type Part, PartReader} from './envelope-parts.js';
+import {fenceOf} from './fence.js';
 import {anchorsAfter, changesNothing, hunkHeaderOf, hunkOf, isNewlineNote} from './hunk-rows.js';
 import {isBlank, type Line} from './line-queue.js';
-import {isFileHeader} from './markers.js';
+import {isBeginPatch, isFileHeader, isGitHeader, searchMarkerOf} from './markers.js';
 import {withSlashes} from './path-line.js';
 import {type Extent, extentOf, malformed, type Reader, type Reading} from './reading.js';
 
 const cutShort = 'The patch has no "*** End Patch" line, so the reply may have been cut short.';
+const unknownOperation = malformed('An operation is "Add File", "Update File", "Delete File" or "Replace in".');
 
 /** Reads the envelope that the next line opens. Forgives a missing `*** Begin Patch`. */
 export function* readEnvelope(reading: Reading, first: Line): Reader {
+	const {lines} = reading;
+	if (isBeginPatch(first.text)) {
+		while (lines.lacks(2)) yield;
+		const next = lines.peek(1)?.text ?? '';
+		// Forgives an envelope around a unified diff, which is left for that format's reader.
+		if (isGitHeader(next) || isFileHeader(next, lines.peek(2)?.text)) return lines.skip();
+	}
 	const parts = new PartReader(reading);
 	const envelope = new Envelope(reading);
 	yield* parts.open(first);
 	for (let part = yield* parts.next(); part; part = yield* parts.next()) envelope.add(part);
 	envelope.close(first, parts.isClosed);
-	reading.lines.margin = '';
+	lines.margin = '';
 	reading.preamble.clear();
 }
 
@@ -86,12 +95,14 @@ class Envelope {
 			const adds = body.some(line => line.text.startsWith('+'));
 			const doubt = adds ? 'The patch deletes this file, but also adds lines to it.' : undefined;
 			this.#emit(part.extent, isListed ? {kind: 'delete', expected} : {kind: 'delete'}, doubt);
+			for (const line of body)
+				if (line.text.startsWith('*** ') && line.text.includes(':')) this.#emit(line, unknownOperation);
 		} else if (part.verb === 'update') {
 			// Forgives a unified diff's header under the envelope's own.
 			const hasHeader = body.length >= 2 && isFileHeader(body[0].text, body[1].text) && /[./]\w+$/.test(body[1].text);
 			this.#addHunk(part, hasHeader ? body.slice(2) : body);
 		} else if (part.verb !== 'replace') {
-			this.#emit(part.extent, malformed('An operation is "Add File", "Update File", "Delete File" or "Replace in".'));
+			this.#emit(part.extent, unknownOperation);
 		}
 	}
 
@@ -114,8 +125,9 @@ class Envelope {
 		const filled = texts.filter(text => !isBlank(text));
 		const signed = filled.filter(text => text.startsWith('+')).length;
 		const text = texts.map(line => `${line.startsWith('+') ? line.slice(1) : line}\n`).join('');
-		const doubt =
-			signed > 0 && signed < filled.length ? 'Some lines of the new file have no "+" before them.' : undefined;
+		let doubt: string | undefined;
+		if (signed > 0 && signed < filled.length) doubt = 'Some lines of the new file have no "+" before them.';
+		else if (fenceOf(filled[0] ?? '')) doubt = 'The new file is in a fence, which may not belong in it.';
 		this.#emit(extent, {kind: 'create', text: lacksNewline ? text.slice(0, -1) : text}, doubt);
 	}
 
@@ -140,7 +152,14 @@ class Envelope {
 			hunk.newStart = header.numbers.newStart;
 		}
 		const extent = part.kind === 'hunk' ? part.extent : extentOf(body[0], part.extent);
-		if (changesNothing(hunk)) {
+		if (hunk.rows.some(row => row.unmarked && searchMarkerOf(row.text))) {
+			this.#idle = undefined;
+			this.#anchors = [];
+			this.#emit(
+				extent,
+				malformed('Under "*** Update File:", mark lines with "-" and "+", not with SEARCH and REPLACE.'),
+			);
+		} else if (changesNothing(hunk)) {
 			this.#idle = {extent, request: part.isCutShort ? malformed(cutShort) : hunk};
 			this.#anchors = anchorsAfter({...hunk, anchors: this.#anchors.slice(-32)});
 		} else {

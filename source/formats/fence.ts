@@ -33,6 +33,11 @@ export function isDiffFence(fence: Fence | undefined): boolean {
 	return fence !== undefined && /^(?:u?diff|patch)$/.test(fence.language);
 }
 
+/** One that may hold a tool call rather than code. */
+export function isDataFence(fence: Fence): boolean {
+	return /^(?:json\w*|ndjson|text|txt|plaintext|tool\w*|xml|)$/.test(fence.language);
+}
+
 export function isShellFence(fence: Fence): boolean {
 	return /^(?:(?:ba|z|fi)?sh|shell(?:-?session)?|console|terminal|cmd|powershell|pwsh|output)$/.test(fence.language);
 }

@@ -7,17 +7,50 @@ import type {Request} from '../edit.js';
 import {JsonObject, type JsonValue} from './json-parser.js';
 import {withSlashes} from './path-line.js';
 import type {Naming} from './preamble.js';
-import {type Extent, malformed, type Reading} from './reading.js';
+import {type Extent, malformed, type Reading, unsupported} from './reading.js';
 
-const pathKeys = ['file_path', 'filePath', 'path'];
-const oldKeys = ['old_string', 'oldString', 'old_str', 'oldText', 'old_text', 'oldStr'];
-const newKeys = ['new_string', 'newString', 'new_str', 'newText', 'new_text', 'newStr', 'insert_text'];
+const pathKeys = [
+	'file_path',
+	'filePath',
+	'path',
+	'filepath',
+	'filename',
+	'fileName',
+	'file_name',
+	'target_file',
+	'TargetFile',
+	'file',
+];
+export const oldKeys = ['old_string', 'oldString', 'old_str', 'oldText', 'old_text', 'oldStr'];
+export const newKeys = ['new_string', 'newString', 'new_str', 'newText', 'new_text', 'newStr', 'insert_text'];
 const everyKeys = ['replace_all', 'replaceAll', 'allow_multiple'];
 const wrapperKeys = new Set(['arguments', 'input', 'patch', 'patchText', 'diff', 'command', 'cmd']);
 const editKeys = [...oldKeys, ...newKeys, 'file_text', 'insert_line'];
 const textKeys = new Set([...editKeys, ...wrapperKeys, 'edits']);
 const editField = new RegExp(
 	`\\b(?:${editKeys.join('|')})\\\\?["']?\\s?:|"edits" ?: ?["[]|["'](?:file_path|filePath)["'] ?:|"\\*{3} Begin Patch|"(?:patch|diff|input)": ?"(?:--- |diff --git|<{7} SEARCH|@@)`,
+);
+
+/** What other tools call the old and the new text. What they mean by them varies: a pattern, say, or a sketch. */
+const foreignKeys = [
+	['search', 'replace'],
+	['find', 'replace'],
+	['old', 'new'],
+	['old_code', 'new_code'],
+	['old_content', 'new_content'],
+	['original', 'replacement'],
+	['TargetContent', 'ReplacementContent'],
+	['code_edit'],
+];
+/** The operations of OpenAI's `apply_patch` tool, and the envelope's word for each. */
+const operations = new Map<JsonValue | undefined, string>([
+	['create_file', 'Add'],
+	['update_file', 'Update'],
+	['delete_file', 'Delete'],
+]);
+
+const wholeContent = unsupported(
+	'"content" is not supported. For a new file, give "command": "create" and "file_text".',
 );
 
 export function holdsText(key: string): boolean {
@@ -97,6 +130,17 @@ function emitObject(reading: Reading, object: JsonObject, outer: Naming): void {
 			return;
 		}
 	}
+	const verb = operations.get(fields.get('type'));
+	const diff = fields.get('diff') ?? (verb === 'Delete' ? '' : undefined);
+	if (verb && typeof path === 'string' && typeof diff === 'string') {
+		emitWrapped(reading, `*** ${verb} File: ${path}\n${diff}\n*** End Patch\n`, extent, naming);
+		return;
+	}
+	const refusal = isOwnEdit ? undefined : refusalOf(object, naming.path);
+	if (refusal) {
+		emit(refusal);
+		return;
+	}
 	if (isOwnEdit) emit(requestOf(object));
 	if (isOwnEdit && list === undefined) return;
 
@@ -112,6 +156,16 @@ function emitObject(reading: Reading, object: JsonObject, outer: Naming): void {
 	}
 }
 
+/** For an object that asks for a change to a file in words that patchui does not take. */
+function refusalOf({fields}: JsonObject, path: string | undefined): Request | undefined {
+	if (path === undefined) return undefined;
+	if (fields.get('command') === 'undo_edit') return unsupported('"undo_edit" is not supported. Run "patchui undo".');
+	const keys = foreignKeys.find(keys => keys.every(key => typeof fields.get(key) === 'string'));
+	if (keys) return unsupported(`"${keys[0]}" is not supported. Give "old_string" and "new_string".`);
+	const writes = fields.size === 2 && typeof fields.get('content') === 'string' && fields.get('path') === path;
+	return writes && /\.\w+$/.test(path) ? wholeContent : undefined;
+}
+
 function requestOf(object: JsonObject): Request {
 	const {fields} = object;
 	const command = fields.get('command');
@@ -125,6 +179,10 @@ function requestOf(object: JsonObject): Request {
 		const afterLine = wholeNumberOf(fields.get('insert_line'));
 		if (afterLine === undefined) return malformed('"insert_line" is not a line number.');
 		return typeof newText === 'string' ? {kind: 'insertion', afterLine, text: newText} : lacking('new_str', newText);
+	}
+	if (oldText === undefined && newText === undefined && fields.has('content')) return wholeContent;
+	if (['use_regex', 'regex', 'is_regex', 'isRegex', 'useRegex'].some(key => String(fields.get(key)) === 'true')) {
+		return unsupported('Regular expressions are not supported. Give the old and the new text as they are.');
 	}
 	if (typeof oldText !== 'string') return lacking('old_string', oldText);
 	if (typeof newText !== 'string') return lacking('new_string', newText);

@@ -1,6 +1,6 @@
 // Finds JSON values in a reply: at the start of a line, after a leading `edits:`, or within a line that has an
 // edit's field. Several may share a line. json-parser.ts reads them and json-edits.ts says what they ask for.
-import {fenceOf} from './fence.js';
+import {fenceOf, isDataFence} from './fence.js';
 import {emitJsonEdits, holdsText, mentionsEditField} from './json-edits.js';
 import {type JsonFault, JsonParser} from './json-parser.js';
 import {indentOf, isBlank, type Line, leadOf} from './line-queue.js';
@@ -8,7 +8,6 @@ import {isMarkedEdit} from './markers.js';
 import {malformed, type Reader, type Reading} from './reading.js';
 
 const listLabel = /^\s*["']?edits["']?\s*[:=]/;
-const dataLanguage = /^(?:json\w*|ndjson|text|txt|plaintext|tool\w*|xml|)$/;
 
 export class JsonFinder {
 	readonly #reading: Reading;
@@ -35,7 +34,7 @@ export class JsonFinder {
 		if (column < 0 || indentOf(text).length > this.#brokenDepth) return -1;
 		// Further down a fence of code, an object with such fields is part of the illustration.
 		const {fence, linesInFence} = this.#reading.preamble;
-		const isInCode = fence && !dataLanguage.test(fence.language) && linesInFence > 1 && column > 0;
+		const isInCode = fence && !isDataFence(fence) && linesInFence > 1 && column > 0;
 		return isInCode ? -1 : column;
 	}
 

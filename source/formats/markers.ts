@@ -1,9 +1,9 @@
 // The lines by which each format is known. A reader also stops at another format's, so that it swallows no edit.
 
 const searchMarker =
-	/^[ \t]*(?:(<{3,}) *(?:SEARCH|Search|search|ORIGINAL)|(-{3,}) *SEARCH)(?: ?>+)?(?:[ \t:]+(\S.*)?)?$/;
+	/^[ \t]*(?:<\w+>|<!\[CDATA\[)*(?:(<{3,})\s*(?:SEARCH|Search|search|ORIGINAL)|(-{3,})\s*SEARCH)(?: ?>+)?(?:[ \t:]+(\S.*)?)?$/;
 const replaceMarker =
-	/^[ \t]*(?:>{3,} *(?:REPLACE|Replace|replace|UPDATED)|\+{3,} *REPLACE)(?: ?>+)?(?:[ \t]*(?:`{3,}|<\/\w+>)|[ \t]+\S*[./]\w+)?[ \t]*$/;
+	/^[ \t]*(?:>{3,}\s*(?:REPLACE|Replace|replace|UPDATED)|\+{3,}\s*REPLACE)(?: ?>+)?(?:[ \t]*(?:`{3,}|(?:\]\]>|<\/\w+>)+)|[ \t]+\S*[./]\w+)?[ \t]*$/;
 
 /** `<<<<<<< SEARCH`: the length of its run, and what follows on its line. */
 export function searchMarkerOf(text: string): {length: number; rest: string} | undefined {

@@ -24,13 +24,26 @@ const element =
 	/^(?:<\w+>)*<(?:file_?)?(?:path|name|file)>([^<>]+)(?:<\/?\w+>)+$|^<\w+ [^<>]*?\b(?:path|file|name|filename)="([^"]+)"[^<>]*>$/;
 const note = / \((?:new|new file|updated?|modified|changed|created?|full|complete)[\w ]*\)$/i;
 
+const lineNumbers =
+	/(?<=\.\w+[`*]*)(?::\d+(?:[-:]\d+)?|#L\d+(?:-L?\d+)?| \((?:around )?lines? \d[\d ,–-]*\))(?=[`*]*$)/i;
+/** `macOS/Linux`, `CI/CD`, a media type or a route. */
+const slashedWords = /^(?:[a-z]*[A-Z]\w*(?:\/[a-z]*[A-Z]\w*)+|(?:application|text)\/[\w+-]+|\/api\/[^.]*)$/;
+/** What stands before a name when the sentence is about where the next edit goes. */
+const placing = /^(?:(?:next|now|then|also|and|finally|first|second),? )?in$/i;
+const creating = /\b(?:create|(?:create (?:a |the )?|new )file(?: called| named| at)?)$/i;
+
 export function withSlashes(path: string): string {
 	return path.replaceAll('\\', '/');
 }
 
 function isPath(name: string): boolean {
-	if (!oneName.test(name) || /:\/\/|[./,]$|^[^/]*[(=]|(?<!^[A-Za-z]):/.test(name)) return false;
+	if (!oneName.test(name) || /:\/\/|[./,]$|^(?!\([\w.-]+\)\/)[^/]*[(=]|(?<!^[A-Za-z]):/.test(name)) return false;
 	return extension.test(name) || /[\p{L}.]\/|\/\p{L}/u.test(name) || wellKnown.test(name);
+}
+
+/** Its last part is one that only a file would have. */
+export function hasFileShape(name: string): boolean {
+	return extension.test(name) || wellKnown.test(name.slice(name.lastIndexOf('/') + 1));
 }
 
 /** Takes off Markdown's emphasis, code marks, quotes and links, and a closing colon. */
@@ -41,10 +54,12 @@ function unwrap(text: string): string {
 		name = name
 			.replace(/[:：]$/, '')
 			.replace(note, '')
+			.replace(lineNumbers, '')
 			.trim();
 		name =
-			/^(\*{1,2}|`+|["']|__(?=.*\..*__$))(.+)\1,?$/.exec(name)?.[2] ??
+			/^(\*{1,2}|`+(?=[^`]*`+,?$)|["']|__(?=.*\..*__$))(.+)\1,?$/.exec(name)?.[2] ??
 			/^\[([^\]]+)\]\([^)]*\)$/.exec(name)?.[1] ??
+			/^[[<]([^[\]<>]+\.\w+)[\]>]$/.exec(name)?.[1] ??
 			name;
 	}
 	// An underscore escaped for Markdown follows a letter; in `pkg\__init__.py` the backslash is a separator.
@@ -65,6 +80,7 @@ export function pathLineOf(line: string): PathLine | undefined {
 	const hasLabel = label.test(labelled);
 	const name = unwrap(labelled.replace(label, '').replace(/^\d+\. /, ''));
 	const isPlain = name === withSlashes(text);
+	if (!hasLabel && slashedWords.test(name) && !hasFileShape(name)) return {kind: 'word', names: [name], isPlain};
 	if (isPath(name)) return {kind: 'sure', names: [name], isPlain};
 	if (/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*(?<!\.)$/u.test(name)) {
 		return {kind: hasLabel && /file|path/i.test(labelled) ? 'sure' : 'word', names: [name], isPlain};
@@ -76,6 +92,17 @@ export function pathLineOf(line: string): PathLine | undefined {
 	const names = words.map(word => unwrap(word.replace(/^\(|\)?[.,;:]?$/g, '')));
 	const last = names[names.length - 1];
 	if (isPath(last)) return {kind: 'phrase', names: couldBeName ? [name, last] : [last], isPlain};
+	const at = names.findIndex(word => isPath(word));
+	const isTitle =
+		at === 0 &&
+		words.length <= 8 &&
+		!words.some(word => word.endsWith('.')) &&
+		(/[,:]$/.test(words[0]) || /^[-–—(]/.test(words[1]));
+	const lead = words.slice(0, at).join(' ');
+	const isLedInto = at > 0 && (creating.test(lead) || (placing.test(lead) && words[at].endsWith(',')));
+	if (isTitle || isLedInto) {
+		return {kind: 'phrase', names: [names[at]], isPlain: false};
+	}
 	const mentioned = new Set(names.filter(word => isPath(word)));
 	return mentioned.size === 1 ? {kind: 'mention', names: [...mentioned], isPlain} : undefined;
 }
@@ -91,7 +118,7 @@ export function pathInInfo(info: string): string | undefined {
 
 /** A heading such as `os.path` or Node.js has the shape of a path, and may be about something else. */
 export function mayNameNoFile({names: [name], isPlain}: PathLine): boolean {
-	if (/^(?:Node|Next|Nuxt|Vue|React|Express|Three)\.js$/.test(name)) return true;
+	if (/^(?:Node|Next|Nuxt|Vue|React|Express|Three)\.js$|^[\w.-]+\.(?:com|net|io)$/.test(name)) return true;
 	return !isPlain && /^[^/]+\.[^/]+$/.test(name) && !commonExtension.test(name);
 }
 

@@ -2,11 +2,13 @@
 import {readBareDiff} from './bare-diff.js';
 import {readEnvelope} from './envelope.js';
 import {type Fence, fenceOf, isDiffFence} from './fence.js';
+import {ForeignEditFinder} from './foreign-edits.js';
 import {JsonFinder} from './json.js';
 import {type Line, leadOf} from './line-queue.js';
-import {Script} from './line-script.js';
+import {isAction, Script} from './line-script.js';
 import {isBeginPatch, isCutMarker, isEnvelopeHeader, isReplaceMarker, searchMarkerOf} from './markers.js';
 import type {Draft, Reader, Reading} from './reading.js';
+import {Reasoning} from './reasoning.js';
 import {readBlock, readStrayClosing} from './search-replace.js';
 import {readDiff} from './unified-diff.js';
 import {WholeFileFinder} from './whole-file.js';
@@ -14,6 +16,8 @@ import {WholeFileFinder} from './whole-file.js';
 export class ReplyReader {
 	readonly #reading: Reading;
 	readonly #json: JsonFinder;
+	readonly #foreign: ForeignEditFinder;
+	readonly #reasoning: Reasoning;
 	readonly #files: WholeFileFinder;
 	/** A string inside JSON, in which only clearly marked edits count. */
 	readonly #isWrapped: boolean;
@@ -27,6 +31,8 @@ export class ReplyReader {
 	constructor(reading: Reading, isWrapped: boolean) {
 		this.#reading = reading;
 		this.#json = new JsonFinder(reading);
+		this.#foreign = new ForeignEditFinder(reading);
+		this.#reasoning = new Reasoning(reading);
 		this.#files = new WholeFileFinder(reading);
 		this.#isWrapped = isWrapped;
 	}
@@ -44,6 +50,7 @@ export class ReplyReader {
 				lines.skip();
 				continue;
 			}
+			if (lead === '<' && !this.#isWrapped && (yield* this.#reasoning.skip(line))) continue;
 			const fence = fenceOf(text);
 			const marker = lead === '<' || lead === '-' ? searchMarkerOf(text) : undefined;
 			if (fence) {
@@ -60,6 +67,7 @@ export class ReplyReader {
 			}
 		}
 		if (reading.count === 0 && !this.#isWrapped) this.#emitFallbacks();
+		if (reading.count === 0) this.#reasoning.reportDrafts();
 	}
 
 	*#readFence(line: Line, fence: Fence): Reader {
@@ -87,6 +95,7 @@ export class ReplyReader {
 			if (preamble.fence) this.#fencedLines ??= new Script(preamble.namingOfFence()?.path);
 			(this.#fencedLines ?? this.#looseLines).add(line);
 		}
+		if (!this.#isWrapped && !isAction(line.text)) this.#foreign.pass(line);
 		preamble.addText(line.text);
 		lines.skip();
 	}

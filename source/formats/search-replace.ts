@@ -7,6 +7,8 @@
 //
 // Runs vary in length and may be indented. A backslash before a marker makes it content.
 import type {Block, Invalid} from '../edit.js';
+import {endsInOuterFence, residueDoubt} from './block-residue.js';
+import {fenceOf} from './fence.js';
 import {indentOf, type Line, leadOf, withoutMargin} from './line-queue.js';
 import {isReplaceMarker, searchMarkerOf} from './markers.js';
 import {pathLineOf} from './path-line.js';
@@ -14,7 +16,7 @@ import type {Naming} from './preamble.js';
 import {extentOf, malformed, type Reader, type Reading} from './reading.js';
 
 const divider = /^[ \t]*={3,}[ \t]*$/;
-const hint = /^[ \t]*:(start|end)_line:[ \t]*(\d*)[ \t]*$/;
+const hint = /^[ \t]*:(start|end)_line:[ \t]*\[?(\d*)(?:-\d+)?\]?[ \t]*$/;
 const rule = /^[ \t]*-{5,}[ \t]*$/;
 const garbledMarker = /^[ \t]*(?:[<=>]{5,} *REPLACE|[>=]{5,} *SEARCH)\b/;
 
@@ -74,10 +76,23 @@ export function* readBlock(reading: Reading, opening: Line, marker: {length: num
 	const content = withoutMargin(texts, margin);
 	const request = fault ?? blockOf(content, marker.length, content === texts ? indent : indent.slice(margin.length));
 	const createsFile = request.kind === 'block' && request.dividers[0] === 0 && request.startLine === undefined;
+	const doubt = request.kind === 'block' ? yield* doubtOf(reading, request, content) : undefined;
 	reading.lastBlock = namingOf(reading, marker.rest, createsFile);
-	reading.emit({format: 'search-replace', extent: extentOf(opening, last), naming: reading.lastBlock, request});
+	reading.emit({format: 'search-replace', extent: extentOf(opening, last), naming: reading.lastBlock, request, doubt});
 	preamble.clear();
 	if (last.text.trimEnd().endsWith('```')) preamble.fence = undefined;
+}
+
+/** `written` is the block with its hints and escapes, since an escaped marker is meant. */
+function* doubtOf({lines, preamble}: Reading, block: Block, written: string[]): Reader<string | undefined> {
+	const [at] = block.dividers;
+	const before = block.lines.slice(0, at);
+	const after = written.slice(written.length - (block.lines.length - at - 1));
+	if (endsInOuterFence(before, after, preamble.fence)) {
+		while (lines.lacks()) yield;
+		if (fenceOf(lines.peek()?.text ?? '')?.info !== '') return 'The last new line may be the fence around the block.';
+	}
+	return residueDoubt(before, after, block.startLine !== undefined);
 }
 
 /** Reports a closing marker that nothing opened. */

@@ -5,7 +5,7 @@ import type {Anchor, DiffHunk, Request} from '../edit.js';
 import {type Body, isElision, readBody} from './diff-body.js';
 import {binaryRefusal, type FileHeader, readFileHeader} from './diff-header.js';
 import {namingOfSides} from './diff-paths.js';
-import {isMarkdown} from './fence.js';
+import {type Fence, isMarkdown} from './fence.js';
 import {anchorsAfter, changesNothing, type HunkHeader, hunkHeaderOf, hunkOf, sideOf} from './hunk-rows.js';
 import {indentOf, isBlank, type Line} from './line-queue.js';
 import {isFileHeader, isGitHeader, isHunkHeader} from './markers.js';
@@ -182,7 +182,7 @@ function* readHunks(reading: Reading, section: Section, deliver: (piece: Piece) 
 			if (body.isCounted) hunk.counted = true;
 		}
 		const isCutShort = body.endsInput && seemsCutShort(hunk, header, body, fence !== undefined);
-		const piece = {extent, request: hunk, doubt: isCutShort ? cutShort : undefined};
+		const piece = {extent, request: hunk, doubt: isCutShort ? cutShort : wrapperDoubt(hunk, body, fence, section)};
 		idle = undefined;
 		if (!changesNothing(hunk) || section.header?.operation) {
 			deliver(piece);
@@ -209,6 +209,17 @@ function seemsCutShort(hunk: DiffHunk, {numbers}: HunkHeader, body: Body, isInFe
 	if (changesNothing(hunk)) return true;
 	if (lastKind === 'kept') return oldMissing !== newMissing && hunk.endingsAreContent === true;
 	return endsMidLine || hunk.endingsAreContent === true || (lastKind === 'removed' && newMissing > oldMissing);
+}
+
+/** The fence or tag around a diff may close on its last line, and would be written with it. */
+function wrapperDoubt({rows}: DiffHunk, body: Body, fence: Fence | undefined, {header}: Section): string | undefined {
+	const last = rows[rows.length - 1];
+	if (last.kind !== 'added') return undefined;
+	const tag = header?.hasIndex ? undefined : /<\/(patch|diff)>$/.exec(last.text.slice(-8));
+	const isTag = tag && last.text.trim() !== tag[0] && !rows.some(row => row.text.includes(`<${tag[1]}`));
+	const end = isTag ? tag[0] : body.endsInput ? fence?.mark : undefined;
+	if (end === undefined || !last.text.endsWith(end)) return undefined;
+	return `The last line ends in ${end}, which may close the diff and not belong in the file.`;
 }
 
 /** A creation or a deletion is one edit, however many hunks spell it out. */

@@ -7,7 +7,7 @@ import {mentionsEditField} from './json-edits.js';
 import {isBlank, type Line, leadOf, withoutMargin} from './line-queue.js';
 import {isMostlyActions} from './line-script.js';
 import {isMarkedEdit} from './markers.js';
-import {mayNameNoFile, pathInInfo} from './path-line.js';
+import {hasFileShape, mayNameNoFile, pathInInfo} from './path-line.js';
 import type {Naming} from './preamble.js';
 import {type Draft, extentOf, malformed, type Reader, type Reading} from './reading.js';
 
@@ -49,7 +49,7 @@ export class WholeFileFinder {
 		const isOtherFormat = isTrusted
 			? path === undefined && isMarkedEdit(firstText)
 			: block.kind === 'wrapper' || isMostlyActions(texts) || this.#holdsJsonEdits(texts, firstText);
-		if (isOtherFormat || isShellCommand(open, path, firstText)) {
+		if (isOtherFormat || isShellCommand(open, path, firstText) || isListing(path, texts)) {
 			this.#readUntil = opening.row + texts.length;
 			return false;
 		}
@@ -128,8 +128,17 @@ function isShellCommand(open: Fence, path: string | undefined, firstText: string
 	return command.test(firstText) && (!shellFile.test(path) || firstText.includes(path));
 }
 
+/** A folder's name above its tree. */
+function isListing(path: string | undefined, texts: string[]): boolean {
+	return path !== undefined && !hasFileShape(path) && texts.some(text => /^[\s│]*[├└]─/.test(text));
+}
+
 /** Markers may be a garbled edit, unless the fence was made longer so as to quote them. */
 function contentDoubt(texts: string[], open: Fence, path: string): string | undefined {
+	if (texts[0]?.trim() === path) return 'The first line repeats the path, and may not belong in the file.';
+	const isNumbered =
+		texts.length > 1 && texts.every((text, at) => Number(/^\s*(\d+)(?: ?\||→)/.exec(text)?.[1]) === at + 1);
+	if (isNumbered) return 'Every line has its number before it, which may not belong in the file.';
 	if (open.mark.startsWith('````') && texts.some(text => text.startsWith('```'))) return undefined;
 	if (texts.some(text => /^(?:<{7}|>{7})(?: |$)/.test(text))) return 'The block has conflict or edit markers in it.';
 	if (texts.includes('=======') && !isMarkdown(path) && !/\.(?:rst|txt|adoc)$/.test(path)) {

@@ -89,3 +89,15 @@ test.each([
 test('an empty envelope fails', () => {
 	expect(summarise(envelope())).toEqual(['invalid -: invalid-format at 1']);
 });
+
+test.each([
+	[['--- a/f', '+++ b/f', '@@', '-a', '+b'], ['hunk f: -a|+b']],
+	[['*** Add File: f', '```', 'a', '```'], ['create f: ```\na\n```\n ?']],
+	[
+		['*** Delete File: f', '*** Remove: g'],
+		['delete f: *', 'invalid f: invalid-format at 3'],
+	],
+	[['*** Update File: f', '<<<<<<< SEARCH', 'a', '=======', '>>>>>>> REPLACE'], ['invalid f: invalid-format at 3']],
+])('other syntax in an envelope: %j', (lines, expected) => {
+	expect(summarise(text('*** Begin Patch', ...lines, '*** End Patch'))).toEqual(expected);
+});

@@ -109,3 +109,12 @@ test('nesting is limited', () => {
 	expect(parse('['.repeat(100) + ']'.repeat(100))).toEqual([]);
 	expect(() => parse('['.repeat(101))).toThrow(LimitError);
 });
+
+test.each([
+	[{file: 'f', old_string: 'a', new_string: 'b'}, 'substitution f: a => b'],
+	[{operation: {type: 'create_file', path: 'f', diff: '+a\n'}}, 'create f: a\n'],
+	[{operation: {type: 'update_file', path: 'f', diff: '@@\n-a\n+b'}}, 'hunk f: -a|+b'],
+	[{operation: {type: 'delete_file', path: 'f'}}, 'delete f: *'],
+])('%j', (value, expected) => {
+	expect(summarise(JSON.stringify(value))).toEqual([expected]);
+});

@@ -50,6 +50,7 @@ const pieces = [
 		'*** End of File',
 		':start_line:1',
 	],
+	...['<think>', '</think>', '3c3', '< a', '<old_str>', 'new_str: "a"'],
 	...['{', '}', '[', ']', 'edits: [', '"old_string": "a', '",', '/*', '\uFEFF', '@@ -0,0 +1,2 @@', 'diff --cc f'],
 ];
 const soup = fc

@@ -123,3 +123,54 @@ describe('a malformed block fails, and the next goes on', () => {
 		expect(summarise(`${block()}\n<<<<<<< SEA`)).toEqual(['block -: old|=>|new', 'invalid -: invalid-format at 6']);
 	});
 });
+
+describe('syntax among the new lines', () => {
+	test.each([
+		block('old', 'new\n>>>>>>>'),
+		block(':start_line:3\n-------\nold', '-------\nnew'),
+		block('  old', '+  new'),
+		block('old', '-old\n+ new'),
+		text(fence, block('old', `new\n${fence}`)),
+	])('%j is a guess', input => {
+		expect(parse(input)[0].doubt).toBeDefined();
+	});
+
+	test.each([
+		block('old', '\\>>>>>>>'),
+		block('old', 'old\n+ a bullet'),
+		block('+old', '+new'),
+		block('old', '++count;'),
+		text(fence, block('old', `new\n${fence}`), fence),
+	])('%j is meant', input => {
+		expect(parse(input)[0].doubt).toBeUndefined();
+	});
+
+	test('a hint may be a range, or in brackets', () => {
+		expect(parse(block(':start_line:[3]\nold', ':start_line:3-4\n-------\nnew'))).toMatchObject([
+			{lines: ['old', '=======', 'new'], startLine: 3},
+		]);
+	});
+});
+
+test.each([`<diff>${block()}</diff>`, `<content><![CDATA[${block()}]]></content>`, block().replaceAll(' ', '\u00A0')])(
+	'the markers of %j are read',
+	input => {
+		expect(summarise(input)).toEqual(['block -: old|=>|new']);
+	},
+);
+
+test.each([
+	['b.py:19', 'b.py'],
+	['`b.py#L3-L9`', 'b.py'],
+	['b.py (lines 3-9)', 'b.py'],
+	['[b.py]', 'b.py'],
+	['(shop)/b.py', '(shop)/b.py'],
+	['**b.py** - the caller', 'a.py(b.py)'],
+	['`b.py`, in `put()`:', 'a.py(b.py)'],
+	['Next, in `b.py`, rename it:', 'a.py(b.py)'],
+	['Create a new file `b.py` with this:', 'a.py(b.py)'],
+	['As in `b.py`, rename it:', 'a.py'],
+	['`b.py`, though, is fine. Next:', 'a.py'],
+])('after a block for another file, %j', (line, naming) => {
+	expect(summarise(text('a.py', block(), line, block()))[1]).toBe(`block ${naming}: old|=>|new`);
+});

@@ -198,3 +198,13 @@ describe('a diff fence with no header', () => {
 		expect(summarise(text(`${fence}diff`, '+b', fence))).toEqual(['invalid -: invalid-format at 1']);
 	});
 });
+
+test.each([
+	['<diff>\n@@\n-a\n+b</diff>\n', 'hunk -: -a|+b</diff> ?'],
+	['@@\n-a\n+<diff>b</diff>\n', 'hunk -: -a|+<diff>b</diff>'],
+	['```diff\n@@ -1 +1 @@\n-a\n+b```\n', 'hunk -: -a|+b``` ?'],
+	['@@\n-a\n+b\n这样就可以了。\n', 'hunk -: -a|+b'],
+	['--- f.py (original)\n+++ f.py (modified)\n@@\n-a\n', 'hunk f.py: -a'],
+])('what stands around %j is not taken for the diff', (input, expected) => {
+	expect(summarise(input)).toEqual([expected]);
+});

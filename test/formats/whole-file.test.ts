@@ -72,3 +72,16 @@ test('as the only format, a lone fence is for the given file', () => {
 	expect(summarise(lone, only)).toEqual(['whole-file -(Here): x']);
 	expect(summarise(lone + lone, only)).toEqual([expect.stringMatching(/^invalid/)]);
 });
+
+test.each([
+	['**macOS/Linux:**', 'export A=1'],
+	['## CI/CD', 'on: push'],
+	['application/json', '{}'],
+	['src/parts', '├── a.js'],
+])('%j above %j names no file', (line, content) => {
+	expect(summarise(text(line, fence, content, fence))).toEqual([]);
+});
+
+test.each(['a.py\nx', '1 | x\n2 | y'])('%j has more than the file in it', content => {
+	expect(summarise(text('a.py', fence, content, fence))).toEqual([expect.stringMatching(/ \?$/)]);
+});
