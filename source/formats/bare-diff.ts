@@ -1,4 +1,5 @@
 // A fence labelled `diff` that has added or removed lines but no header of any kind.
+import type {DiffHunk} from '../edit.js';
 import {type Fence, fenceOf} from './fence.js';
 import {changesNothing, hunkOf} from './hunk-rows.js';
 import {isBlank, type Line, type LineQueue} from './line-queue.js';
@@ -30,6 +31,20 @@ export function* readBareDiff(reading: Reading, opening: Line, fence: Fence): Re
 		request: hasPlace ? hunk : malformed('The diff has no "@@" line and no context to say where its lines go.'),
 		doubt: isClosed ? undefined : 'The fence is never closed, so the reply may have been cut short.',
 	};
+}
+
+/** In a reply that edits by diff, a bare one is an edit too, unless it only repeats changes that others make. */
+export function emitBesideDiffs(reading: Reading, drafts: Draft[]): void {
+	if (drafts.length === 0 || reading.hunks.length === 0) return;
+	const changesOf = ({rows}: DiffHunk) =>
+		rows.filter(row => row.kind !== 'kept').map(row => row.kind + row.text.trim());
+	const made = new Set(reading.hunks.flatMap(changesOf));
+	const doubt = 'This diff has no header, so beside the others it may be only an illustration.';
+	for (const draft of drafts) {
+		const {request} = draft;
+		if (request.kind === 'hunk' && !changesOf(request).every(change => made.has(change)))
+			reading.emit({...draft, doubt});
+	}
 }
 
 function* peekContent(lines: LineQueue): Reader<Line[] | undefined> {

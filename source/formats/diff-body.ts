@@ -1,6 +1,6 @@
 // Where a unified diff's hunk ends. Models miscount more often than not, so counts can only vouch for lines: what
 // follows them still belongs to the hunk if it reads as more of it.
-import {closes, type Fence, fenceOf, isDiffFence} from './fence.js';
+import {closes, type Fence, fenceOf, isDiffFence, isShellFence} from './fence.js';
 import {type HunkHeader, isNewlineNote} from './hunk-rows.js';
 import {isBlank, type Line, type LineQueue} from './line-queue.js';
 import {isEndPatch, isFileHeader, isHunkHeader, isMarkedEdit} from './markers.js';
@@ -128,7 +128,10 @@ function* fullLength(
 			const isBoundary = isHunkHeader(text) || isElision(text) || (inner !== undefined && !isContent);
 			if (isBoundary) {
 				// What stands before the closing fence or the next hunk, with no sign, lost a space or a plus.
-				const isEnclosed = isFenced ? !inner || (fence && closes(inner, fence)) : !inner && !sawBlank;
+				const endsFence = inner && fence && closes(inner, fence);
+				const isEnclosed = isFenced
+					? !inner || endsFence
+					: !sawBlank && (!inner || (endsFence && !isShellFence(fence)));
 				return {length: isEnclosed && !sawProse && !isSettled ? filled : length, endsInput: false};
 			}
 			if (toolOutput.test(text) || isMarkedEdit(text) || isEndPatch(text)) break;

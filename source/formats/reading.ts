@@ -1,4 +1,4 @@
-import type {Edit, EditFormat, Invalid, Origin, Request} from '../edit.js';
+import type {DiffHunk, Edit, EditFormat, Invalid, Origin, Request} from '../edit.js';
 import {LimitError, mostEdits} from './limits.js';
 import {LineQueue} from './line-queue.js';
 import {type Naming, Preamble} from './preamble.js';
@@ -45,6 +45,8 @@ export class Reading {
 	lastDiff: {naming: Naming; section: number; isFromGit: boolean} | undefined;
 	/** No envelope ends before this row. It spares each of many unclosed ones the same search. */
 	noPatchEndBefore = 0;
+	/** The hunks of unified diffs so far. */
+	readonly hunks: DiffHunk[] = [];
 	#ready: Edit[] = [];
 
 	constructor(options: ParseOptions, readWrapped: (text: string) => Edit[]) {
@@ -75,6 +77,7 @@ export class Reading {
 			request = malformed(`This edit is in the ${format} format, but only ${wanted} is accepted.`);
 		}
 		if (doubt !== undefined && request.kind !== 'invalid') origin.doubt = doubt;
+		if (format === 'unified-diff' && request.kind === 'hunk') this.hunks.push(request);
 		this.#ready.push(Object.assign(origin, request));
 	}
 

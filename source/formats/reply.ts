@@ -1,5 +1,5 @@
 // Walks through a reply, and hands each edit to the reader of its format. Everything else is prose.
-import {readBareDiff} from './bare-diff.js';
+import {emitBesideDiffs, readBareDiff} from './bare-diff.js';
 import {readEnvelope} from './envelope.js';
 import {type Fence, fenceOf, isDiffFence} from './fence.js';
 import {ForeignEditFinder} from './foreign-edits.js';
@@ -67,6 +67,7 @@ export class ReplyReader {
 			}
 		}
 		if (reading.count === 0 && !this.#isWrapped) this.#emitFallbacks();
+		else emitBesideDiffs(reading, this.#bareDiffs);
 		if (reading.count === 0) this.#reasoning.reportDrafts();
 	}
 
@@ -84,8 +85,12 @@ export class ReplyReader {
 		const isNamed = preamble.namingOfFence() !== undefined;
 		const draft = yield* readBareDiff(reading, line, fence);
 		if (!draft) return;
-		if (isNamed) reading.emit(draft);
-		else this.#bareDiffs.push(draft);
+		if (isNamed) {
+			reading.emit(draft);
+			reading.lastDiff = {naming: draft.naming, section: reading.sections, isFromGit: false};
+		} else {
+			this.#bareDiffs.push(draft);
+		}
 		preamble.clear();
 	}
 

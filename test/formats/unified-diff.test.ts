@@ -208,3 +208,14 @@ test.each([
 ])('what stands around %j is not taken for the diff', (input, expected) => {
 	expect(summarise(input)).toEqual([expected]);
 });
+
+test('a last line without a sign counts in a fence of any language but the shell', () => {
+	expect(summarise('```c\n@@\n-a\n+b\nc\n```\n')).toEqual(['hunk -: -a|+b|?c']);
+	expect(summarise('```sh\ngit apply <<EOF\n@@\n-a\n+b\nEOF\n```\n')).toEqual(['hunk -: -a|+b']);
+});
+
+test('a bare diff beside another is a guess, unless it repeats it', () => {
+	const first = 'f.py\n```diff\n-a\n+b\n```\nAnd so:\n';
+	expect(summarise(`${first}\`\`\`diff\n-c\n\`\`\`\n`)).toEqual(['hunk f.py: -a|+b', 'hunk f.py: -c ?']);
+	expect(summarise(`${first}\`\`\`diff\n- a\n+ b\n\`\`\`\n`)).toEqual(['hunk f.py: -a|+b']);
+});
