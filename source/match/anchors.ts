@@ -6,9 +6,11 @@ import type {Draft} from './draft.js';
 import {findExactLines} from './exact-lines.js';
 import {findFragments} from './fragments.js';
 import {everywhere, type Scope} from './lookup.js';
+import {findNearby} from './nearby.js';
 import {findNormalisedLines} from './normalised-lines.js';
 import {Side} from './pattern.js';
 import {firstOf, type Stretch} from './place.js';
+import {hasSubstance} from './substance.js';
 
 const LONGEST_BLOCK = 5000;
 const MOST_BLOCKS = 20;
@@ -70,6 +72,15 @@ export function followAnchors(draft: Draft, anchors: readonly Anchor[]): {ends?:
 	}
 
 	return {ends, unknown};
+}
+
+/** A hunk of only context that is in the file but for some extra lines may be an insertion that lost its pluses. */
+export function hasLostSigns(draft: Draft, {kind, lines}: Anchor): boolean {
+	const side = new Side(lines);
+	return (kind === 'context' ? findNearby(draft, side, everywhere).nearby : []).some(({match}) => {
+		const textsOf = (paired: boolean): string[] => lines.filter((_, index) => (match.at[index] !== -1) === paired);
+		return !match.misquoted?.size && hasSubstance(textsOf(true)) && hasSubstance(textsOf(false));
+	});
 }
 
 /** From a line to the next one that is indented no deeper. */

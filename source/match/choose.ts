@@ -81,13 +81,18 @@ export function choose<S extends Stretch>(
 		anchored.filter(stretch =>
 			bounds.some(({from, to}) => draft.rank(lastOf(stretch)) >= from && draft.rank(firstOf(stretch)) <= to),
 		);
+	const named = cut ? [] : within(clues.blocks?.() ?? []);
+	const numbered = line === undefined ? [] : byLine(draft, anchored, line, cut);
+	const isNumbered = numbered.length > 0 && clues.trustsLine?.() !== false;
+	if (isNumbered && named.length > 0 && !named.includes(numbered[0]) && !clues.pick) {
+		// The number and the name disagree.
+		return anchored;
+	}
+
 	const rules: Array<() => readonly S[]> = [
 		() => (clues.prefersEnd && !draft.finalNewline ? anchored.filter(stretch => endsFile(draft, stretch)) : []),
-		() => {
-			const numbered = line === undefined ? [] : byLine(draft, anchored, line, cut);
-			return numbered.length > 0 && clues.trustsLine?.() !== false ? numbered : [];
-		},
-		() => (cut ? [] : within(clues.blocks?.() ?? [])),
+		() => (isNumbered ? numbered : []),
+		() => named,
 		() => {
 			const gap = cut ? undefined : clues.between?.();
 			return gap ? within([gap]) : [];

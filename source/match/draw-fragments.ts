@@ -22,7 +22,10 @@ function cutDoubt(source: Source, {pattern, parts, rows}: Query, fragment: Fragm
 		firstRun.start === 0 && !isBlank(source.text(fragment.lines[0]).slice(0, fragment.start)) && firstRun,
 		lastRun.end === pattern.old.texts.length && !isBlank(source.text(lastOf(fragment)).slice(fragment.end)) && lastRun,
 	];
-	const erases = pattern.old.texts.length === 1 && pattern.new.texts.length === 0;
+	// Words can be taken out from among others, but not from the punctuation that is tied to them.
+	const text = source.text(fragment.lines[0]);
+	const standsApart = isBlank((text[fragment.start - 1] ?? '') + (text[fragment.end] ?? ''));
+	const erases = pattern.old.texts.length === 1 && pattern.new.texts.length === 0 && standsApart;
 	return cutRuns.some(run => run && (rows || (run.end - run.start !== run.newEnd - run.newStart && !erases)))
 		? {message: 'Its old text is only part of a line in the file, and it does not say what becomes of the rest.'}
 		: undefined;

@@ -1,3 +1,4 @@
+import {indentOf} from '../text/indentation.js';
 import {similarity} from '../text/similarity.js';
 import type {LineId} from './change.js';
 import type {Draft} from './draft.js';
@@ -11,6 +12,8 @@ const LEAST_WEIGHT = 24;
 const LEAST_SIMILARITY = 0.55;
 const NEAR_COPY = 0.75;
 const RARE = 3;
+const DECLARING =
+	/^(?:export|default|public|private|protected|static|async|pub|def|fn|fun|func|function|class|const|let|var|void)$/;
 
 /** How a match departs from the old lines. */
 export type Flaws = {
@@ -107,6 +110,33 @@ function pointsElsewhere(draft: Draft, {old}: Pattern, match: Match, {unmatched}
 	});
 }
 
+/** The first word of a line that is not one of those with which declarations begin. */
+const nameIn = (line: string): string =>
+	(line.slice(0, 200).match(/\p{L}[\p{L}\p{N}_]*/gu) ?? []).find(word => !DECLARING.test(word)) ?? '';
+
+/** The line that opens the block around a change names something else than the file's does: a sibling was meant. */
+function namesAnotherBlock(draft: Draft, {old, runs}: Pattern, match: Match, {unmatched}: Flaws): boolean {
+	const depthOf = (index: number): number => indentOf(old.texts[index]).length;
+	return unmatched.some(index => {
+		const run = runs.find(({start}) => start > index);
+		const inner = run ? old.solid.filter(other => other > index && other < run.end) : [];
+		if (
+			inner.length === 0 ||
+			!inner.every(other => depthOf(other) > depthOf(index)) ||
+			/^\s*(?:\/[/*]|[#*])/.test(old.texts[index])
+		) {
+			return false;
+		}
+
+		const wanted = nameIn(old.texts[index]);
+		const found = match.at[index] === -1 ? '' : draft.source.text(match.lines[match.at[index]]);
+		const name = nameIn(found);
+		const isKin =
+			found.includes(wanted) || (name !== '' && wanted.includes(name)) || similarity(wanted, name) >= NEAR_COPY;
+		return !isKin && !(name !== '' && old.texts[index].includes(name));
+	});
+}
+
 /** Copies of a block tend to differ in their numbers, in several lines. Among several flaws, such a one counts twice. */
 function countFlaws(draft: Draft, {old}: Pattern, match: Match, {unmatched, unseen}: Flaws): number {
 	const count = unmatched.length + unseen.length;
@@ -136,6 +166,7 @@ export function isDrifted(draft: Draft, pattern: Pattern, {match, similarity: li
 		total(matched) >= LEAST_WEIGHT * Math.min(count, 3) &&
 		likeness >= LEAST_SIMILARITY &&
 		!hidesChange(draft, pattern, match, flaws) &&
+		!namesAnotherBlock(draft, pattern, match, flaws) &&
 		!pointsElsewhere(draft, pattern, match, flaws)
 	);
 }

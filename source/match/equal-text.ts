@@ -10,6 +10,7 @@ import type {Scope} from './lookup.js';
 import {findLines, findNormalisedLines} from './normalised-lines.js';
 import {covers, firstOf, type Match, overlaps, type Stretch, type Verdict} from './place.js';
 import type {Query} from './query.js';
+import {realignedReadings} from './readings.js';
 import {exactContextElsewhere} from './rivals.js';
 import {doubted, settle} from './settle.js';
 import {START} from './source.js';
@@ -123,6 +124,14 @@ export function findEqualText(draft: Draft, query: Query, clues: Clues): Verdict
 	}
 
 	const normalised = clues.exact ? {matches: [], cut: false} : findNormalisedLines(draft, pattern.old, scope, budget);
+	const [only, another] = normalised.matches;
+	for (const reading of only?.how === 'indent-shift' && !another ? realignedReadings(query) : []) {
+		const realigned = settleLines(draft, reading, findExactLines(draft, reading.pattern.old, scope), clues);
+		if (realigned) {
+			return realigned;
+		}
+	}
+
 	const exactNew = findExactLines(draft, pattern.new, clues.scope).matches;
 	const standing = appliedAt(draft, query, exactNew, clues);
 	// Old lines that take in the new ones and more are still waiting for their deletion.

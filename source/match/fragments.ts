@@ -36,9 +36,8 @@ function splitsWord(text: string, offset: number): boolean {
 		return !UNSPACED.test(before + after);
 	}
 
-	// `1` is not the start of `1.5`, nor `= 1` the end of `>= 1`.
-	const around = text.slice(Math.max(0, offset - 2), offset + 2);
-	return /\d\.\d/.test(around) || /^[-+*/%<>=!&|^]{2}$/.test(before + after);
+	// `1` is not the start of `1.5`, `color` the end of `border-color`, nor `= 1` the end of `>= 1`.
+	return /\w[.-]\w/.test(text.slice(Math.max(0, offset - 2), offset + 2)) || /^[-+*/%<>=!&|^]{2}$/.test(before + after);
 }
 
 const fitsOf = (part: string, {wholeWords}: FragmentSearch): Fits | undefined =>

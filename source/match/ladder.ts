@@ -2,12 +2,22 @@ import type {Clues} from './choose.js';
 import type {Draft} from './draft.js';
 import {findElided} from './elision.js';
 import {findEqualText} from './equal-text.js';
+import {findLines} from './normalised-lines.js';
 import type {Verdict} from './place.js';
 import {changesNothing, type Query} from './query.js';
-import {otherReadings} from './readings.js';
+import {hasStrayNumbers, otherReadings} from './readings.js';
+import {doubted} from './settle.js';
 import {findSimilarText} from './similar-text.js';
 
 const closeness = (verdict: Verdict): number => (verdict.kind === 'missing' ? (verdict.places[0]?.similarity ?? 0) : 2);
+
+/** A hunk without signs changes nothing, unless its lines are not in the file: then it has lost its signs. */
+function confirmIdle(draft: Draft, {pattern, rows}: Query, {scope}: Clues): Verdict {
+	const isSignless = rows?.every(({kind}) => kind === 'kept') && pattern.old.solid.length > 0;
+	return isSignless && findLines(draft, pattern.old, scope, 0).length === 0
+		? {kind: 'missing', places: [], message: 'The hunk has no + or - lines, and its lines are not in the file.'}
+		: {kind: 'applied', lines: []};
+}
 
 /**
  * Finds the place of an edit that has old text. The first rung with any match decides:
@@ -23,12 +33,15 @@ const closeness = (verdict: Verdict): number => (verdict.kind === 'missing' ? (v
  */
 export function locate(draft: Draft, query: Query, clues: Clues): Verdict {
 	if (changesNothing(query) && query.finalNewline !== !draft.finalNewline) {
-		return {kind: 'applied', lines: []};
+		return confirmIdle(draft, query, clues);
 	}
 
 	const equal = findEqualText(draft, query, clues) ?? findElided(draft, query, clues);
 	if (equal) {
-		return equal;
+		return doubted(
+			equal,
+			hasStrayNumbers(query) ? {message: 'Its new lines begin with line numbers.', firm: true} : undefined,
+		);
 	}
 
 	const readings = clues.exact ? [] : otherReadings(query).filter(reading => !changesNothing(reading));

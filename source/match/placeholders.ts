@@ -7,6 +7,8 @@ import type {Doubt} from './place.js';
 const LONGEST = 160;
 const OPENING = /^(?:[/#{<\-;%('*[.…]|rem\s)/i;
 const COMMENT = /^(?:\/\/+|#+|\/\*+|\{\s*\/\*+|<!--|--|;+|%+|\(\*|'|\*|rem\s)\s*(.*?)\s*(?:\*+\/\s*\}?|-->|\*\))?$/i;
+/** A whole block on one line, with nothing in it but a comment or dots. */
+const COLLAPSED_BODY = /\{\s*(\/\*.*\*\/|\.{3}|…)\s*\}\)?[;,]?\s*$/;
 const BRACKETED = /^[[(<](.*)[\])>]$/;
 const DOTS = /^[[(]?(?:\.{3,}|…)|(?:\.{3,}|…)[\])]?$/;
 const SUBJECT =
@@ -23,6 +25,8 @@ const PHRASES = [
 	`(?:the |all )?(?:rest|remainder|remaining|other|existing|previous|original|everything|${SUBJECT})\\b(?: \\S+){0,6}? ` +
 		'\\(?(?:unchanged|untouched|(?:the )?same(?: as (?:before|above))?|as before|as is|omitted)\\)?',
 	'(?:\\S+ ){0,5}(?:omitted|truncated|skipped|removed|elided) for brevity',
+	'(?:the )?(?:existing|previous|original|remaining|rest of(?: the)?) (?:\\S+ ){1,3}(?:(?:goes|continues) )?(?:here|continues)',
+	'snip|etc',
 	'unchanged|same as (?:before|above)|no changes?(?: here| below| above| needed)?|as before',
 ];
 const PHRASE = new RegExp(`^\\(?(?:${PHRASES.join('|')})\\)?[.:]?$`, 'i');
@@ -30,13 +34,16 @@ const PHRASE = new RegExp(`^\\(?(?:${PHRASES.join('|')})\\)?[.:]?$`, 'i');
 export const isEllipsis = (line: string): boolean => line.length < LONGEST && /^\s*(?:\.\.\.|…)\s*$/.test(line);
 
 export function looksLikePlaceholder(line: string): boolean {
-	const text = line.trim();
+	const text = (COLLAPSED_BODY.exec(line.length > LONGEST ? '' : line)?.[1] ?? line).trim();
 	if (text.length > LONGEST || !OPENING.test(text)) {
 		return false;
 	}
 
 	const comment = COMMENT.exec(text)?.[1];
-	const words = comment ?? BRACKETED.exec(text)?.[1];
+	const words =
+		comment === undefined
+			? BRACKETED.exec(text)?.[1]
+			: (BRACKETED.exec(comment)?.[1] ?? comment.replace(/^(?:TODO|NOTE):\s*/i, ''));
 	if (words === undefined) {
 		// Spread syntax has no space after its dots.
 		return isEllipsis(text) || (/^(?:\.{3}|…) [\w (),]+(?:\.{3}|…)?$/.test(text) && STANDS_FOR_CODE.test(text));

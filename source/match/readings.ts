@@ -1,3 +1,5 @@
+import type {Row} from '../edit.js';
+import {indentOf} from '../text/indentation.js';
 import {isBlank, splitAtBreaks} from '../text/lines.js';
 import type {MatchKind} from './how.js';
 import {Pattern} from './pattern.js';
@@ -43,6 +45,39 @@ function mended(query: Query, {how, mend}: Repair): Query {
 	}
 
 	return {...queryOfLines(pattern.old.texts.flatMap(mend), pattern.new.texts.flatMap(mend)), how};
+}
+
+/** New lines that all have consecutive numbers, where the old lines have none, were probably copied from a viewer. */
+export function hasStrayNumbers({pattern}: Query): boolean {
+	const {texts} = pattern.new;
+	const isNumbered = (line: string, index: number): boolean =>
+		/^ *\d+ ?[|│→]/.test(line) && Number.parseInt(line, 10) === Number.parseInt(texts[0], 10) + index;
+	return texts.length > 1 && texts.every(isNumbered) && !pattern.old.texts.some(line => LINE_NUMBER.test(line));
+}
+
+/** A diff whose context lacks the column for the signs, or whose signs have a space after them that is not content. */
+export function realignedReadings(query: Query): Query[] {
+	const rows = query.rows ?? [];
+	const changed = rows.filter(({kind, text}) => kind !== 'kept' && !isBlank(text));
+	const removes = changed.some(({kind}) => kind === 'removed');
+	const readings: Row[][] = [];
+	// With nothing removed, only an odd depth of context beside an even one of added lines shows that the two differ.
+	const isOdd = (text: string): boolean => indentOf(text).replaceAll('\t', '').length % 2 === 1;
+	const code = rows.filter(({text}) => !isBlank(text) && !text.trimStart().startsWith('*'));
+	const differs =
+		code.some(({kind, text}) => kind === 'kept' && isOdd(text)) &&
+		!changed.some(({text}) => isOdd(text) || text.trimStart().startsWith('*'));
+	if (removes || differs) {
+		readings.push(
+			rows.map(row => (row.kind === 'kept' && !row.unmarked && row.text ? {...row, text: ` ${row.text}`} : row)),
+		);
+	}
+
+	if (removes && changed.every(({text}) => text[0] === ' ')) {
+		readings.push(rows.map(row => (row.kind === 'kept' ? row : {...row, text: row.text.slice(1)})));
+	}
+
+	return readings.map(mended => ({...query, pattern: Pattern.ofRows(mended), rows: mended, how: 'indent-shift'}));
 }
 
 /** What the edit may have meant, had something not been added in transit. Each repair applies to both sides. */

@@ -166,6 +166,16 @@ function byExample(samples: Sample[], indents: string[]): Mapping | undefined {
 	return keepsOrder([...known.keys()], mapping) ? mapping : undefined;
 }
 
+/** The old text alone was dedented: all the new text starts at the depth that the file has, and the old does not. */
+function isRightAsWritten({new: {texts, solid}}: Pattern, samples: Sample[], added: number[]): boolean {
+	const shallowest = (indents: string[]): string => indents.reduce((a, b) => (b.length < a.length ? b : a));
+	return (
+		added.length === solid.length &&
+		shallowest(samples.map(({edit}) => edit)) === '' &&
+		shallowest(added.map(index => indentOf(texts[index]))) === (shallowest(samples.map(({file}) => file)) || undefined)
+	);
+}
+
 /** For each run, the samples of the lines that it removes, or else of its two neighbours. */
 function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
 	let next = 0;
@@ -196,6 +206,10 @@ export function reindent(source: Source, pattern: Pattern, match: Match): {texts
 	const texts = [...pattern.new.texts];
 	const added = pattern.addedIndexes();
 	if (added.length === 0) {
+		return {texts, fits: true};
+	}
+
+	if (isRightAsWritten(pattern, samples, added)) {
 		return {texts, fits: true};
 	}
 

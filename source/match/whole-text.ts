@@ -38,8 +38,8 @@ export function replaceContent(draft: Draft, content: string): Change[] {
 	return wanted.bom === source.bom ? changes : [{...first, bom: wanted.bom}, ...rest];
 }
 
-/** Lines that are only re-indented, or replaced by a like one, are not lost. */
-function dropsMost(found: readonly string[], texts: readonly string[], spans: readonly Span[]): boolean {
+/** It drops most of the file, or both its ends. Lines that are only re-indented, or replaced by a like one, are not lost. */
+function isExcerpt(found: readonly string[], texts: readonly string[], spans: readonly Span[]): boolean {
 	const kept = new Set(texts.map(text => text.trim()));
 	let dropped = 0;
 	for (const {oldStart, oldEnd, newStart, newEnd} of spans) {
@@ -52,7 +52,11 @@ function dropsMost(found: readonly string[], texts: readonly string[], spans: re
 	}
 
 	const [had, has] = [found, texts].map(lines => lines.filter(line => !isBlank(line)).length);
-	return (dropped > had / 2 && (has < had || had >= SHORT_FILE)) || has < had / 2;
+	const cutsEnd = (span: Span | undefined): boolean =>
+		span !== undefined && span.newStart === span.newEnd && span.oldEnd - span.oldStart > 1;
+	const isMiddle =
+		spans[0]?.oldStart === 0 && spans.at(-1)?.oldEnd === found.length && cutsEnd(spans[0]) && cutsEnd(spans.at(-1));
+	return (isMiddle && spans.length > 1) || (dropped > had / 2 && (has < had || had >= SHORT_FILE)) || has < had / 2;
 }
 
 /** A whole-file block as the separate changes that it makes. Endings, byte-order mark and final newline stay. */
@@ -65,8 +69,8 @@ export function placeOfWholeFile(draft: Draft, lines: readonly string[], trusted
 	const removes = spans.some(({oldStart, oldEnd}) => !found.slice(oldStart, oldEnd).every(isBlank));
 	const placeholder = removes ? placeholderAmong(draft, texts) : undefined;
 	let doubt: Doubt | undefined = placeholder === undefined ? undefined : placeholderDoubt(placeholder);
-	if (!trusted && dropsMost(found, texts, spans)) {
-		doubt ??= {message: 'The block would drop most of the file, so it may be only an excerpt.', firm: true};
+	if (!trusted && isExcerpt(found, texts, spans)) {
+		doubt ??= {message: 'The block would drop much of the file, so it may be only an excerpt.', firm: true};
 	}
 
 	const draw = once(() => {

@@ -42,8 +42,9 @@ function placeInFile(site: Site, working: WorkingFile, path: string, progress: P
 		case 'mode':
 			return setMode(site, working, edit.executable);
 		default: {
-			// These two may be meant for a file that has content, and then that is not the same as being applied.
-			const isPositional = edit.kind === 'whole-file' || edit.kind === 'hunk';
+			// In a file that has content, these say where their lines go and are not meant to create it.
+			const isPositional =
+				edit.kind === 'whole-file' || edit.kind === 'hunk' || (edit.kind === 'block' && edit.dividers[0] > 0);
 			const content = isPositional && !site.draft.isEmpty ? undefined : contentOf(edit, path);
 			const created = content && createOver(site, path, content);
 			if (!created && file.state.kind === 'text' && file.state.binary) {

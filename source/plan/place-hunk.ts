@@ -1,82 +1,17 @@
-import type {DiffHunk, Edit} from '../edit.js';
-import {blocksNamedBy, followAnchors} from '../match/anchors.js';
+import type {DiffHunk} from '../edit.js';
+import {blocksNamedBy, followAnchors, hasLostSigns} from '../match/anchors.js';
 import {type Clues, choose} from '../match/choose.js';
 import {explainAmbiguity} from '../match/explain.js';
 import {locate} from '../match/ladder.js';
 import {firstOf, lastOf, type Stretch, type Verdict} from '../match/place.js';
-import {insertAfter, placeOfChanges, placeOfInsertion} from '../match/position.js';
+import {insertAfter, placeOfInsertion} from '../match/position.js';
 import type {Query} from '../match/query.js';
-import {doubted, verdictOf} from '../match/settle.js';
-import {START} from '../match/source.js';
-import {drawVerbatim, replacesOnlyLine, standsVerbatim, statedStretch, withFinalReturns} from '../match/verbatim.js';
-import {replaceContent} from '../match/whole-text.js';
+import {doubted} from '../match/settle.js';
 import {once} from '../text/once.js';
 import {numberingOf} from './clues.js';
 import type {Site} from './outcome.js';
-import type {Progress, Section} from './progress.js';
-
-const verbatimSections = new WeakMap<Section, boolean>();
-
-/** Whether every hunk under this header stands at its stated lines. */
-function isSectionVerbatim(site: Site, {section}: DiffHunk, progress: Progress): boolean {
-	const edits = progress.lookAhead();
-	const state = progress.complete ? progress.sectionOf(section) : undefined;
-	let verbatim = state && verbatimSections.get(state);
-	if (verbatim === undefined) {
-		const numbering = numberingOf(site, progress);
-		const isMate = (edit: Edit | undefined): boolean =>
-			edit?.kind === 'invalid' || (edit?.kind === 'hunk' && edit.section === section);
-		let at = progress.entries.length;
-		while (isMate(edits[at - 1])) {
-			at--;
-		}
-
-		for (verbatim = true; verbatim && isMate(edits[at]); at++) {
-			const mate = edits[at];
-			verbatim = mate.kind !== 'hunk' || standsVerbatim(site.draft, withFinalReturns(mate), numbering);
-		}
-
-		if (state) {
-			verbatimSections.set(state, verbatim);
-		}
-	}
-
-	return verbatim;
-}
-
-/** A diff that a tool made from this very text is applied as it stands, whatever the ladder would make of it. */
-function placeVerbatim(site: Site, written: DiffHunk, progress: Progress, ladder: () => Verdict): Verdict | undefined {
-	const {draft} = site;
-	if (!written.counted || written.rows.every(({kind}) => kind === 'kept')) {
-		return undefined;
-	}
-
-	const hunk = withFinalReturns(written);
-	const content = draft.writers.length === 0 ? replacesOnlyLine(draft.source, hunk) : undefined;
-	if (content !== undefined) {
-		const whole = {lines: draft.all(), previous: START, next: draft.source.end};
-		return verdictOf([placeOfChanges(whole, 'exact', () => replaceContent(draft, content))]);
-	}
-
-	const numbering = numberingOf(site, progress);
-	const stretch = standsVerbatim(draft, hunk, numbering) ? statedStretch(draft, hunk, numbering) : undefined;
-	if (!stretch) {
-		return undefined;
-	}
-
-	// Either test is enough. While hunks are still arriving, first try the one that does not have to wait for them.
-	const ladderAgrees = (): boolean => {
-		const verdict = ladder();
-		const [place] = verdict.kind === 'found' ? verdict.places : [];
-		return place?.how === 'exact' && !place.draw().how && firstOf(place) === firstOf(stretch);
-	};
-
-	const matesAgree = (): boolean => isSectionVerbatim(site, hunk, progress);
-	const certain = progress.complete ? matesAgree() || ladderAgrees() : ladderAgrees() || matesAgree();
-	return certain
-		? verdictOf([placeOfChanges(stretch, 'exact', () => drawVerbatim(draft, hunk, stretch, numbering))])
-		: undefined;
-}
+import {placeVerbatim} from './place-verbatim.js';
+import type {Progress} from './progress.js';
 
 function insertAfterAnchor({draft}: Site, ends: Stretch[], texts: readonly string[], clues: Clues): Verdict {
 	const left =
@@ -130,7 +65,9 @@ function placeByText({draft}: Site, hunk: DiffHunk, query: Query, plain: Clues):
 		? {...plain.scope, from: Math.max(plain.scope.from, anchors[0]), around: anchors[0]}
 		: plain.scope;
 	const clues = {...plain, scope, anchors, blocks: () => blocksNamedBy(draft, unknown)};
-	const verdict = locate(draft, query, clues);
+	const lostSigns = unknown.some(anchor => hasLostSigns(draft, anchor));
+	const message = 'The hunk before it has no + or - lines, but has lines that the file lacks.';
+	const verdict = doubted(locate(draft, query, clues), lostSigns ? {message, firm: true} : undefined);
 	if (verdict.kind !== 'missing' || !(anchors || hunk.atEnd)) {
 		return verdict;
 	}

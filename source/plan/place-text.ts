@@ -1,9 +1,8 @@
 import type {Block, Edit, Insertion, Substitution, WholeFile} from '../edit.js';
 import type {Clues} from '../match/choose.js';
 import {chooseDivider, hasNoOldText} from '../match/dividers.js';
-import {Draft} from '../match/draft.js';
 import {placeOfMatch} from '../match/draw.js';
-import {findExactLines} from '../match/exact-lines.js';
+import {lineRange} from '../match/explain.js';
 import {locate} from '../match/ladder.js';
 import {everywhere} from '../match/lookup.js';
 import type {Doubt, Verdict} from '../match/place.js';
@@ -11,15 +10,16 @@ import {insertAfter, runScript} from '../match/position.js';
 import {changesNothing, type Query, queryOfBlock, queryOfHunk, queryOfSubstitution} from '../match/query.js';
 import {doubted, verdictOf} from '../match/settle.js';
 import {START} from '../match/source.js';
+import {findStale} from '../match/stale.js';
 import {placeOfWholeFile} from '../match/whole-text.js';
 import {splitLines} from '../text/lines.js';
 import {once} from '../text/once.js';
 import {cluesOf} from './clues.js';
 import {judge} from './judge.js';
-import {candidateAt, failure, type Site} from './outcome.js';
+import {candidateAt, failure, hunksAt, type Site} from './outcome.js';
 import {placeHunk} from './place-hunk.js';
 import type {Progress} from './progress.js';
-import type {Failed, Hunk, Outcome} from './types.js';
+import type {Failed, Outcome} from './types.js';
 
 /** What the ladder looks for, for the kinds of edit that have old text. */
 export function queryOf({edit, draft, file}: Site): Query | undefined {
@@ -47,7 +47,10 @@ function placeBlock(site: Site, block: Block, clues: () => Clues): {verdict: Ver
 	const {texts} = query.pattern.new;
 	if (divider > 0) {
 		const unplaced =
-			hasNoOldText(block, divider) && block.startLine === undefined && query.pattern.new.solid.length > 0;
+			hasNoOldText(block, divider) &&
+			block.startLine === undefined &&
+			query.pattern.new.solid.length > 0 &&
+			draft.nextSolid(START, 1) !== draft.source.end;
 		return {verdict: doubted(locate(draft, query, clues()), unplaced ? noOldText : doubt), query};
 	}
 
@@ -79,19 +82,26 @@ function placeWholeFile({draft}: Site, {lines}: WholeFile, {options}: Progress):
 	return place.draw().groups.length === 0 ? {kind: 'applied', lines: draft.all()} : verdictOf([place]);
 }
 
-/** Old text that an earlier edit has changed is offered as a rival to that edit. */
-function asRival(site: Site, miss: Failed, query: Query, progress: Progress): Failed {
-	const pristine = new Draft<Hunk>(site.draft.source);
-	const {matches: exact} = findExactLines(pristine, query.pattern.old, everywhere, 0);
-	const [remover] = exact.length === 1 ? exact[0].lines.flatMap(id => site.draft.removersOf(id)) : [];
-	if (!remover) {
+/**
+ * Old text that an earlier edit has changed is offered as it stood. The hunks of a diff all quote the same text, so
+ * one whose context alone was changed by another is still certain.
+ */
+function reconsider(site: Site, miss: Failed, query: Query, progress: Progress): Outcome {
+	const {edit} = site;
+	const stale = findStale(site.draft, query.pattern);
+	if (!stale) {
 		return miss;
 	}
 
-	const candidate = candidateAt({...site, draft: pristine}, placeOfMatch(pristine, query, exact[0]));
-	const lines =
-		candidate.endLine > candidate.line ? `lines ${candidate.line}-${candidate.endLine}` : `line ${candidate.line}`;
-	const message = `The old text stood at ${lines}, but edit ${progress.indexOf(remover)} changes it first.`;
+	const place = placeOfMatch(stale.pristine, query, stale.match);
+	const before = {...site, draft: stale.pristine};
+	const isFirstSection = edit.kind === 'hunk' && progress.sectionOf(edit.section)?.writersBefore === 0;
+	if (stale.intact && isFirstSection && !place.draw().doubt) {
+		return {kind: 'placed', hunks: hunksAt(before, place)};
+	}
+
+	const candidate = candidateAt(before, place);
+	const message = `The old text stood at ${lineRange(stale.pristine, place)}, but edit ${progress.indexOf(stale.by)} changes it first.`;
 	const others = miss.candidates.filter(({line, endLine}) => endLine < candidate.line || line > candidate.endLine);
 	return {...miss, message, candidates: [candidate, ...others]};
 }
@@ -140,5 +150,5 @@ export function placeText(site: Site, progress: Progress, {every = false} = {}):
 
 	const outcome = judge(site, verdict, progress.options, query?.pattern);
 	const isMiss = verdict.kind === 'missing' && outcome.kind === 'failed' && outcome.file;
-	return isMiss && query && draft.writers.length > 0 ? asRival(site, outcome, query, progress) : outcome;
+	return isMiss && query && draft.writers.length > 0 ? reconsider(site, outcome, query, progress) : outcome;
 }

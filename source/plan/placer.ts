@@ -33,14 +33,11 @@ export class Placer implements Progress {
 
 	/** Undefined when there is no next edit yet, or its outcome depends on edits that are still to come. */
 	placeNext(): Entry | undefined {
-		const edit = this.edits[this.entries.length];
-		if (!edit || (this.waiting && !this.complete)) {
+		if (this.entries.length === this.edits.length || (this.waiting && !this.complete)) {
 			return undefined;
 		}
 
-		this.waiting = false;
-		this.openSection(edit);
-		const entry = placeEdit(edit, this);
+		const entry = this.tryNext();
 		if (this.waiting) {
 			return undefined;
 		}
@@ -51,9 +48,7 @@ export class Placer implements Progress {
 
 	/** Places the next edit on what is known now, without waiting. */
 	placeNow(): Entry {
-		const edit = this.edits[this.entries.length];
-		this.openSection(edit);
-		const entry = placeEdit(edit, this);
+		const entry = this.tryNext();
 		this.waiting = false;
 		this.pin(entry);
 		return entry;
@@ -115,6 +110,13 @@ export class Placer implements Progress {
 
 	indexOf(hunk: Hunk): number | undefined {
 		return this.owners.get(hunk);
+	}
+
+	private tryNext(): Entry {
+		const edit = this.edits[this.entries.length];
+		this.waiting = false;
+		this.openSection(edit);
+		return placeEdit(edit, this);
 	}
 
 	private openSection(edit: Edit): Section | undefined {

@@ -51,6 +51,16 @@ describe('equal matches', () => {
 		expect(switchedOn(run(zones, turnOn(), {pick: 'middle'}))).toEqual(['east']);
 	});
 
+	test('a number and a function name that disagree settle nothing', () => {
+		const code = 'def load():\n  x\ndef save():\n  x\n';
+		expect(run(code, lines('@@ -2,9 +2,9 @@ def save():', '-  x', '+  y')).fates).toEqual(['ambiguous-match']);
+	});
+
+	test('the hunks of one diff may quote each other’s old lines as context', () => {
+		const hunks = ['@@', '-a', '+A', ' b', '@@', ' a', '-b', '+B'];
+		expect(run('a\nb\n', update(...hunks)).text).toBe('A\nB\n');
+	});
+
 	test('a number never overrides content', () => {
 		expect(run('a\nb\nc\n', lines('@@ -1 +1 @@', '-c', '+d')).text).toBe('a\nb\nd\n');
 	});
@@ -118,6 +128,11 @@ describe('already applied', () => {
 		],
 	])('%s is no evidence', (_, before, edit) => {
 		expect(run(before, edit).fates).toEqual(['search-not-found']);
+	});
+
+	test('a hunk that a diff repeats is made once', () => {
+		const hunk = lines('@@ -1 +1,2 @@', ' first', '+second');
+		expect(run('first\n', hunk + hunk)).toMatchObject({text: 'first\nsecond\n', fates: ['exact', 'already-applied']});
 	});
 
 	test('a numbered edit sent twice does not move on to a twin', () => {

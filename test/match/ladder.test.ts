@@ -62,6 +62,23 @@ describe('what is forgiven', () => {
 			'elision',
 		],
 		['a quoted byte-order mark', '\uFEFFa\nb\n', json('\uFEFFa', '\uFEFFc'), '\uFEFFc\nb\n', 'exact'],
+		[
+			'context without the column for signs',
+			'  if k:\n    a\n',
+			update('@@', '  if k:', '+    b', '    a'),
+			'  if k:\n    b\n    a\n',
+			'indent-shift',
+		],
+		[
+			'a comment dedented by one',
+			' * a\n * b\n',
+			update('@@', ' * a', '+* x', ' * b'),
+			' * a\n * x\n * b\n',
+			'indent-shift',
+		],
+		['a space after the signs', 'go\nold\n', update('@@', ' go', '- old', '+ new'), 'go\nnew\n', 'indent-shift'],
+		['only the old text dedented', '    a()\n', block('a()\n', '    b()\n'), '    b()\n', 'indent-shift'],
+		['words taken out of a line', 'One. Two. Three.\n', block('Two.\n', ''), 'One.  Three.\n', 'fragment'],
 		['CR endings', 'a\rb\rc\r', block('b\n', 'x\ny\n'), 'a\rx\ry\rc\r', 'exact'],
 	])('%s', (_, before, edit, after, how) => {
 		expect(run(before, edit)).toMatchObject({text: after, fates: [how]});
@@ -95,6 +112,16 @@ describe('what never is', () => {
 		],
 		['words run together', 'return value\n', block('returnvalue\n', 'other\n')],
 		['the middle of a word', 'max = 1\n', block('x = 1\n', 'x = 2\n')],
+		['the end of a compound name', 'border-color: red;\n', block('color: red;\n', 'color: blue;\n')],
+		['taking words from their punctuation', 'import os, sys\n', block('import os\n', '')],
+		['line numbers on the new lines alone', 'a\n', block('a\n', '1 | a\n2 | b\n')],
+		['a hunk that has lost its signs', 'import os\n', update('@@', ' import os', ' import sys')],
+		['an edit after such a hunk', 'import os\nx\n', update('@@', ' import os', ' import sys', '@@', '-x', '+y')],
+		[
+			'context that names another block',
+			kettle,
+			block(kettle.replace('boil', 'steam'), brewed.replace('boil', 'steam')),
+		],
 		['the start of a number', 'rate = 1.5\n', block('rate = 1\n', 'rate = 2\n')],
 		['part of a line that would be split', 'y = f(x) + 1\n', block('f(x)\n', 'f(x)\ng(x)\n')],
 		['part of a line that a diff removes', 'keep(); drop();\n', update('@@', '-drop();', '+stop();')],
@@ -191,8 +218,15 @@ describe('placeholders', () => {
 		'  # rest of the function unchanged',
 		'  /* ... */',
 		'  <!-- existing code here -->',
+		'  // [previous loop here]',
+		'  /* snip */',
+		'  // TODO: rest of the code remains the same',
 	])('%s keeps the lines that it stands for', comment => {
 		expect(run(body, lazy(comment))).toMatchObject({text: body.replace('}', '  done();\n}'), fates: ['placeholder']});
+	});
+
+	test('a body that is collapsed to dots is a guess', () => {
+		expect(run(body, block(body, 'start() { /* ... unchanged ... */ }\nstop() {}\n')).fates).toEqual(['uncertain']);
 	});
 
 	test('one without certain bounds is a guess that no similarity takes', () => {

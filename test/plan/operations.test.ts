@@ -20,6 +20,7 @@ describe('files', () => {
 		['a creation over other content', {n: 'b\n'}, envelope('*** Add File: n', '+a'), {n: 'b\n'}, ['already-exists']],
 		['a creation whose old text is a blank line', {}, `n.txt\n${block('\n', 'a\n')}`, {'n.txt': 'a\n'}, ['applied']],
 		['a blank line as the only old text', {n: 'a\n\nb\n'}, `n\n${block('\n', 'c\n')}`, {n: 'a\n\nb\n'}, ['uncertain']],
+		['a file of one blank line', {n: '\n'}, `n\n${block('\n', '')}`, {n: ''}, ['applied']],
 		['filling an empty file', {n: ''}, `n\n${block('', 'a\n')}`, {n: 'a\n'}, ['applied']],
 		[
 			'a deletion, then a creation',
@@ -108,6 +109,11 @@ describe('a whole file', () => {
 		const [files, edits] = [{'a.txt': numbered(20)}, wholeFile('a.txt', numbered(3))];
 		expect(runTree(files, edits).fates).toEqual(['uncertain']);
 		expect(runTree(files, edits, {trustWholeFiles: true}).tree).toEqual({'a.txt': numbered(3)});
+	});
+
+	test('that drops both ends of the file is a guess', () => {
+		const middle = lines(...numbered(20).split('\n').slice(3, 17));
+		expect(runTree({'a.txt': numbered(20)}, wholeFile('a.txt', middle)).fates).toEqual(['uncertain']);
 	});
 
 	test('beside other edits is their result or a guess, whichever comes first', () => {
