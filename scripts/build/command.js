@@ -51,13 +51,12 @@ async function toScript(file) {
 	return {path: file.path, contents: `(function(module,require,__url){"use strict";${code}})`};
 }
 
-/** The bytecode of all its functions. It fits only the Node that made it, which its name says; any other compiles. */
+/** The bytecode of all its functions, after what the launcher compares: the Node that made it, and its source. */
 function codeCache(file) {
 	v8.setFlagsFromString('--no-lazy');
 	const script = new Script(file.contents);
 	v8.setFlagsFromString('--lazy');
-	return {
-		path: `${file.path}.${process.platform}-${process.arch}-${process.version}.cache`,
-		contents: script.createCachedData(),
-	};
+	const {platform, arch, version, execPath} = process;
+	const proof = `${platform} ${arch} ${version} ${fs.statSync(execPath).size}\n${file.contents}\0`;
+	return {path: `${file.path}.cache`, contents: Buffer.concat([Buffer.from(proof), script.createCachedData()])};
 }

@@ -13,15 +13,26 @@ function load(specifier) {
 }
 
 function evaluate(filename) {
-	const cache = `${filename}.${process.platform}-${process.arch}-${process.version}.cache`;
-	const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
+	const source = fs.readFileSync(filename, 'utf8');
 	const module = {exports: {}};
-	new Script(fs.readFileSync(filename, 'utf8'), {filename, cachedData}).runInThisContext()(
-		module,
-		load,
-		import.meta.url,
-	);
+	const script = new Script(source, {filename, cachedData: cacheOf(filename, source)});
+	script.runInThisContext()(module, load, import.meta.url);
 	return withoutGetters(module.exports);
+}
+
+/**
+ * V8 refuses a cache that is cut short or was made under other flags. But it would run one for any source of the same
+ * length, and from any build of its version, so the cache starts with the source and the Node that it was made from.
+ */
+function cacheOf(filename, source) {
+	try {
+		const {platform, arch, version, execPath} = process;
+		const proof = Buffer.from(`${platform} ${arch} ${version} ${fs.statSync(execPath).size}\n${source}\0`);
+		const cache = fs.readFileSync(`${filename}.cache`);
+		return proof.equals(cache.subarray(0, proof.length)) ? cache.subarray(proof.length) : undefined;
+	} catch {
+		return undefined;
+	}
 }
 
 /** Getters are slow in a hot loop. Only an export that is set later keeps its own; none may be set twice. */

@@ -13,3 +13,37 @@ test('the command works without its code cache, as on a Node other than the one 
 	expect(await session.exited).toMatchObject({exitCode: 0});
 	expect(box.read('app.ini')).toBe(withNewPort);
 });
+
+/** A moved copy of the build, and the path of its chunk that holds the help text. */
+function install(box: Sandbox): string {
+	box.write({'package.json': '{"type": "module"}'});
+	fs.cpSync(path.dirname(cli), box.path('dist'), {recursive: true, filter: file => !file.endsWith('.tmp')});
+	return `dist/command/${/cli-\w+\.js/.exec(box.read('dist/cli.js'))?.[0]}`;
+}
+
+const help = (box: Sandbox, ...flags: string[]) => box.execute(process.execPath, [...flags, 'dist/cli.js', 'help']);
+
+test('a changed chunk runs as changed, even at the same length', async () => {
+	using box = new Sandbox();
+	const chunk = install(box);
+	box.write({[chunk]: box.read(chunk).replace('Swap old and new', 'Swap new and old')});
+	expect((await help(box)).stdout).toContain('Swap new and old');
+});
+
+test('a cache that does not fit is passed over', async () => {
+	using box = new Sandbox();
+	const cache = `${install(box)}.cache`;
+	const works = {code: 0, stdout: expect.stringContaining('Swap old and new')};
+	expect(await help(box, '--no-opt', '--max-old-space-size=512')).toMatchObject(works);
+
+	const bytes = fs.readFileSync(box.path(cache));
+	const ofAnotherNode = bytes.toString('latin1').replace(process.version, 'v0.0.0').replaceAll('Swap old', 'Swap odd');
+	for (const damaged of [Buffer.from(ofAnotherNode, 'latin1'), bytes.subarray(0, -1000), '']) {
+		box.write({[cache]: damaged});
+		expect(await help(box)).toMatchObject(works);
+	}
+
+	fs.rmSync(box.path(cache));
+	fs.mkdirSync(box.path(cache));
+	expect(await help(box)).toMatchObject(works);
+});
