@@ -16,8 +16,14 @@ const number = (describe: string, alias?: string) => ({type: 'number', requiresA
 const oneOf = <const T extends string>(choices: readonly T[], describe: string) =>
 	({...text(describe), choices}) as const;
 
+const format = (describe: string) => ({
+	...oneOf(formatNames, describe),
+	coerce: (name: string) => (name === 'unified' ? 'unified-diff' : name) as (typeof formatNames)[number],
+});
+
 const noColor = flag('Print no colours; so does NO_COLOR');
-const directory = text('The root that paths are relative to', 'C');
+/** For a script that passes the flag to every command, even one that has no colours. */
+const colorless = {'no-color': {...noColor, hidden: true}};
 
 const applyOptions = {
 	yes: flag('No review: apply every edit that is certain, report the rest', 'y'),
@@ -25,13 +31,13 @@ const applyOptions = {
 	json: flag('Print only a JSON report on standard output'),
 	atomic: flag('Write nothing if any edit fails'),
 	clipboard: flag('Take the edits from the clipboard'),
-	format: oneOf(formatNames, 'Accept only this format'),
+	format: format('Accept only this format'),
 	exact: flag('Forgive no difference but line endings'),
 	fuzzy: number('With --yes, also take guesses of this similarity (0 to 1) or more'),
 	pick: oneOf(['first', 'middle'], 'With --yes, settle equal matches instead of failing'),
 	reverse: flag('Swap old and new', 'R'),
 	strip: number("Strip this many leading parts from paths (default: git's a/ and b/)", 'p'),
-	directory,
+	directory: text('The root that paths are relative to', 'C'),
 	output: text('Write the result of a one-file edit set here; - is standard output', 'o'),
 	rejects: text('Save a message about the failed edits, to send back to the model'),
 	encoding: text("The files' encoding, where detection is unsure"),
@@ -44,7 +50,8 @@ const applyOptions = {
 const switches: Record<string, Options> = Object.fromEntries(
 	Object.entries(applyOptions)
 		.filter(([, {type}]) => type === 'boolean')
-		.map(([name, {alias}]) => [name, {type: 'boolean', alias, global: false}]),
+		.flatMap(([name, {alias}]) => [name, alias ?? []].flat())
+		.map(name => [name, {type: 'boolean', global: false, hidden: name.length === 1}]),
 );
 
 /** The arguments after the command's name. They are not declared to yargs, which would read `-` as a flag. */
@@ -108,7 +115,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 					command
 						.usage('patchui diff <old> <new>\n\nPrint the edits that turn <old> into <new>.')
 						.options({
-							format: {...oneOf(formatNames, 'The format to write'), default: 'unified-diff' as const},
+							format: {...format('The format to write'), default: 'unified-diff' as const},
 							context: number('Lines of context around each change'),
 							encoding: applyOptions.encoding,
 							'no-color': noColor,
@@ -129,7 +136,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 				command =>
 					command
 						.usage('patchui undo\n\nPut back the last write made from this directory. Repeat it to go further back.')
-						.options({directory: text('Act as if run from this directory', 'C')})
+						.options({...colorless, directory: text('Act as if run from this directory', 'C')})
 						.example('$0 undo', 'Put back the last write'),
 				argv =>
 					start(() => {
@@ -143,7 +150,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 				command =>
 					command
 						.usage('patchui prompt\n\nPrint instructions that teach a model to write an edit format.')
-						.options({format: {...oneOf(formatNames, 'The format to teach'), default: 'search-replace' as const}})
+						.options({...colorless, format: {...format('The format to teach'), default: 'search-replace' as const}})
 						.example('$0 prompt --format envelope', 'Teach the *** Begin Patch envelope'),
 				argv =>
 					start(() => {

@@ -28,7 +28,7 @@ export async function conclude(ending: Ending, request: Request, workspace: Work
 	if (request.json) {
 		await print('stdout', jsonReport(paths, edits));
 	} else if (outcome.kind === 'dry-run') {
-		await printChanges(plan, decisions, request, workspace);
+		await printChanges(outcome.results, request, workspace);
 	} else if (outcome.kind === 'printed') {
 		const {result} = outcome;
 		await print('stdout', isTerminal('stdout') ? visibleLines(result.text) : workspace.encode(result));

@@ -1,7 +1,11 @@
-import path from 'node:path';
+import {statSync} from 'node:fs';
+import {resolve, sep} from 'node:path';
 import {createPatch, InexpressibleError} from '../api/create-patch.js';
 import type {EditFormat} from '../edit.js';
-import {readText} from '../files/edit-set.js';
+import {type Codec, isUtf16, utf8} from '../files/codec.js';
+import type {Decoded, Reading} from '../files/decode-file.js';
+import {within} from '../files/paths.js';
+import {decodeText, readBytes} from '../files/text-file.js';
 import {colorDiff} from './color-diff.js';
 import {CommandError} from './command-error.js';
 import {isTerminal, print, visibleLines} from './output.js';
@@ -9,30 +13,65 @@ import {isTerminal, print, visibleLines} from './output.js';
 export type DiffOptions = {
 	oldPath: string;
 	newPath: string;
-	format?: EditFormat;
+	format: EditFormat;
 	context?: number;
 	color?: boolean;
 	encoding?: string;
 };
 
-/** Prints the edits that turn one file into another. Returns 0 if the two are the same, and 1 if they differ. */
-export async function diffCommand({oldPath, newPath, format, context, color, encoding}: DiffOptions): Promise<number> {
-	const before = await readText(oldPath, {encoding});
-	const after = await readText(newPath, {encoding});
-	if (before === after) return 0;
+/** Prints the edits that turn one file into another. Returns 0 if the two have the same bytes, and 1 if not. */
+export async function diffCommand(options: DiffOptions): Promise<number> {
+	const {oldPath, newPath, format, context, color, encoding} = options;
+	if (oldPath === '-' && newPath === '-') throw new CommandError('Only one of the files can be standard input.');
+	const oldBytes = await readBytes(oldPath === '-' ? process.stdin : oldPath);
+	const newBytes = await readBytes(newPath === '-' ? process.stdin : newPath);
+	if (oldBytes.equals(newBytes)) return 0;
+
+	const before = await decodeText(oldPath, oldBytes, encoding);
+	const after = await decodeText(newPath, newBytes, encoding);
+	const reading = commonReading(before, after, options);
+	const {codec} = reading;
+	const textOf = (file: Decoded, bytes: Buffer) => (file.codec === codec ? file.text : codec.decode(bytes));
+	const transport = isTerminal('stdout') ? utf8 : transportOf(reading, format);
+	const name = nameOf(options);
 	let patch: string;
 	try {
-		patch = createPatch(before, after, {format, context, path: nameOf(oldPath)});
+		// A name keeps its UTF-8 bytes, whatever the files' encoding.
+		const path = name && transport.decode(Buffer.from(name));
+		patch = createPatch(textOf(before, oldBytes), textOf(after, newBytes), {format, context, path});
 	} catch (error) {
 		throw error instanceof InexpressibleError ? new CommandError(error.message) : error;
 	}
-	if (isTerminal('stdout')) patch = color ? colorDiff(patch, format) : visibleLines(patch);
-	await print('stdout', patch);
+
+	if (isTerminal('stdout')) await print('stdout', color ? colorDiff(patch, format) : visibleLines(patch));
+	else await print('stdout', transport.encode(patch));
 	return 1;
 }
 
-/** The edits name the old file, since that is the one to apply them to: relative to here, if it is in here. */
-function nameOf(file: string): string {
-	const parts = path.relative('.', file).split(path.sep);
-	return (parts[0] === '..' ? path.resolve(file).split(path.sep) : parts).join('/');
+/** One way to read both files, so that their texts differ wherever their bytes do. */
+function commonReading(before: Decoded, after: Decoded, {oldPath, newPath, format}: DiffOptions): Reading {
+	if (before.codec.name === after.codec.name) return before.certainty === 'open' ? after : before;
+	if (after.text === '') return before;
+	if (!isUtf16(before.codec) && !isUtf16(after.codec)) {
+		if (before.certainty === 'open') return after;
+		if (after.certainty === 'open' || (before.codec !== utf8 && after.codec !== utf8)) return before;
+		// UTF-8 with stray bytes keeps both sides exact, as diff(1) would print them.
+		if (format === 'unified-diff') return {codec: utf8, certainty: 'sure'};
+	}
+
+	throw new CommandError(
+		`${oldPath} is ${before.codec.name} and ${newPath} is ${after.codec.name}: the ${format} format cannot express a change of encoding.`,
+		'Convert one of them to compare their text.',
+	);
+}
+
+/** The files' own bytes, where `git apply` needs them or where converting them would rest on a guess. */
+function transportOf({codec, certainty}: Reading, format: EditFormat): Codec {
+	return !isUtf16(codec) && (format === 'unified-diff' || certainty === 'unsure') ? codec : utf8;
+}
+
+/** The edits name the old file, since that is the one to apply them to, unless it is a pipe or /dev/null. */
+function nameOf({oldPath, newPath}: DiffOptions): string | undefined {
+	const file = [oldPath, newPath].find(name => name !== '-' && statSync(name).isFile());
+	return file && (within('.', file) ?? resolve(file).split(sep).join('/'));
 }

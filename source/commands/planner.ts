@@ -1,4 +1,5 @@
 import type {Edit} from '../edit.js';
+import {foldersAbove} from '../files/folders.js';
 import {Workspace} from '../files/workspace.js';
 import {createPlan, extendPlan, pathsOf} from '../plan/plan.js';
 import type {Plan, PlanOptions} from '../plan/types.js';
@@ -73,6 +74,21 @@ export class Planner {
 	async #load(edits: readonly Edit[]): Promise<void> {
 		const {target} = this.#options;
 		if (target !== undefined) await this.workspace.load(target, {trusted: true});
-		for (const path of new Set(pathsOf(edits))) await this.workspace.load(path);
+		const destinations = this.#destinationsOf(edits);
+		for (const path of pathsOf(edits)) await this.workspace.load(path, {isDestination: destinations.has(path)});
+	}
+
+	/**
+	 * The paths where a folder is left for the write to replace, or to fail on. A failed write would cost a reviewer
+	 * every decision, so in a review that is only a folder from which the edits take something away.
+	 */
+	#destinationsOf(edits: readonly Edit[]): Set<string> {
+		const paths = edits.flatMap(edit =>
+			edit.kind === 'move' ? edit.to : edit.kind === 'create' ? (edit.path ?? []) : [],
+		);
+		if (this.#request.unattended) return new Set(paths);
+		const removed = edits.flatMap(({kind, path}) => (kind === 'delete' || kind === 'move' ? (path ?? []) : []));
+		const losing = new Set(removed.flatMap(path => [...foldersAbove(this.workspace.name(path))]));
+		return new Set(paths.filter(path => losing.has(this.workspace.name(path))));
 	}
 }

@@ -1,49 +1,59 @@
 import type {FileResult} from '../file.js';
 import type {Workspace} from '../files/workspace.js';
 import {type FileChange, writeGitDiff} from '../formats/write-git-diff.js';
-import {resultsOf} from '../plan/results.js';
-import type {Decisions, Plan} from '../plan/types.js';
 import {colorDiff} from './color-diff.js';
 import {allowsColor, isTerminal, print, visibleLines} from './output.js';
 import type {Request} from './request.js';
 
 /** The diff of --dry-run: text for a person on a terminal, and elsewhere the files' own bytes, for `git apply`. */
-export function printChanges(plan: Plan, decisions: Decisions, request: Request, workspace: Workspace): Promise<void> {
-	const options = {context: request.context};
-	const changes = resultsOf(plan, decisions).map(result => ({result, change: changeOf(result, workspace)}));
+export function printChanges(results: FileResult[], request: Request, workspace: Workspace): Promise<void> {
+	const write = (change: FileChange) => writeGitDiff([change], {context: request.context});
 	if (isTerminal('stdout')) {
-		const diff = changes.map(({change}) => writeGitDiff([change], options)).join('');
+		const diff = results.map(result => linkDiff(result, workspace) + write(changeOf(result, workspace))).join('');
 		return print('stdout', allowsColor(request) ? colorDiff(diff) : visibleLines(diff));
 	}
 
-	const parts = changes.map(({result, change}) => {
+	const inOwnBytes = (result: FileResult) => {
 		const {from, to} = result;
+		const change = changeOf(result, workspace);
 		const before = from === undefined ? new Uint8Array() : workspace.encode({from, to: from, text: change.before});
 		const after = to === undefined ? new Uint8Array() : workspace.encode(result);
 		if (Buffer.from(change.before).equals(before) && Buffer.from(change.after).equals(after)) {
-			return Buffer.from(writeGitDiff([change], options));
+			return Buffer.from(write(change));
 		}
 
-		const names = {from: from && bytewise(from), to: to && bytewise(to)};
-		const diff = writeGitDiff([{...change, ...names, before: bytewise(before), after: bytewise(after)}], options);
-		return Buffer.from(diff, 'latin1');
-	});
+		const names = {from: change.from && bytewise(change.from), to: change.to && bytewise(change.to)};
+		return Buffer.from(write({...change, ...names, before: bytewise(before), after: bytewise(after)}), 'latin1');
+	};
+	const parts = results.flatMap(result => [Buffer.from(linkDiff(result, workspace)), inOwnBytes(result)]);
 	return print('stdout', Buffer.concat(parts));
 }
 
 /** One character for each byte. */
 const bytewise = (data: string | Uint8Array) => Buffer.from(data).toString('latin1');
 
+/** What becomes of the content. Git follows no symlink, so the names are those of the real files. */
 function changeOf({from, to, text, executable, copyOf}: FileResult, workspace: Workspace): FileChange {
 	const origin = from ?? copyOf;
 	const state = origin === undefined ? undefined : workspace.read(origin);
 	const {text: original = '', mode} = state?.kind === 'text' ? state : {};
+	const [source, target] = [from, to].map(name => (name === undefined ? undefined : workspace.placeOf(name)));
+	const isLink = source?.linkTarget !== undefined;
 	return {
-		from,
-		to,
-		before: from === undefined ? '' : original,
-		after: to === undefined ? '' : text,
+		from: isLink && !target ? undefined : source?.real,
+		to: isLink && target ? source.real : target?.entry,
+		before: source ? original : '',
+		after: target ? text : '',
 		oldMode: mode,
 		newMode: executable === undefined ? mode : executable ? 0o755 : 0o644,
 	};
+}
+
+/** The deletion or the move of a symlink itself. To git, its content is the path that it holds. */
+function linkDiff({from, to}: FileResult, workspace: Workspace): string {
+	if (from === undefined || from === to) return '';
+	const {entry, linkTarget} = workspace.placeOf(from);
+	if (linkTarget === undefined) return '';
+	const change = {from: entry, to: to && workspace.placeOf(to).entry, before: linkTarget, after: linkTarget};
+	return writeGitDiff([change]).replace('\ndeleted file mode 100644\n', '\ndeleted file mode 120000\n');
 }

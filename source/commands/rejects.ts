@@ -1,6 +1,6 @@
 import {existsSync, statSync} from 'node:fs';
 import path from 'node:path';
-import {writeTextFile} from '../files/edit-set.js';
+import {writeTextFile} from '../files/text-file.js';
 import type {Plan} from '../plan/types.js';
 import {CommandError} from './command-error.js';
 import type {Request} from './request.js';

@@ -11,7 +11,7 @@ export type Delivery =
 	| {kind: 'written'; paths: string[]; warnings: string[]}
 	/** For standard output, which may be showing the review just now. */
 	| {kind: 'printed'; result: FileResult}
-	| {kind: 'dry-run'}
+	| {kind: 'dry-run'; results: FileResult[]}
 	/** By --atomic. */
 	| {kind: 'held-back'};
 
@@ -23,9 +23,14 @@ export async function writePlan(
 	workspace: Workspace,
 ): Promise<Delivery | {kind: 'changed'; paths: string[]}> {
 	if (request.atomic && reportOf(plan, decisions).unresolved > 0) return {kind: 'held-back'};
-	if (request.dryRun) return {kind: 'dry-run'};
 
 	const results = resultsOf(plan, decisions);
+	if (request.dryRun) {
+		if (request.output === undefined) await workspace.rehearse(results);
+		else onlyResult(plan, results);
+		return {kind: 'dry-run', results};
+	}
+
 	const options = {undo: !request.noUndo};
 	if (request.output === undefined) return workspace.commit(results, options);
 

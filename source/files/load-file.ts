@@ -5,6 +5,7 @@ import {whyUnsafeLocation, whyUnsafeName} from './confine.js';
 import type {LegacyText} from './decode-edit-set.js';
 import {decodeFile} from './decode-file.js';
 import {attempt, causeOf, FileError} from './errors.js';
+import {isFolder} from './folders.js';
 import {checkSize, fileLimit} from './limits.js';
 import {type Location, locate} from './paths.js';
 import {missing, type Snapshot, sameContentAndMode, takeSnapshot} from './snapshot.js';
@@ -17,14 +18,19 @@ export type Found = Location & {
 	content: Snapshot;
 	/** What is at `entry`, if that is a symlink. */
 	link?: Snapshot;
+	/** A folder is there, which a file can only replace once the same write has emptied it. */
+	isFolder?: boolean;
 };
 
 export type Loaded = {state: FileState; found?: Found; codec?: Codec};
 
-type Options = {root: string; trusted: boolean; named?: Codec; legacyEdits(): LegacyText | undefined};
+/** `trusted`: the user typed the path. `isDestination`: a folder there counts as no file, and is left to the write. */
+export type Access = {trusted?: boolean; isDestination?: boolean};
 
-export async function loadFile(name: string, {root, trusted, named, legacyEdits}: Options): Promise<Loaded> {
-	const found = findFile(name, root, trusted);
+type Options = Access & {root: string; named?: Codec; legacyEdits(): LegacyText | undefined};
+
+export async function loadFile(name: string, {root, named, legacyEdits, ...access}: Options): Promise<Loaded> {
+	const found = findFile(name, root, access);
 	if ('reason' in found) return {state: found};
 
 	const {content, real} = found;
@@ -46,7 +52,7 @@ export async function loadFile(name: string, {root, trusted, named, legacyEdits}
 	return {state, found, codec: decoded?.codec};
 }
 
-export function findFile(name: string, root: string, trusted: boolean): Found | RefusedFile {
+export function findFile(name: string, root: string, {trusted, isDestination}: Access): Found | RefusedFile {
 	const refuse = (reason: RefusedFile['reason'], why: string): RefusedFile => ({
 		kind: 'refused',
 		reason,
@@ -59,6 +65,10 @@ export function findFile(name: string, root: string, trusted: boolean): Found | 
 		const location = locate(root, name);
 		const unsafeLocation = trusted ? undefined : whyUnsafeLocation(root, location);
 		if (unsafeLocation) return refuse('unsafe-path', unsafeLocation);
+
+		if (isDestination && !name.endsWith('/') && location.entry === location.real && isFolder(location.real)) {
+			return {...location, name, content: missing, isFolder: true};
+		}
 
 		const content = name.endsWith('/') ? undefined : takeSnapshot(location.real);
 		if (!content) return refuse('unsupported', whyNotAFile(name, location.real));
@@ -84,7 +94,8 @@ function whyNotAFile(name: string, real: string): string {
 export function isUnchanged(found: Found, root: string): boolean {
 	try {
 		const {entry, real} = locate(root, found.name);
-		return entry === found.entry && real === found.real && sameContentAndMode(takeSnapshot(real), found.content);
+		const content = found.isFolder && isFolder(real) ? missing : takeSnapshot(real);
+		return entry === found.entry && real === found.real && sameContentAndMode(content, found.content);
 	} catch {
 		return false;
 	}

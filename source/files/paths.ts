@@ -57,8 +57,3 @@ function isSymlink(entry: string): boolean {
 		return false;
 	}
 }
-
-/** The folders above a path, nearest first. */
-export function* foldersAbove(absolute: string): Generator<string> {
-	for (let inner = absolute; path.dirname(inner) !== inner; inner = path.dirname(inner)) yield path.dirname(inner);
-}

@@ -1,7 +1,17 @@
-import {linkSync, mkdirSync, readdirSync, renameSync, rmdirSync, statSync, symlinkSync, unlinkSync} from 'node:fs';
+import {
+	chmodSync,
+	linkSync,
+	mkdirSync,
+	readdirSync,
+	renameSync,
+	rmdirSync,
+	statSync,
+	symlinkSync,
+	unlinkSync,
+} from 'node:fs';
 import path from 'node:path';
 import {attempt, causeOf, FileError} from './errors.js';
-import {foldersAbove} from './paths.js';
+import {foldersAbove, isFolder, missingFolders, pathsWritten, replacedFolders} from './folders.js';
 import {type Change, type FileSnapshot, sameContentAndMode, takeSnapshot} from './snapshot.js';
 import {createFile, overwriteFile, syncFolder} from './write-file.js';
 
@@ -34,7 +44,7 @@ const scratchPrefix = (id: string) => `.patchui-${id}-`;
  * temporary files. Then come the renames, each with a hard link to what it replaces, so a rollback needs no space.
  */
 export function transact(changes: Change[], {id, mayProceed, emptiedFolders = [], show}: Options): boolean {
-	const emptied = new Set(emptiedFolders);
+	const emptied = new Set([...emptiedFolders, ...replacedFolders(changes)].sort());
 	const linked = new Map<string, Change>();
 	for (const change of changes) {
 		if (change.before.kind === 'file' && change.before.inode) linked.set(change.before.inode, change);
@@ -55,7 +65,7 @@ export function transact(changes: Change[], {id, mayProceed, emptiedFolders = []
 		if (!mayProceed()) return false;
 		for (const step of inOrder(steps)) {
 			current = step.path;
-			if (step.after.kind !== 'missing') makeRoom(step.path, emptiedFolders, rollback);
+			if (step.after.kind !== 'missing') makeRoom(step.path, emptied, rollback);
 			apply(step, rollback);
 		}
 	} catch (error) {
@@ -93,7 +103,7 @@ function stage(step: Step, linked: Map<string, Change>): void {
 
 /** Removals go last, so that a kill never leaves a moved file with no name, unless they are in the way. */
 function inOrder(steps: Step[]): Step[] {
-	const written = new Set(steps.filter(step => step.after.kind !== 'missing').map(step => step.path));
+	const written = pathsWritten(steps);
 	const needed = new Set([...written].flatMap(file => [...foldersAbove(file)]));
 	const rank = (step: Step) => {
 		if (step.after.kind !== 'missing') return step.overwritten ? 2 : 1;
@@ -105,11 +115,15 @@ function inOrder(steps: Step[]): Step[] {
 		.map(({step}) => step);
 }
 
-function makeRoom(file: string, emptiedFolders: string[], rollback: Array<() => void>): void {
-	for (const folder of emptiedFolders.toReversed()) {
+function makeRoom(file: string, emptied: Set<string>, rollback: Array<() => void>): void {
+	for (const folder of emptied.has(file) ? [...emptied].reverse() : []) {
 		if (!(folder + path.sep).startsWith(file + path.sep) || !isFolder(folder)) continue;
+		const {mode} = statSync(folder);
 		rmdirSync(folder);
-		rollback.push(() => mkdirSync(folder));
+		rollback.push(() => {
+			mkdirSync(folder);
+			chmodSync(folder, mode);
+		});
 	}
 	for (const folder of missingFolders([file])) {
 		mkdirSync(folder);
@@ -139,26 +153,6 @@ function apply({path: file, before, after, staged, backup, overwritten, renames}
 		});
 		overwriteFile(file, after);
 	}
-}
-
-export function isFolder(folder: string): boolean {
-	try {
-		return statSync(folder).isDirectory();
-	} catch {
-		return false;
-	}
-}
-
-/** The folders that these files need and that do not exist, outermost first. */
-export function missingFolders(files: string[]): string[] {
-	const folders = new Set<string>();
-	for (const file of files) {
-		for (const folder of foldersAbove(file)) {
-			if (folders.has(folder) || isFolder(folder)) break;
-			folders.add(folder);
-		}
-	}
-	return [...folders].sort();
 }
 
 /** Removes the temporary files that a killed transaction left around these files. */

@@ -1,5 +1,6 @@
 import {dirname, resolve} from 'node:path';
 import {attempt, causeOf, FileError} from './errors.js';
+import {isFolder, replacedFolders} from './folders.js';
 import {findLast, type JournalFile, journalFolder} from './journal.js';
 import {readEntry} from './journal-format.js';
 import {Lock} from './lock.js';
@@ -13,7 +14,7 @@ import {
 	sameContentAndMode,
 	takeSnapshot,
 } from './snapshot.js';
-import {isFolder, PartialWriteError, removeLeftovers, transact} from './transaction.js';
+import {PartialWriteError, removeLeftovers, transact} from './transaction.js';
 import {withoutInterruption} from './without-interruption.js';
 
 export type Undone = {
@@ -43,10 +44,11 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 	const paths = changes.map(change => change.path);
 	if (interrupted) removeLeftovers(journal.id, paths);
 
+	const ownFolders = new Set([...folders, ...replacedFolders(changes)]);
 	const inverse: Change[] = [];
 	const changed: string[] = [];
 	for (const change of changes) {
-		const now = look(change.path, folders);
+		const now = look(change.path, ownFolders);
 		if (!now || !isExpected(now, change, interrupted ? changes : [])) {
 			changed.push(show(change.path));
 			continue;
@@ -67,7 +69,7 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 		throw new FileError(`Cannot update the undo journal at ${journal.path}: ${causeOf(error)}.`);
 	}
 	try {
-		const mayProceed = () => inverse.every(({path, before}) => sameContent(look(path, folders), before));
+		const mayProceed = () => inverse.every(({path, before}) => sameContent(look(path, ownFolders), before));
 		if (!transact(inverse, {id: journal.id, emptiedFolders: folders, show, mayProceed})) {
 			throw new FileError('A file changed while undo was starting, so nothing was undone. Run it again.');
 		}
@@ -84,12 +86,12 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 	return {time, interrupted, files};
 }
 
-/** What is at a path now, or undefined if it is nothing that the write could have left. */
-function look(path: string, createdFolders: string[]): Snapshot | undefined {
+/** What is at a path now, or undefined if the write cannot have left it. A folder that it made or replaced is no file. */
+function look(path: string, ownFolders: Set<string>): Snapshot | undefined {
 	try {
 		// A folder that has become a symlink would lead the undo to another place.
 		if (resolveLinks(dirname(path)) !== dirname(path)) return undefined;
-		if (createdFolders.includes(path) && isFolder(path)) return missing;
+		if (ownFolders.has(path) && isFolder(path)) return missing;
 		return takeSnapshot(path, Number.POSITIVE_INFINITY);
 	} catch {
 		return undefined;

@@ -5,11 +5,11 @@ import {namedCodec} from './code-page.js';
 import {type Codec, utf8} from './codec.js';
 import type {EditSet} from './edit-set.js';
 import {causeOf, FileError} from './errors.js';
-import {type Found, findFile, type Loaded, loadFile} from './load-file.js';
+import {findObstacle, isFolder} from './folders.js';
+import {type Access, type Found, findFile, type Loaded, loadFile} from './load-file.js';
 import {Lock} from './lock.js';
-import {nameOf} from './paths.js';
-import type {Outcome} from './plan-changes.js';
-import {isFolder} from './transaction.js';
+import {nameOf, within} from './paths.js';
+import {type Outcome, planChanges} from './plan-changes.js';
 import {type CommitResult, writeChanges} from './write-changes.js';
 
 export type {CommitResult};
@@ -43,7 +43,7 @@ export class Workspace {
 	}
 
 	/** Reads a path, once. Only a path that the user typed is `trusted`: it may be anywhere, and stays trusted. */
-	async load(path: string, {trusted = false} = {}): Promise<FileState> {
+	async load(path: string, {trusted, isDestination}: Access = {}): Promise<FileState> {
 		const name = this.name(path);
 		if (trusted && !this.#trusted.has(name)) {
 			this.#trusted.add(name);
@@ -55,6 +55,7 @@ export class Workspace {
 			const loaded = await loadFile(name, {
 				root: this.#root,
 				trusted: this.#trusted.has(name),
+				isDestination,
 				named: this.#named,
 				legacyEdits: () => editSet?.legacy,
 			});
@@ -69,6 +70,16 @@ export class Workspace {
 		return this.#get(path).state;
 	}
 
+	/** Where a loaded path leads, from the root where possible, and what it says if it is itself a symlink. */
+	placeOf(path: string): {entry: string; real: string; linkTarget?: string} {
+		const {name, entry, real, link} = this.#found(path);
+		return {
+			entry: within(this.#root, entry) ?? name,
+			real: within(this.#root, real) ?? name,
+			linkTarget: link?.kind === 'symlink' ? link.target : undefined,
+		};
+	}
+
 	/** Drops what was read, so that `load` goes to the disk again. */
 	forget(): void {
 		this.#loaded.clear();
@@ -81,17 +92,13 @@ export class Workspace {
 
 	/** Writes all results or none. What was read is kept: call `forget` before reading again. */
 	async commit(results: FileResult[], {undo}: {undo: boolean}): Promise<CommitResult> {
-		const outcomes: Outcome[] = [];
-		for (const result of results) {
-			if (result.to !== undefined) await this.load(result.to);
-			const [from, to, copyOf] = [result.from, result.to, result.copyOf].map(path =>
-				path === undefined ? undefined : this.#found(path),
-			);
-			const bytes = to ? this.#encode(result) : Buffer.alloc(0);
-			if (from?.content.kind === 'file' && to && !from.content.bytes.equals(bytes)) checkWritable(from);
-			outcomes.push({from, to, copyOf, bytes, executable: result.executable});
-		}
-		return this.#write(outcomes, undo);
+		return this.#write(await this.#outcomesOf(results), undo);
+	}
+
+	/** Throws where `commit` would, as far as that can be told without writing. */
+	async rehearse(results: FileResult[]): Promise<void> {
+		const obstacle = findObstacle(planChanges(await this.#outcomesOf(results)));
+		if (obstacle) throw new FileError(`Cannot write ${obstacle.change.name}: ${causeOf(obstacle)}.`);
 	}
 
 	/** Writes a result to a path that the user typed, and leaves the result's own paths alone. */
@@ -104,7 +111,7 @@ export class Workspace {
 		}
 
 		return this.exclusive(() => {
-			const output = findFile(name, this.#root, true);
+			const output = findFile(name, this.#root, {trusted: true});
 			if ('reason' in output) throw new FileError(`${output.message} Name another file for --output.`);
 			checkWritable(output);
 			const origin = result.from ?? result.copyOf;
@@ -118,6 +125,20 @@ export class Workspace {
 	/** Runs a job while no other run writes. Re-entrant. Other runs wait, so the job must not wait for the user. */
 	exclusive<T>(job: () => T | Promise<T>): Promise<T> {
 		return this.#lock.hold(() => job());
+	}
+
+	async #outcomesOf(results: FileResult[]): Promise<Outcome[]> {
+		const outcomes: Outcome[] = [];
+		for (const result of results) {
+			if (result.to !== undefined) await this.load(result.to);
+			const [from, to, copyOf] = [result.from, result.to, result.copyOf].map(path =>
+				path === undefined ? undefined : this.#found(path),
+			);
+			const bytes = to ? this.#encode(result) : Buffer.alloc(0);
+			if (from?.content.kind === 'file' && to && !from.content.bytes.equals(bytes)) checkWritable(from);
+			outcomes.push({from, to, copyOf, bytes, executable: result.executable});
+		}
+		return outcomes;
 	}
 
 	#write(outcomes: Outcome[], undo: boolean): Promise<CommitResult> {

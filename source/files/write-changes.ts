@@ -1,8 +1,9 @@
 import {attempt, causeOf} from './errors.js';
+import {missingFolders} from './folders.js';
 import {type JournalFile, journalFolder, prune, record} from './journal.js';
 import {isUnchanged} from './load-file.js';
 import {type Outcome, planChanges} from './plan-changes.js';
-import {missingFolders, PartialWriteError, transact} from './transaction.js';
+import {PartialWriteError, transact} from './transaction.js';
 import {withoutInterruption} from './without-interruption.js';
 
 export type CommitResult =

@@ -164,3 +164,17 @@ describe('help', () => {
 		expect(await complete('diff --format js')).toMatch(/^json$/m);
 	});
 });
+
+test('help names each short flag once', async () => {
+	using box = new Sandbox();
+	const {stdout} = await box.run('help');
+	expect(stdout).toMatch(/^ {2}-y, --yes /m);
+	expect(stdout).not.toMatch(/(-\w), \1\b/);
+});
+
+test('undo and prompt take the --no-color that a script passes to every command', async () => {
+	using box = new Sandbox({'app.ini': settings});
+	await box.run('-y patch app.ini -', {input: portEdit});
+	expect(await box.run('undo --no-color')).toMatchObject({code: 0});
+	expect(await box.run('prompt --no-color')).toMatchObject({code: 0});
+});

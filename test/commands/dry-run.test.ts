@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import {expect, test} from 'vitest';
-import {block, failingEdit, numberedEdit, numberedLines, portEdit, settings} from './samples.js';
+import {block, envelope, failingEdit, numberedEdit, numberedLines, portEdit, settings} from './samples.js';
 import {type Files, readTree, Sandbox} from './sandbox.js';
 
-const envelope = (...lines: string[]) => ['*** Begin Patch', ...lines, '*** End Patch', ''].join('\n');
 const portIn = (name: string) => block('port = 3000', 'port = 8080', name);
 
 const cases: Record<string, [Files, string]> = {
@@ -25,6 +24,7 @@ const cases: Record<string, [Files, string]> = {
 	],
 	'a file deleted and made again': [{'a.txt': 'a\n'}, envelope('*** Delete File: a.txt', '*** Add File: a.txt', '+b')],
 	'a deleted binary file': [{'a.bin': Buffer.from([1, 0, 0, 0, 2, 0, 255])}, envelope('*** Delete File: a.bin')],
+	'a folder that becomes a file': [{'a/b/c': 'c\n'}, envelope('*** Add File: a', '+a', '*** Delete File: a/b/c')],
 	'a copy': [{'a.txt': 'a\n'}, 'diff --git a/a.txt b/b.txt\nsimilarity index 100%\ncopy from a.txt\ncopy to b.txt\n'],
 	'a mode': [{'run.sh': 'true\n'}, 'diff --git a/run.sh b/run.sh\nold mode 100644\nnew mode 100755\n'],
 };
@@ -60,4 +60,23 @@ test('with --atomic and a failure there is no diff; with --json only the report'
 	const {stdout} = await box.run('app.ini - -n -y --json', {input: portEdit});
 	expect(JSON.parse(stdout)).toMatchObject({written: [], edits: [{status: 'applied'}]});
 	expect(box.read('app.ini')).toBe(settings);
+});
+
+test.each([
+	['an edit through a symlink', portIn('link.ini')],
+	['an edit under a symlinked folder', portIn('linked/app.ini')],
+	['a deleted symlink', envelope('*** Delete File: link.ini')],
+	['a moved symlink', envelope('*** Update File: link.ini', '*** Move to: new.ini', '-port = 3000', '+port = 8080')],
+])('git apply makes of the diff what --yes makes of %s', async (_, input) => {
+	using applied = new Sandbox({'real/app.ini': settings});
+	using box = new Sandbox({'real/app.ini': settings});
+	for (const each of [applied, box]) {
+		fs.symlinkSync('real/app.ini', each.path('link.ini'));
+		fs.symlinkSync('real', each.path('linked'));
+	}
+
+	expect(await applied.run('--yes', {input})).toMatchObject({code: 0});
+	const {bytes} = await box.run('--dry-run', {input});
+	expect(await box.execute('git', ['apply'], {input: bytes})).toMatchObject({code: 0, stderr: ''});
+	expect(stateOf(box)).toEqual(stateOf(applied));
 });

@@ -20,3 +20,5 @@ export const numberedLines = (count: number) =>
 	Array.from({length: count}, (_, index) => `setting_${index} = old;\n`).join('');
 
 export const numberedEdit = (index: number) => block(`setting_${index} = old;`, `setting_${index} = new;`);
+
+export const envelope = (...lines: string[]) => ['*** Begin Patch', ...lines, '*** End Patch', ''].join('\n');

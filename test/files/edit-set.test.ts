@@ -1,8 +1,8 @@
-import {readFileSync, truncateSync} from 'node:fs';
+import {truncateSync} from 'node:fs';
 import {PassThrough, Readable} from 'node:stream';
 import iconv from 'iconv-lite';
 import {expect, test} from 'vitest';
-import {openEditSet, readText, writeTextFile} from '../../source/files/edit-set.js';
+import {openEditSet} from '../../source/files/edit-set.js';
 import {project} from './helpers.js';
 
 async function chunksOf(source) {
@@ -58,18 +58,4 @@ test('an endless stream is refused at the limit', async () => {
 	const block = Buffer.alloc(1024 * 1024, 'y\n');
 	const endless = new Readable({read: () => endless.push(block)});
 	await expect(chunksOf(endless)).rejects.toThrow('limit of 50 MB');
-});
-
-test('a whole file is read with its mark, or in a named encoding', async () => {
-	const {at} = project({marked: '\ufeffa', czech: Buffer.from([0xe8]), image: '\0\0\0\x01'});
-	expect(await readText(at('marked'))).toBe('\ufeffa');
-	expect(await readText(at('czech'), {encoding: 'cp1250'})).toBe('č');
-	await expect(readText(at('image'))).rejects.toThrow('binary');
-});
-
-test('a text file is written as UTF-8, or the cause is named', () => {
-	const {at} = project();
-	writeTextFile(at('rejects'), 'é');
-	expect(readFileSync(at('rejects'), 'utf8')).toBe('é');
-	expect(() => writeTextFile(at('none/rejects'), '')).toThrow('no such file or folder');
 });
