@@ -74,7 +74,9 @@ export class Reading {
 		if (naming.likelyPaths) origin.likelyPaths = naming.likelyPaths;
 		if (!this.accepts(format)) {
 			const wanted = this.options.formats?.join(' or ');
-			request = malformed(`This edit is in the ${format} format, but only ${wanted} is accepted.`);
+			request = malformed(
+				`This edit is in the ${format} format, but ${wanted ? `only ${wanted}` : 'none'} is accepted.`,
+			);
 		}
 		if (doubt !== undefined && request.kind !== 'invalid') origin.doubt = doubt;
 		if (format === 'unified-diff' && request.kind === 'hunk') this.hunks.push(request);

@@ -1,3 +1,4 @@
+import {commonPrefixLength, commonSuffixLength} from '../text/affix.js';
 import {diffLines} from '../text/line-diff.js';
 import {blobId} from './blob-id.js';
 import {quote} from './diff-paths.js';
@@ -64,12 +65,29 @@ function writeNames(from: string | undefined, to: string | undefined): string {
 	return `--- ${field('a', from)}\n+++ ${field('b', to)}\n`;
 }
 
+/** Cuts off the lines that both texts begin and end with, but for some context. Splitting a huge file costs much memory. */
+function changedPart(oldText: string, newText: string, context: number): {texts: string[]; skipped: number} {
+	const prefix = commonPrefixLength(oldText, newText);
+	const suffix = commonSuffixLength(oldText, newText, prefix);
+	let [start, end] = [prefix + 1, oldText.length - suffix];
+	for (let count = 0; count <= context && (start > 0 || end < oldText.length); count++) {
+		start = start > 1 ? oldText.lastIndexOf('\n', start - 2) + 1 : 0;
+		end = oldText.indexOf('\n', end) + 1 || oldText.length;
+	}
+	let skipped = 0;
+	for (let at = 0; at < start; at = oldText.indexOf('\n', at) + 1) skipped++;
+	const tail = oldText.length - end;
+	return {texts: [oldText, newText].map(text => text.slice(start, text.length - tail)), skipped};
+}
+
 function writeHunks(oldText: string, newText: string, context: number): string {
-	const [before, after] = [linesWithEndings(oldText), linesWithEndings(newText)];
+	const {texts, skipped} = changedPart(oldText, newText, context);
+	const [before, after] = texts.map(linesWithEndings);
 	const comparison = {before, after, regions: regionsOf(diffLines(before, after), before.length, () => context)};
+	const range = (start: number, end: number) => rangeOf(skipped + start, skipped + end);
 	const parts: string[] = [];
 	for (const region of comparison.regions) {
-		parts.push(`@@ -${rangeOf(region.oldStart, region.oldEnd)} +${rangeOf(region.newStart, region.newEnd)} @@\n`);
+		parts.push(`@@ -${range(region.oldStart, region.oldEnd)} +${range(region.newStart, region.newEnd)} @@\n`);
 		for (const line of signedLines(comparison, region)) {
 			parts.push(line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`);
 		}

@@ -35,10 +35,12 @@ function occurrences(draft: Draft, {kind, lines}: Anchor, scope: Scope): {matche
 		return whole;
 	}
 
-	const {fragments, cut} = mentionsOf(draft, lines[0]);
+	// A signature is often shortened, as in `def put():`.
+	const label = /^\s*(?:\w+ +){1,4}\w+\(/.exec(lines[0])?.[0] ?? lines[0];
+	const {fragments, cut} = mentionsOf(draft, label);
 	const declarations = fragments.filter(({lines: [id], start, end}) => {
 		const text = draft.source.text(id);
-		const cutShort = /[({:<=[,]$/.test(lines[0].trim()) || REST_OF_DECLARATION.test(text.slice(end));
+		const cutShort = /[({:<=[,]$/.test(label.trim()) || REST_OF_DECLARATION.test(text.slice(end));
 		return cutShort && MODIFIERS.test(text.slice(0, start));
 	});
 	return {matches: cut ? [] : declarations, cut};

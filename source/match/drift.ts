@@ -147,6 +147,10 @@ function countFlaws(draft: Draft, {old}: Pattern, match: Match, {unmatched, unse
 	return count > 1 ? count + unmatched.filter(renumbered).length : count;
 }
 
+/** In a diff, a line beside a change that the file lacks may be an added line that lost its plus. */
+export const lacksLineBesideChange = ({old, runs}: Pattern, {at}: Match): boolean =>
+	runs.some(({start, end}) => [start - 1, end].some(index => at[index] === -1 && old.hashes[index] !== 0));
+
 /** Rung 3 at one place: what changes is all there, and only a small share of the context is wrong. */
 export function isDrifted(draft: Draft, pattern: Pattern, {match, similarity: likeness}: Near): boolean {
 	const flaws = flawsOf(draft, pattern, match);

@@ -2,7 +2,7 @@ import {showsApplied} from './applied.js';
 import type {Clues} from './choose.js';
 import type {Draft} from './draft.js';
 import {placeOfMatch} from './draw.js';
-import {isDrifted} from './drift.js';
+import {isDrifted, lacksLineBesideChange} from './drift.js';
 import {oldScope} from './equal-text.js';
 import {explainMiss} from './explain.js';
 import {findNearby, type Near} from './nearby.js';
@@ -76,7 +76,8 @@ export function findSimilarText(draft: Draft, query: Query, clues: Clues): Verdi
 			return settle(draft, query, {matches, cut: !complete, done: [], placeOf}, clues);
 		}
 
-		if (best && (query.count ?? 1) === 1 && isDrifted(draft, pattern, best)) {
+		const isEligible = best && (query.count ?? 1) === 1 && !(query.rows && lacksLineBesideChange(pattern, best.match));
+		if (isEligible && isDrifted(draft, pattern, best)) {
 			if (complete && isClearWinner(draft, pattern, places)) {
 				best.match.how = 'drifted-context';
 				return verdictOf([placeOfMatch(draft, query, best.match, best.similarity)]);

@@ -77,13 +77,19 @@ const otherFormats = (edits: readonly Edit[]): Edit[] => edits.filter(({format})
 
 const simulations = new WeakMap<readonly Edit[], Tree>();
 
-/** Beside edits in other formats, a whole-file block may only be showing their result. */
+/** Beside other edits, a whole-file block may only be showing their result, or how things were before. */
 function besideOthers(edit: Edit & WholeFile, path: string, outcome: Outcome, progress: Progress): Outcome {
 	if (progress.options.trustWholeFiles) {
 		return outcome;
 	}
 
+	const [earlier] = outcome.kind === 'placed' ? progress.tree.working(outcome.hunks[0].file).draft.writers : [];
 	const others = progress.overall(otherFormats);
+	if (earlier && others.length === 0 && outcome.kind === 'placed') {
+		const message = `Edit ${progress.indexOf(earlier)} gives the whole file too, with other content.`;
+		return asGuess(edit, outcome.hunks, message);
+	}
+
 	if (others.length === 0 || outcome.kind === 'already-applied' || !progress.complete) {
 		return outcome;
 	}

@@ -21,8 +21,16 @@ function quotesOldText(edit: Edit): boolean {
 }
 
 function nameOf({path, likelyPaths = []}: Edit, {options, tree}: Progress): string | undefined {
+	const exists = (name: string): boolean => {
+		const occupant = tree.at(name);
+		return (
+			occupant.kind === 'file' ||
+			(path === undefined && occupant.kind === 'refused' && occupant.reason === 'unsafe-path')
+		);
+	};
+
 	const likely = likelyPaths.map(options.name);
-	const found = likely.find(name => name === options.target) ?? likely.find(name => tree.at(name).kind === 'file');
+	const found = likely.find(name => name === options.target) ?? likely.find(exists);
 	return found ?? (path === undefined ? undefined : options.name(path));
 }
 

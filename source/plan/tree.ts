@@ -65,8 +65,12 @@ export class Tree {
 		}
 
 		const working = this.working(original);
-		const via = change?.via ?? working.departure;
-		return via ? {kind: 'missing', state: {kind: 'missing'}, via} : {kind: 'file', working};
+		if (change) {
+			return {kind: 'missing', state: {kind: 'missing'}, via: change.via};
+		}
+
+		const message = `${name} is the same file as ${original.path}, which the edits delete or move.`;
+		return working.departure ? {kind: 'refused', reason: 'unsupported', message} : {kind: 'file', working};
 	}
 
 	working(file: PlanFile): WorkingFile {

@@ -65,6 +65,11 @@ describe('equal matches', () => {
 		expect(run('a\nb\nc\n', lines('@@ -1 +1 @@', '-c', '+d')).text).toBe('a\nb\nd\n');
 	});
 
+	test('an anchor may shorten a signature', () => {
+		const code = 'class S:\n  def get(self):\n    x\n  def put(self, key):\n    x\n';
+		expect(run(code, update('@@ class S', '@@ def put():', '-    x', '+    y')).text).toBe(code.replace(/x\n$/, 'y\n'));
+	});
+
 	test('a repeated anchor that leads to different places is ambiguous', () => {
 		expect(run('def f():\n  x\ndef f():\n  x\n', update('@@ def f():', '-  x', '+  y')).fates).toEqual([
 			'ambiguous-match',

@@ -122,6 +122,17 @@ describe('what never is', () => {
 			kettle,
 			block(kettle.replace('boil', 'steam'), brewed.replace('boil', 'steam')),
 		],
+		[
+			'an added line that lost its plus',
+			kettle,
+			update(
+				'@@',
+				...kettle
+					.trimEnd()
+					.split('\n')
+					.flatMap(line => (line.includes('Off') ? [`-${line}`, '+\tstop();', ' \trest();'] : ` ${line}`)),
+			),
+		],
 		['the start of a number', 'rate = 1.5\n', block('rate = 1\n', 'rate = 2\n')],
 		['part of a line that would be split', 'y = f(x) + 1\n', block('f(x)\n', 'f(x)\ng(x)\n')],
 		['part of a line that a diff removes', 'keep(); drop();\n', update('@@', '-drop();', '+stop();')],

@@ -66,6 +66,14 @@ describe('files', () => {
 		expect(results).toEqual([{from: 'x', to: 'x', text: 'A\nB\n'}]);
 	});
 
+	test('a second name for a deleted file is not taken for gone', () => {
+		const state = {kind: 'text', text: 'a\n', identity: '1'};
+		expect(runTree({x: state, y: state}, envelope('*** Delete File: x', '*** Delete File: y')).fates).toEqual([
+			'applied',
+			'unsupported',
+		]);
+	});
+
 	test('a change of mode', () => {
 		const edits = diff('x', 'x', 'old mode 100644', 'new mode 100755');
 		expect(runTree({x: {kind: 'text', text: 'a', mode: 0o644}}, edits).results).toEqual([
@@ -114,6 +122,13 @@ describe('a whole file', () => {
 	test('that drops both ends of the file is a guess', () => {
 		const middle = lines(...numbered(20).split('\n').slice(3, 17));
 		expect(runTree({'a.txt': numbered(20)}, wholeFile('a.txt', middle)).fates).toEqual(['uncertain']);
+	});
+
+	test('given twice with different content is a guess the second time', () => {
+		expect(runTree({'a.txt': 'x\n'}, wholeFile('a.txt', 'y\n') + wholeFile('a.txt', 'x\n')).fates).toEqual([
+			'applied',
+			'uncertain',
+		]);
 	});
 
 	test('beside other edits is their result or a guess, whichever comes first', () => {
