@@ -1,7 +1,8 @@
 import {accessSync, constants, statSync} from 'node:fs';
 import type {FileState, RefusedFile} from '../file.js';
+import {whyUnsafeName} from '../text/unsafe-name.js';
 import type {Codec} from './codec.js';
-import {whyUnsafeLocation, whyUnsafeName} from './confine.js';
+import {whyUnsafeLocation} from './confine.js';
 import type {LegacyText} from './decode-edit-set.js';
 import {decodeFile} from './decode-file.js';
 import {attempt, causeOf, FileError} from './errors.js';

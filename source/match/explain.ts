@@ -1,6 +1,6 @@
 import {commonPrefixLength} from '../text/affix.js';
 import type {Draft} from './draft.js';
-import {flawsOf} from './drift.js';
+import {flawsOf} from './flaws.js';
 import type {Near} from './nearby.js';
 import type {Pattern} from './pattern.js';
 import {firstOf, lastOf, type Stretch} from './place.js';

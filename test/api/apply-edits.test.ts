@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import {describe, expect, test, vi} from 'vitest';
 import {applyEdits, applyEditsSync, detectFormats, parseEdits} from '../../source/api/index.js';
-import {whyUnsafeName} from '../../source/files/confine.js';
 import {render} from '../../source/plan/render.js';
+import {whyUnsafeName} from '../../source/text/unsafe-name.js';
 import {block, envelope, gitMove, json, outcomes, wholeFile, written} from './samples.js';
 
 vi.mock('../../source/plan/render.js', {spy: true});
