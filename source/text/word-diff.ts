@@ -1,3 +1,4 @@
+import {commonPrefixLength, commonSuffixLength} from './affix.js';
 import {diffLines, type Span} from './line-diff.js';
 
 /** Offsets in a line, half-open. */
@@ -13,34 +14,36 @@ const character = /\S/gu;
 /** A differing stretch longer than this is marked whole. */
 const longestCompared = 4000;
 
+const longestWord = 64;
+
+/** This many equal characters show that two long lines run together again. */
+const anchorLength = 32;
+
+/** After this many differing stretches, the rest of a line is one. */
+const mostStretches = 500;
+
 /** How far into a line `likeness` looks. */
 const sampleLength = 400;
 
 const wordIn = (text: string) => (/^[\0-\x7F]*$/.test(text) ? asciiWord : word);
 
+const shifted = (ranges: readonly Range[], by: number) =>
+	ranges.map(({start, end}) => ({start: start + by, end: end + by}));
+
 const continuesWord = (unit: string) => /[\w\uD800-\uDFFF]/.test(unit);
 
 /** The lengths of the common start and end, stopping short of a word that differs. */
 function commonEnds(before: string, after: string): {head: number; tail: number} {
-	const shorter = Math.min(before.length, after.length);
-	let head = 0;
-	while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) {
-		head++;
-	}
-
-	let tail = 0;
-	while (
-		tail < shorter - head &&
-		before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-	) {
-		tail++;
-	}
-
-	for (let step = 0; step < 64 && head > 0 && continuesWord(before.charAt(head - 1)); step++) {
+	let head = commonPrefixLength(before, after);
+	let tail = commonSuffixLength(before, after, head);
+	const isInWord = (...units: string[]) => /[\p{L}\p{N}\p{M}\p{Cs}_]/u.test(units.join(' '));
+	const headReach = isInWord(before.charAt(head), after.charAt(head)) ? longestWord : 0;
+	const tailReach = isInWord(before.at(-tail - 1) ?? '', after.at(-tail - 1) ?? '') ? longestWord : 0;
+	for (let step = 0; step < headReach && head > 0 && continuesWord(before.charAt(head - 1)); step++) {
 		head--;
 	}
 
-	for (let step = 0; step < 64 && tail > 0 && continuesWord(before.charAt(before.length - tail)); step++) {
+	for (let step = 0; step < tailReach && tail > 0 && continuesWord(before.charAt(before.length - tail)); step++) {
 		tail--;
 	}
 
@@ -128,9 +131,55 @@ function diffPieces(before: string, after: string, pattern: RegExp): Marks {
 	};
 }
 
-/** The words in which two lines differ. Outside the marks, the lines are equal. */
+/** Where the other text has what this one has at the offset. In repetitive text the nearest is the likeliest. */
+function counterpartOf(text: string, offset: number, other: string): number | undefined {
+	const anchor = text.slice(offset, offset + anchorLength);
+	const window = anchor.length === anchorLength ? other.slice(0, 2 * offset + anchorLength) : undefined;
+	return (window ? [window.indexOf(anchor, offset), window.lastIndexOf(anchor, offset)] : [])
+		.filter(at => at !== -1)
+		.sort((a, b) => Math.abs(a - offset) - Math.abs(b - offset))[0];
+}
+
+/** Where two texts that differ at their start next run together: the lengths that come before that. */
+function rejoin(before: string, after: string): [number, number] {
+	for (let offset = 4 * anchorLength; offset < Math.max(before.length, after.length); offset *= 2) {
+		const inAfter = counterpartOf(before, offset, after);
+		if (inAfter !== undefined) {
+			return [offset, inAfter];
+		}
+
+		const inBefore = counterpartOf(after, offset, before);
+		if (inBefore !== undefined) {
+			return [inBefore, offset];
+		}
+	}
+
+	return [before.length, after.length];
+}
+
+/**
+ * The words in which two lines differ. Outside the marks, the lines are equal. Lines that differ over too long a
+ * stretch to compare are first cut where they run together again.
+ */
 export function diffWords(before: string, after: string): Marks {
-	return diffPieces(before, after, wordIn(before + after));
+	const marks = {before: [] as Range[], after: [] as Range[]};
+	const {tail} = commonEnds(before, after);
+	const [oldEnd, newEnd] = [before.length - tail, after.length - tail];
+	for (let count = 1, oldAt = 0, newAt = 0; oldAt < oldEnd || newAt < newEnd; count++) {
+		const [oldRest, newRest] = [before.slice(oldAt, oldEnd), after.slice(newAt, newEnd)];
+		const {head} = commonEnds(oldRest, newRest);
+		const [old, next] = [oldRest.slice(head), newRest.slice(head)];
+		const isCut = Math.max(old.length, next.length) > longestCompared && count < mostStretches;
+		const [oldLength, newLength] = isCut ? rejoin(old, next) : [old.length, next.length];
+		const stretches = [old.slice(0, oldLength), next.slice(0, newLength)] as const;
+		const found = diffPieces(...stretches, wordIn(stretches.join('')));
+		marks.before.push(...shifted(found.before, oldAt + head));
+		marks.after.push(...shifted(found.after, newAt + head));
+		oldAt += head + oldLength;
+		newAt += head + newLength;
+	}
+
+	return marks;
 }
 
 /** Single characters where few differ, as in a typing error; else words, since scattered letters are hard to read. */
