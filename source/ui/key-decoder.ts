@@ -66,9 +66,16 @@ function inputOf([, csi, ss3, osc]: RegExpExecArray): Input[] {
 export class KeyDecoder {
 	#pending = '';
 
-	/** It holds an Esc that may be the start of a sequence. Call `flush` if nothing follows soon. */
-	get isUnsure(): boolean {
-		return this.#pending === '\u001B';
+	/**
+	 * It holds keys that may be the start of a sequence: call `flush` if nothing follows in this many milliseconds.
+	 * After `Esc [` it waits longer, since the rest of a divided arrow key would be `A`, which accepts everything.
+	 */
+	get patience(): number | undefined {
+		if (this.#pending === '\u001B') {
+			return 40;
+		}
+
+		return /^\u001B[[\]O]+$/.test(this.#pending) ? 500 : undefined;
 	}
 
 	push(chunk: string): Input[] {
@@ -97,11 +104,12 @@ export class KeyDecoder {
 	}
 
 	flush(): Input[] {
-		if (!this.isUnsure) {
+		if (this.patience === undefined) {
 			return [];
 		}
 
+		const keys = [...this.#pending].map(keyOf);
 		this.#pending = '';
-		return [keyOf('\u001B')];
+		return keys;
 	}
 }

@@ -52,9 +52,7 @@ export async function runReview(options: ReviewOptions): Promise<ReviewResult> {
 	}
 
 	function draw(state: State) {
-		session.paint(
-			stage.render(<App state={state} look={{theme, highlighter}} onType={controller.onType} />, state.size.columns),
-		);
+		session.paint(stage.render(<App state={state} look={{theme, highlighter}} onType={controller.onType} />));
 		if (options.color) {
 			// The review is whole without syntax colour, so a grammar that fails to load is no reason to lose it.
 			highlighter.load(currentStop(state)?.entry.path ?? '').then(
@@ -70,6 +68,7 @@ export async function runReview(options: ReviewOptions): Promise<ReviewResult> {
 	}
 
 	async function awayFromScreen<Result>(run: () => Promise<Result>): Promise<Result> {
+		await session.answered;
 		session.leave();
 		const result = await run();
 		session.enter();
@@ -120,7 +119,9 @@ export async function runReview(options: ReviewOptions): Promise<ReviewResult> {
 			follow(options.updates).catch(error => controller.fail(error));
 		}
 
-		return await controller.result;
+		const result = await controller.result;
+		await session.answered;
+		return result;
 	} finally {
 		signals.release();
 		session.leave();

@@ -62,6 +62,39 @@ describe.skipIf(process.platform === 'win32')('in a real terminal', () => {
 		},
 	);
 
+	test.each([plain, 'cat edits.md | $PATCHUI a.txt - >/dev/null'])(
+		'keys typed before the first frame count: %s',
+		async script => {
+			const {session, read} = start(script);
+			session.press('yny\r');
+			expect([(await session.exited).exitCode, read()]).toEqual([0, changed(2, 8)]);
+		},
+	);
+
+	test("the terminal's answer is not left for the shell when the review ends at once", async () => {
+		const {session} = start('$PATCHUI a.txt edits.md; echo ended; read line; echo "got <$line>"');
+		session.terminal.parser.registerOscHandler(11, () => {
+			session.press('\u001B]11;rgb:0000/0000/0000\u001B\\');
+			return true;
+		});
+		session.press('q');
+		await session.shows('ended');
+		session.press('mine\r');
+		await session.shows('got <mine>');
+	});
+
+	test('a line of the file that looks like a stand-in for a row is shown as it is', async () => {
+		const {session} = start(plain, {files: {'a.txt': `#0\n$&\n${original}`}});
+		await session.shows(/1 {3}#0\n.*2 {3}\$&\n/);
+	});
+
+	test('a prompt shows what is typed', async () => {
+		const {session} = start(plain);
+		await session.shows('hunk 1');
+		session.press(`r#0 is 日本語 and wrong${keys.left}`);
+		await session.shows(/Esc cancel.*\n Reason: #0 is 日本語 and wrong$/);
+	});
+
 	test('text is typed into a prompt and out again in one chunk', async () => {
 		const {read, finish} = start(plain);
 		await finish(`/changed 8x${keys.backspace}\rye${keys.control('u')}mine\ryn\r`);

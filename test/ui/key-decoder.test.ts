@@ -51,3 +51,7 @@ test('where the chunks end makes no difference', () => {
 		'n',
 	]);
 });
+
+test.each(['[', ']'])('Esc and %s are two keys when nothing follows', key => {
+	expect(decode(`\u001B${key}`)).toEqual(['Esc', key]);
+});

@@ -1,4 +1,5 @@
 import {Box, Text} from 'ink';
+import {createContext, useContext} from 'react';
 import {clipSpans, type Span, toAnsi} from '../spans.js';
 
 type Props = {
@@ -8,8 +9,13 @@ type Props = {
 	readonly height?: number;
 };
 
+/** What Ink is given to place for a finished row. */
+export const RowStandIn = createContext((row: string) => row);
+
+/** Whole rows of the screen: nothing may stand beside them. */
 export function Rows({rows, width, height = rows.length}: Props) {
-	const lines = rows.slice(0, height).map(row => toAnsi(clipSpans(row, width)) || ' ');
+	const standIn = useContext(RowStandIn);
+	const lines = rows.slice(0, height).map(row => standIn(toAnsi(clipSpans(row, width)).trimEnd()) || ' ');
 	return (
 		<Box flexDirection="column" flexShrink={0} height={height}>
 			{lines.map((line, index) => (

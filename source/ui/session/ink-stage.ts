@@ -1,6 +1,7 @@
 import {PassThrough, Writable} from 'node:stream';
 import {type Instance, render} from 'ink';
-import type {ReactElement} from 'react';
+import {createElement, type ReactElement} from 'react';
+import {RowStandIn} from '../components/rows.js';
 
 const nothing = () => {};
 
@@ -8,10 +9,14 @@ const nothing = () => {};
  * Runs Ink on streams of its own, and hands each whole frame on. Left on the terminal, Ink draws nothing under
  * `CI=true`, erases and rewrites every row for each frame, cannot use the last row, and takes keys that arrive
  * together for one. Its `debug` mode is the one in which it writes just the frame, at once.
+ *
+ * Ink would also take each finished row apart into cells and join them again, which is most of a keystroke on a large
+ * screen, and keep every row that it ever measured. So it places a number for each, and the rows go in afterwards.
  */
 export class InkStage {
 	readonly #keys = Object.assign(new PassThrough(), {isTTY: true, setRawMode: nothing, ref: nothing, unref: nothing});
-	readonly #frames = Object.assign(new Writable(), {columns: 80, write: this.#keep.bind(this)});
+	/** Ink fills every row with this many blank cells before it draws, and draws past them as far as it must. */
+	readonly #frames = Object.assign(new Writable(), {columns: 1, write: this.#keep.bind(this)});
 	readonly #onError: (error: unknown) => void;
 	#instance: Instance | undefined;
 	#frame = '';
@@ -21,8 +26,9 @@ export class InkStage {
 	}
 
 	/** The frame that the element makes. */
-	render(element: ReactElement, columns: number): string {
-		this.#frames.columns = columns;
+	render(screen: ReactElement): string {
+		const rows: string[] = [];
+		const element = createElement(RowStandIn, {value: row => `#${rows.push(row) - 1}`}, screen);
 		if (this.#instance) {
 			this.#instance.rerender(element);
 		} else {
@@ -37,7 +43,7 @@ export class InkStage {
 			this.#instance.waitUntilExit().catch(this.#onError);
 		}
 
-		return this.#frame;
+		return this.#frame.replace(/^#(\d+)$/gm, (_, index) => rows[Number(index)]);
 	}
 
 	/** Gives the components one key, which they have taken by the time that it returns. */

@@ -8,8 +8,8 @@ import type {Depth} from '../theme.js';
 const enterSequence = '\u001B[?1049h\u001B[?25l\u001B[?7l\u001B[?2004h';
 const leaveSequence = '\u001B[0m\u001B[?2004l\u001B[?7h\u001B[?25h\u001B[?1049l';
 
-/** How long a lone Esc waits for the rest of a sequence, in milliseconds. */
-const escapeWait = 40;
+/** How long after the question a terminal may still say what its background is, in milliseconds. */
+const answerWait = 200;
 
 export type SessionListener = {
 	onInput(inputs: Input[]): void;
@@ -24,6 +24,8 @@ export class Session {
 	readonly #decoder = new KeyDecoder();
 	#keyboard: ReadStream | undefined;
 	#escapeTimer: NodeJS.Timeout | undefined;
+	#answered = Promise.resolve();
+	#onAnswer = () => {};
 	/** The rows on the screen. */
 	#painted: string[] = [];
 
@@ -32,8 +34,9 @@ export class Session {
 		this.#display.on('error', listener.onHangUp);
 	}
 
-	get isEntered(): boolean {
-		return this.#keyboard !== undefined;
+	/** Wait for this before leaving, or an answer that is on its way would be typed into the shell or the editor. */
+	get answered(): Promise<void> {
+		return this.#answered;
 	}
 
 	/** Node takes `CI` to mean few colours, but this is a terminal with a person at it. */
@@ -83,7 +86,7 @@ export class Session {
 
 	/** Writes the rows that changed, each at its own place, so that nothing scrolls, drifts or flickers. */
 	paint(frame: string): void {
-		if (!this.isEntered) {
+		if (!this.#keyboard) {
 			return;
 		}
 
@@ -101,6 +104,13 @@ export class Session {
 	/** The answer, if the terminal gives one, comes as an input. */
 	askForBackground(): void {
 		this.#display.write('\u001B]11;?\u001B\\');
+		this.#answered = new Promise(resolve => {
+			const timer = setTimeout(resolve, answerWait);
+			this.#onAnswer = () => {
+				clearTimeout(timer);
+				resolve();
+			};
+		});
 	}
 
 	/** By OSC 52, which reaches the user's own machine over ssh. */
@@ -111,8 +121,13 @@ export class Session {
 	readonly #read = (chunk: string): void => {
 		clearTimeout(this.#escapeTimer);
 		const inputs = this.#decoder.push(chunk);
-		if (this.#decoder.isUnsure) {
-			this.#escapeTimer = setTimeout(() => this.#listener.onInput(this.#decoder.flush()), escapeWait);
+		const {patience} = this.#decoder;
+		if (patience !== undefined) {
+			this.#escapeTimer = setTimeout(() => this.#listener.onInput(this.#decoder.flush()), patience);
+		}
+
+		if (inputs.some(input => input.kind === 'background')) {
+			this.#onAnswer();
 		}
 
 		this.#listener.onInput(inputs);
