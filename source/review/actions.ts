@@ -32,7 +32,6 @@ export type Command =
 	| 'apply-candidate'
 	| 'apply-everywhere'
 	| 'ask-line'
-	| 'dismiss'
 	| 'copy-retry'
 	| 'toggle-layout'
 	| 'show-list'

@@ -1,48 +1,14 @@
 import {conflictOf} from '../plan/conflicts.js';
-import {standingOf} from '../plan/decisions.js';
 import {hunksOf} from '../plan/plan.js';
-import type {Decisions, Hunk} from '../plan/types.js';
+import type {Plan} from '../plan/types.js';
 import {record} from './history.js';
+import {memoize} from './memoize.js';
+import {setWith} from './persistent.js';
 import {type State, tell} from './state.js';
-import {currentStop, nameOf, type Stop, statusOf, stopsOf} from './stops.js';
+import {currentStop, type Stop, statusOf, stopsOf} from './stops.js';
+import {obstacleTo, withoutObjection, withReason, withRefusal, withVerdict} from './verdicts.js';
 import {advance, pass} from './walk.js';
 import {plural} from './wording.js';
-
-export function withVerdict(decisions: Decisions, hunks: readonly Hunk[], verdict: 'accepted' | 'rejected'): Decisions {
-	const decided = new Map(decisions.hunks);
-	for (const hunk of hunks) {
-		decided.set(hunk, verdict);
-	}
-
-	return {...decisions, hunks: decided};
-}
-
-/** Forgets that an edit was dismissed, and why. */
-export function withoutObjection(decisions: Decisions, index: number): Decisions {
-	if (!decisions.dismissed.has(index) && !decisions.reasons.has(index)) {
-		return decisions;
-	}
-
-	const dismissed = new Set(decisions.dismissed);
-	const reasons = new Map(decisions.reasons);
-	dismissed.delete(index);
-	reasons.delete(index);
-	return {...decisions, dismissed, reasons};
-}
-
-/** Why the hunk cannot be accepted as things stand, if it cannot. */
-export function obstacleTo({plan, decisions}: Pick<State, 'plan' | 'decisions'>, hunk: Hunk): string | undefined {
-	const standing = standingOf(plan, decisions);
-	for (const needed of hunk.dependsOn) {
-		const blocker = decisions.hunks.get(needed) === 'rejected' ? needed : standing.blockerOf(needed);
-		if (blocker) {
-			return `It builds on ${nameOf(plan, blocker)}, which you rejected.`;
-		}
-	}
-
-	const conflict = conflictOf(plan, decisions, hunk);
-	return conflict && `It overlaps ${nameOf(plan, conflict)}, which you accepted.`;
-}
 
 export function accept(state: State): State {
 	const stop = currentStop(state);
@@ -61,16 +27,10 @@ export function accept(state: State): State {
 	return advance(record(state, `accepting edit ${stop.label}`, {decisions}));
 }
 
-function refuse(decisions: Decisions, stops: readonly Stop[]): Decisions {
-	const failures = stops.filter(stop => stop.entry.outcome.kind === 'failed').map(stop => stop.entry.edit.index);
-	const hunks = stops.flatMap(stop => stop.hunk ?? []);
-	return {...withVerdict(decisions, hunks, 'rejected'), dismissed: new Set([...decisions.dismissed, ...failures])};
-}
+const dependentStops = memoize((plan: Plan) => stopsOf(plan).filter(stop => stop.hunk?.dependsOn.length));
 
 function tellNewlyBlocked(before: State, after: State): State {
-	const blocked = stopsOf(after.plan).filter(
-		stop => stop.hunk?.dependsOn.length && statusOf(after, stop) === 'blocked',
-	);
+	const blocked = dependentStops(after.plan).filter(stop => statusOf(after, stop) === 'blocked');
 	const labels = blocked.filter(stop => statusOf(before, stop) !== 'blocked').map(stop => stop.label);
 	if (labels.length === 0) {
 		return after;
@@ -88,10 +48,9 @@ export function reject(state: State, reason = ''): State {
 		return state;
 	}
 
-	const refused = refuse(state.decisions, [stop]);
-	const reasons = reason === '' ? refused.reasons : new Map(refused.reasons).set(stop.entry.edit.index, reason);
+	const decisions = withReason(withRefusal(state.decisions, [stop]), stop.entry.edit.index, reason);
 	const label = `${stop.hunk ? 'rejecting' : 'dismissing'} edit ${stop.label}`;
-	return tellNewlyBlocked(state, advance(pass(record(state, label, {decisions: {...refused, reasons}}))));
+	return tellNewlyBlocked(state, advance(pass(record(state, label, {decisions}))));
 }
 
 function stopsInFile(state: State): Stop[] {
@@ -102,14 +61,20 @@ function stopsInFile(state: State): Stop[] {
 export function rejectFile(state: State): State {
 	const stops = stopsInFile(state).filter(stop => ['undecided', 'failed'].includes(statusOf(state, stop)));
 	const applied = stopsInFile(state).filter(stop => statusOf(state, stop) === 'already-applied');
-	const passed = new Set([...state.passed, ...applied.map(stop => stop.at)]);
+	const passed = setWith(
+		state.passed,
+		applied.map(stop => stop.at),
+	);
 	if (stops.length === 0) {
 		return advance({...state, passed});
 	}
 
-	const count = plural(stops.length, 'hunk');
-	const rejected = record(state, `rejecting ${count}`, {decisions: refuse(state.decisions, stops), passed});
-	return tellNewlyBlocked(state, tell(advance(rejected), `Rejected ${count}.`, 'plain'));
+	const failures = stops.filter(stop => !stop.hunk).length;
+	const count = plural(stops.length - failures, 'hunk');
+	const dismissal = failures > 0 ? `, and dismissed ${plural(failures, 'failed edit')}` : '';
+	const label = `rejecting ${plural(stops.length, 'hunk')}`;
+	const rejected = record(state, label, {decisions: withRefusal(state.decisions, stops), passed});
+	return tellNewlyBlocked(state, tell(advance(rejected), `Rejected ${count}${dismissal}.`, 'plain'));
 }
 
 /** Of hunks that overlap an accepted one or each other, none is taken: that choice is the reviewer's. */

@@ -69,7 +69,7 @@ export const keyTable: readonly Section[] = [
 		{keys: ['*'], command: 'apply-everywhere', description: 'Apply it at all the equal matches', hint: {label: 'all', rank: 3, when: hasEqualMatches}},
 		{keys: ['@'], command: 'ask-line', description: 'Show it at a line that you type', hint: {label: 'line', rank: 4, when: hasTextToPlace}},
 		{keys: ['e'], command: 'edit', description: 'Edit the old and new text, and match again', hint: {label: 'edit', rank: 4, when: hasTextToPlace}},
-		{keys: ['n'], command: 'dismiss', description: 'Dismiss it', hint: {label: 'dismiss', rank: 1}},
+		{keys: ['n'], command: 'reject', description: 'Dismiss it', hint: {label: 'dismiss', rank: 1}},
 		{keys: ['c'], command: 'copy-retry', description: 'Copy the retry message for the model', modes: browsing, hint: {label: 'copy retry', rank: 5, when: state => !isAtHunk(state) && hasFailures(state)}},
 	]},
 	{title: 'Moving and seeing', modes: atStop, bindings: [

@@ -1,10 +1,10 @@
 import {describeMatch} from '../plan/report.js';
 import type {Hunk, Plan} from '../plan/types.js';
-import {obstacleTo} from './decide.js';
 import {memoize} from './memoize.js';
-import {describeOperation} from './page/notes.js';
+import {describeOperation} from './operations.js';
 import type {Progress} from './state.js';
 import {type Stop, statusOf, stopsOf} from './stops.js';
+import {obstacleTo} from './verdicts.js';
 
 /** A row of the list and of the summary. */
 export type OutlineRow =

@@ -83,7 +83,6 @@ const commands: Record<Command, (state: State) => State> = {
 	'apply-candidate': applyCandidate,
 	'apply-everywhere': applyEverywhere,
 	'ask-line': state => ask(state, 'line'),
-	dismiss: reject,
 	'copy-retry': copyRetry,
 	'toggle-layout': state => ({...state, sideBySide: !state.sideBySide, top: undefined}),
 	'show-list': showList,

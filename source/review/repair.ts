@@ -1,10 +1,10 @@
 import {adoptHunks, candidateAtLine, hunksAtAllMatches} from '../plan/revise.js';
 import type {Hunk} from '../plan/types.js';
-import {obstacleTo, withoutObjection, withVerdict} from './decide.js';
 import {record} from './history.js';
 import {candidatesOf, shownCandidate} from './shown.js';
 import {type State, tell} from './state.js';
 import {currentStop, positionOf, type Stop} from './stops.js';
+import {obstacleTo, withoutObjection, withVerdict} from './verdicts.js';
 import {advance, pass} from './walk.js';
 import {plural} from './wording.js';
 

@@ -1,11 +1,11 @@
 import {hunksOf} from '../plan/plan.js';
 import {newTextOf, replaceNewText, splitHunk} from '../plan/reshape.js';
 import {rematch, textsOf} from '../plan/revise.js';
-import {withoutObjection} from './decide.js';
 import {readForm, writeForm} from './edit-form.js';
 import {record} from './history.js';
 import {type State, tell} from './state.js';
 import {currentStop, positionOf, type Stop} from './stops.js';
+import {withoutObjection} from './verdicts.js';
 import {goTo, goToEntry} from './walk.js';
 
 export function split(state: State): State {

@@ -1,3 +1,4 @@
+import {textsOf} from '../plan/revise.js';
 import {findChangedLine} from './hunk-text.js';
 import {reveal} from './page/page.js';
 import {shownView} from './shown.js';
@@ -23,8 +24,9 @@ export function search(state: State, typed: string): State {
 	for (let step = 1; step <= stops.length; step++) {
 		const position = (state.position + step) % stops.length;
 		const {entry, hunk} = stops[position];
-		const isExpected = entry.outcome.kind === 'failed' && entry.outcome.expected.some(has);
-		if (isExpected || has(entry.path) || (hunk && findChangedLine(hunk, has) !== undefined)) {
+		const isInFailure =
+			entry.outcome.kind === 'failed' && (entry.outcome.expected.some(has) || has(textsOf(entry)?.newText ?? ''));
+		if (isInFailure || has(entry.path) || (hunk && findChangedLine(hunk, has) !== undefined)) {
 			const found = goTo({...state, query}, position);
 			const row = shownView(found)?.body.find(({kind, text}) => kind !== 'context' && has(text));
 			return tell(row ? reveal(found, row) : found, `Found "${query}". / and Enter finds the next.`, 'plain');

@@ -1,3 +1,4 @@
+import {setWith} from './persistent.js';
 import {type State, tell} from './state.js';
 import {currentStop, isOpen, stopsOf} from './stops.js';
 
@@ -39,7 +40,7 @@ export function advance(state: State, from = state.position + 1): State {
 /** Leaves the current stop as it is, if it has no hunk to decide. */
 export function pass(state: State): State {
 	const stop = currentStop(state);
-	return stop && !stop.hunk ? {...state, passed: new Set(state.passed).add(stop.at)} : state;
+	return stop && !stop.hunk ? {...state, passed: setWith(state.passed, [stop.at])} : state;
 }
 
 export function next(state: State): State {

@@ -1,5 +1,6 @@
 import type {Decisions, Plan} from '../plan/types.js';
-import type {Action} from '../review/actions.js';
+import type {Action, Command} from '../review/actions.js';
+import {acceptedCount} from '../review/finish.js';
 import {commandFor} from '../review/keys.js';
 import {isTooSmall} from '../review/layout.js';
 import {reduce} from '../review/reduce.js';
@@ -30,6 +31,11 @@ const copyNotices = {
 };
 
 const typedCharacters: Record<string, string | undefined> = {Space: ' ', Backspace: '\u007F'};
+
+/** Whether it neither decides nor asks anything. */
+function needsNoScreen(state: State, command: Command | undefined): boolean {
+	return command === 'interrupt' || command === 'suspend' || (command === 'quit' && acceptedCount(state) === 0);
+}
 
 /** Holds the state, feeds it keys in order, and carries out what it asks for. */
 export class Controller {
@@ -115,7 +121,7 @@ export class Controller {
 
 	#press(key: string): void {
 		const command = commandFor(this.#state, key);
-		if (isTooSmall(this.#state) && command !== 'interrupt' && command !== 'suspend') {
+		if (isTooSmall(this.#state) && !needsNoScreen(this.#state, command)) {
 			return;
 		}
 

@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {block, keys, storyboard} from './storyboard.js';
+import {block, keys, numbered, storyboard} from './storyboard.js';
 
 const twins = 'function one() {\n\treturn null;\n}\n\nfunction two() {\n\treturn null;\n}\n';
 const ambiguous = {files: {'a.js': twins}, edits: block('a.js', '\treturn null;', '\treturn 0;')};
@@ -185,4 +185,29 @@ test('an edit that is already applied but fits again is applied only by y', asyn
 	const review = storyboard(scene);
 	await review.press('y\r');
 	expect(review.disk['a.js']).toBe(`${code}stop();\n`);
+});
+
+test.each([10, 20, 40])('the whole file can be scrolled to around expected against found, in %i rows', async rows => {
+	const review = storyboard({...guess, files: {'a.js': numbered(50) + code}, rows});
+	const resting = review.frame();
+	expect(await review.press(keys.up, keys.down)).toBe(resting);
+	let shown = await review.press(keys.pageUp.repeat(30));
+	for (let page = 0; page < 20; page++) {
+		shown += await review.press(keys.pageDown);
+	}
+
+	const numbers = [...shown.matchAll(/^ +(\d+) [ \d]{3} [- ] /gm)].map(match => Number(match[1]));
+	expect([...new Set(numbers)]).toEqual(Array.from({length: 55}, (_, index) => index + 1));
+	expect(shown).toContain('Expected against found');
+	expect(await review.press(keys.home)).toBe(resting);
+});
+
+test('d says that it dismissed a failure', async () => {
+	const review = storyboard({...hopeless, edits: block('a.js', 'stop();', 'end();') + hopeless.edits});
+	expect(await review.press('d')).toContain('Rejected 1 hunk, and dismissed 1 failed edit.');
+});
+
+test('/ finds the new text of a failed edit', async () => {
+	const review = storyboard({...hopeless, edits: block('a.js', 'stop();', 'end();') + hopeless.edits});
+	expect(await review.press('/something\r')).toContain('hunk 2 of 2');
 });

@@ -174,3 +174,36 @@ test('a window too small to show a hunk decides nothing', async () => {
 	expect(await review.press('y\r')).toBe('Window too small');
 	expect(await review.send({type: 'resized', size: {columns: 40, rows: 10}})).toContain('●');
 });
+
+test('a window too small to ask in can be left only while nothing is accepted', async () => {
+	const scene = replacing('one\n', 'one', 'two');
+	const tiny = storyboard({...scene, columns: 20, rows: 4});
+	await tiny.press('q');
+	const shrunk = storyboard(scene);
+	await shrunk.press('y');
+	await shrunk.send({type: 'resized', size: {columns: 20, rows: 4}});
+	await shrunk.press('qq');
+	expect([tiny.seen.ending, shrunk.seen.ending]).toEqual(['abandoned', undefined]);
+});
+
+test('what lies between two far-apart changes in one line is folded', () => {
+	const between = 'var a=1;'.repeat(100_000);
+	const line = (first: string, second: string) => `${between}${first}();${between}${second}();${between}`;
+	const edits = block('a.txt', line('one', 'two'), line('first', 'second'));
+	const review = storyboard({files: {'a.txt': `${line('one', 'two')}\n`}, edits, rows: 30});
+	expect(
+		review
+			.frame()
+			.replace(/\n +↳ [-+] /g, '')
+			.match(/⋯ ?799,8\d\d/g),
+	).toHaveLength(6);
+	expect(review.frame()).not.toContain('↓');
+});
+
+test('the header names a move only while it may be made', async () => {
+	const diff =
+		'diff --git a/a.txt b/b.txt\nrename from a.txt\nrename to b.txt\n--- a/a.txt\n+++ b/b.txt\n@@ -1 +1 @@\n-one\n+two\n';
+	const review = storyboard({files: {'a.txt': 'one\n'}, edits: diff});
+	expect(await review.press('y')).toMatch(/^ a.txt → b.txt {3}hunk 2/);
+	expect(await review.press('un')).toMatch(/^ a.txt {3}hunk 2/);
+});

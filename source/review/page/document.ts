@@ -82,14 +82,14 @@ function largestNumber(file: PlanFile | undefined): number {
 	return file?.source.size ?? 0;
 }
 
-/** What stands above the hunk in place of the file, and the row of it at which the page starts. */
-function arrangePreface(notes: Row[][], comparison: Row[], lead: Row[], room: number) {
+/** What is set into the file above the hunk, and the row of it at which the page starts. */
+function arrangePreface(notes: Row[][], comparison: Row[], wantedLead: number, room: number) {
 	const isCompared = comparison.some(row => linesIn(row)[0]?.kind === 'found');
-	const needed = notes.flat().length + comparison.length;
-	const rows = [...notes.flat(), ...comparison, ...(needed + lead.length <= room ? lead : [])];
+	const rows = [...notes.flat(), ...comparison];
+	const lead = rows.length + wantedLead <= room ? wantedLead : 0;
 	// The first note puts the comparison into words, so it is the one to scroll away when the hunk needs the room.
-	const skipped = needed > room && isCompared ? notes[0].length : 0;
-	return {rows, start: skipped - rows.length};
+	const skipped = rows.length > room && isCompared ? notes[0].length : 0;
+	return {rows, lead, start: skipped - rows.length - lead};
 }
 
 function buildDocument(state: State, sideBySide: boolean): Document {
@@ -101,28 +101,31 @@ function buildDocument(state: State, sideBySide: boolean): Document {
 		wrapProse(text, state.size.columns - 2).map((row): Message => ({text: row, tone})),
 	);
 	const body = view ? bodyRows(view.body, view.above(1)[0] ?? view.below(1)[0], measures) : [];
+	const above = view ? surroundings(view.above, 'above', measures) : () => undefined;
 	const below = view ? surroundings(view.below, 'below', measures) : () => undefined;
-	const documentWith = (above: (distance: number) => Row | undefined, banner: Message[], start?: number): Document => ({
+	const documentWith = (upper: (distance: number) => Row | undefined, banner: Message[], start?: number): Document => ({
 		measures,
 		banner,
 		body,
 		start,
-		rowAt: index => (index < 0 ? above(-index - 1) : (body[index] ?? below(index - body.length))),
+		rowAt: index => (index < 0 ? upper(-index - 1) : (body[index] ?? below(index - body.length))),
 		view,
 	});
 
 	const comparison = prefaceFor(state, measures, view);
 	if (view && comparison.length === 0 && notes.flat().length <= fullPaneHeight(state) / 2) {
-		return documentWith(surroundings(view.above, 'above', measures), notes.flat());
+		return documentWith(above, notes.flat());
 	}
 
-	const {rows, start} = arrangePreface(
+	const {rows, lead, start} = arrangePreface(
 		notes.map(note => note.map(message => ({kind: 'message', message}))),
 		comparison,
-		(view?.above(contextAfterPreface) ?? []).flatMap(row => contextRows(row, measures)),
+		(view?.above(contextAfterPreface) ?? []).flatMap(row => contextRows(row, measures)).length,
 		fullPaneHeight(state) - body.length,
 	);
-	return documentWith(distance => rows[rows.length - 1 - distance], [], start);
+	const withPreface = (distance: number) =>
+		distance < lead ? above(distance) : (rows[lead + rows.length - 1 - distance] ?? above(distance - rows.length));
+	return documentWith(withPreface, [], start);
 }
 
 let last: {inputs: unknown[]; document: Document} | undefined;

@@ -34,47 +34,64 @@ function withEnding(line: Line, showsEndings: boolean): Line {
 	return showsEndings && ending ? withRemark(line, `‹${endingNames[ending]}›`) : line;
 }
 
-/** One run of removed and added lines. */
-function changeRows(run: readonly ViewRow[], measures: Measures, showsEndings: boolean): Row[] {
+/** A huge line has more pieces than a call takes arguments. */
+function append(rows: Row[], more: readonly Row[]): void {
+	for (const row of more) {
+		rows.push(row);
+	}
+}
+
+/** Adds the rows of one run of removed and added lines. It can be a whole file, so it makes no list that it can spare. */
+function addChange(rows: Row[], run: readonly ViewRow[], measures: Measures, showsEndings: boolean): void {
 	const removed = run.filter(row => row.kind === 'removed');
 	const added = run.filter(row => row.kind === 'added');
-	const textsOf = (rows: ViewRow[]) => rows.map(row => row.text);
-	const pairs = align(textsOf(removed), textsOf(added)).map(([old, next]) => {
-		const lines =
-			old !== undefined && next !== undefined
-				? markedLines(removed[old], added[next])
-				: [old === undefined ? undefined : lineOf(removed[old]), next === undefined ? undefined : lineOf(added[next])];
-		return lines.map(line => line && withEnding(line, showsEndings));
-	});
-	if (measures.sideBySide) {
-		return pairs.flatMap(([left, right]) => pairRows(left, right, measures));
+	const marked = new Map<ViewRow, Line>();
+	const lineFor = (row: ViewRow) => withEnding(marked.get(row) ?? lineOf(row), showsEndings);
+	const textsOf = (side: ViewRow[]) => side.map(row => row.text);
+	const isAligned = measures.sideBySide || (removed.length > 0 && added.length > 0);
+	for (const [old, next] of isAligned ? align(textsOf(removed), textsOf(added)) : []) {
+		const left = old === undefined ? undefined : removed[old];
+		const right = next === undefined ? undefined : added[next];
+		if (left && right) {
+			const [before, after] = markedLines(left, right);
+			marked.set(left, before).set(right, after);
+		}
+
+		if (measures.sideBySide) {
+			append(rows, pairRows(left && lineFor(left), right && lineFor(right), measures));
+		}
 	}
 
-	const lines = new Map(pairs.flat().map(line => [line?.row, line]));
-	return run.flatMap(row => lineRows(lines.get(row) ?? lineOf(row), measures));
+	for (const row of measures.sideBySide ? [] : run) {
+		append(rows, lineRows(lineFor(row), measures));
+	}
 }
 
 /** Line endings are named where the changed lines do not all end as the line next to them does. */
-export function bodyRows(body: readonly ViewRow[], neighbour: ViewRow | undefined, measures: Measures): Row[] {
-	const changed = body.filter(row => row.kind !== 'context');
-	const endings = new Set(changed.map(row => row.ending));
-	if (neighbour && !changed.some(row => row.kind === 'removed')) {
-		endings.add(neighbour.ending);
-	}
+function mixesEndings(body: readonly ViewRow[], neighbour: ViewRow | undefined): boolean {
+	const changed = body.filter(row => row.kind !== 'context' && row.ending !== '');
+	const isCompared = neighbour?.ending && !body.some(row => row.kind === 'removed');
+	const usual = isCompared ? neighbour.ending : changed[0]?.ending;
+	return changed.some(row => row.ending !== usual);
+}
 
-	endings.delete('');
-	const parts: Row[][] = [];
+export function bodyRows(body: readonly ViewRow[], neighbour: ViewRow | undefined, measures: Measures): Row[] {
+	const showsEndings = mixesEndings(body, neighbour);
+	const rows: Row[] = [];
 	for (let start = 0; start < body.length; ) {
 		let end = start;
 		while (end < body.length && body[end].kind !== 'context') {
 			end++;
 		}
 
-		parts.push(
-			end > start ? changeRows(body.slice(start, end), measures, endings.size > 1) : contextRows(body[start], measures),
-		);
+		if (end > start) {
+			addChange(rows, body.slice(start, end), measures, showsEndings);
+		} else {
+			append(rows, contextRows(body[start], measures));
+		}
+
 		start = Math.max(end, start + 1);
 	}
 
-	return parts.flat();
+	return rows;
 }

@@ -19,11 +19,13 @@ export type Line = {
 	readonly isContinued: boolean;
 };
 
-export const noMarks = (): readonly Range[] => [];
+const none: readonly Range[] = [];
+
+export const noMarks = (): readonly Range[] => none;
 
 export function lineOf(row: ViewRow, marks = noMarks): Line {
 	const {kind, oldNumber, newNumber, text} = row;
-	return {kind, row, oldNumber, newNumber, text, marks, remarks: [], isContinued: false};
+	return {kind, row, oldNumber, newNumber, text, marks, remarks: none, isContinued: false};
 }
 
 export function withRemark(line: Line, remark: string): Line {
@@ -82,7 +84,10 @@ export function piecesOf(line: Line, width: number): Line[] {
 	return Array.from({length: Math.ceil(line.text.length / length)}, (_, index) => {
 		const from = boundary(line.text, index * length);
 		const to = boundary(line.text, (index + 1) * length);
-		const shift = (ranges: readonly Range[]) => ranges.map(({start, end}) => ({start: start - from, end: end - from}));
+		const shift = (ranges: readonly Range[]) =>
+			ranges
+				.filter(({start, end}) => end > from && start < to)
+				.map(({start, end}) => ({start: start - from, end: end - from}));
 		const text = line.text.slice(from, to);
 		return {...line, text, marks: () => shift(line.marks()), remarks: shift(line.remarks), isContinued: index > 0};
 	});

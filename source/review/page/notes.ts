@@ -1,47 +1,13 @@
-import type {FailureReason} from '../../edit.js';
 import type {Hunk} from '../../plan/types.js';
-import {obstacleTo} from '../decide.js';
 import {fullPaneHeight} from '../layout.js';
+import {describeOperation} from '../operations.js';
 import {shownCandidate, shownHunk} from '../shown.js';
 import type {Message, Progress, State} from '../state.js';
 import {currentStop, nameOf, type Stop} from '../stops.js';
+import {obstacleTo} from '../verdicts.js';
 import {plural} from '../wording.js';
 
-export const reasonLabels: Record<FailureReason, string> = {
-	'search-not-found': 'not found',
-	'ambiguous-match': 'ambiguous',
-	'hunk-context-mismatch': 'context differs',
-	'missing-original': 'no such file',
-	'invalid-format': 'malformed',
-	'already-exists': 'file exists',
-	'unsafe-path': 'unsafe path',
-	'other-file': 'for another file',
-	unencodable: 'cannot be encoded',
-	'read-only': 'read-only',
-	unsupported: 'unsupported',
-	uncertain: 'uncertain',
-	blocked: 'blocked',
-};
-
 const shortestWithFullNotes = 10;
-
-export function describeOperation({operation, file, changes}: Hunk): string | undefined {
-	switch (operation?.kind) {
-		case 'create': {
-			const kind = `${changes.length === 0 && !operation.copyOf ? 'empty ' : ''}${operation.executable ? 'executable ' : ''}`;
-			return `Creates the ${kind}file ${file.path}${operation.copyOf ? ` as a copy of ${operation.copyOf}` : ''}`;
-		}
-
-		case 'delete':
-			return `Deletes the ${file.state.kind === 'text' && file.state.binary ? 'binary ' : ''}file ${file.path}`;
-		case 'move':
-			return `Moves ${file.path} to ${operation.to}`;
-		case 'mode':
-			return `Makes ${file.path} ${operation.executable ? 'executable' : 'not executable'}`;
-		default:
-			return undefined;
-	}
-}
 
 function* notesOnEntry(state: State, {entry}: Stop): Generator<Message> {
 	const {outcome, edit} = entry;

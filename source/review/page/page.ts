@@ -15,6 +15,8 @@ export type Page = {
 
 const hunkStart: Place = {row: 0, part: 0};
 
+const isAbove = (a: Place, b: Place) => a.row < b.row || (a.row === b.row && a.part < b.part);
+
 const scrollingHeight = (state: State, document: Document) =>
 	Math.max(1, fullPaneHeight(state) - document.banner.length);
 
@@ -96,7 +98,12 @@ export function scrollPage(state: State, distance: number, unit: 'rows' | 'pages
 	}
 
 	const rows = unit === 'pages' ? distance * Math.max(1, height - 1) : distance;
-	return {...state, top: filled(document, move(document, topOf(state, document), rows), height)};
+	const from = topOf(state, document);
+	const to = move(document, from, rows);
+	// A page that rests at a preface can have empty rows, so it may go that low, and filling them must not move it up.
+	const resting = restingTop(state, document);
+	const stops = [from, filled(document, to, height), isAbove(to, resting) ? to : resting];
+	return {...state, top: rows > 0 ? stops.reduce((a, b) => (isAbove(a, b) ? b : a)) : to};
 }
 
 /** Scrolls no more than it takes to bring a line of the hunk into view. */
@@ -111,7 +118,7 @@ export function reveal(state: State, target: ViewRow): State {
 		return state;
 	}
 
-	if (row < top.row || (row === top.row && top.part > 0)) {
+	if (isAbove({row, part: 0}, top)) {
 		return {...state, top: {row, part: 0}};
 	}
 

@@ -1,6 +1,7 @@
 import {describeMatch} from '../../plan/report.js';
 import {changedIds} from '../../review/choose-lines.js';
 import {paneHeight} from '../../review/layout.js';
+import {destinationOf} from '../../review/operations.js';
 import {enclosingLine} from '../../review/page/enclosing.js';
 import {pageOf} from '../../review/page/page.js';
 import {candidatesOf, shownCandidate} from '../../review/shown.js';
@@ -61,7 +62,8 @@ function paintMatch(state: State, stop: Stop, theme: Theme): Span | undefined {
 export function StopScreen({state, look, onType, stop}: ScreenProps & {readonly stop: Stop}) {
 	const {theme} = look;
 	const {columns} = state.size;
-	const {path, movedTo} = stop.entry;
+	const {path} = stop.entry;
+	const movedTo = destinationOf(state, stop);
 	const page = pageOf(state);
 	const {view} = page.document;
 	const [number, total] = [state.position + 1, stopsOf(state.plan).length].map(formatNumber);

@@ -1,4 +1,4 @@
-import {reasonLabels} from '../../review/page/notes.js';
+import type {FailureReason} from '../../edit.js';
 import type {Progress, Tone} from '../../review/state.js';
 import {type Status, type Stop, statusOf} from '../../review/stops.js';
 
@@ -13,6 +13,22 @@ const badges: Record<Status, Badge> = {
 	failed: {sign: '!', word: 'failed', tone: 'warning'},
 	dismissed: {sign: '–', word: 'dismissed', tone: 'quiet'},
 	'already-applied': {sign: '=', word: 'already applied', tone: 'quiet'},
+};
+
+const reasonLabels: Record<FailureReason, string> = {
+	'search-not-found': 'not found',
+	'ambiguous-match': 'ambiguous',
+	'hunk-context-mismatch': 'context differs',
+	'missing-original': 'no such file',
+	'invalid-format': 'malformed',
+	'already-exists': 'file exists',
+	'unsafe-path': 'unsafe path',
+	'other-file': 'for another file',
+	unencodable: 'cannot be encoded',
+	'read-only': 'read-only',
+	unsupported: 'unsupported',
+	uncertain: 'uncertain',
+	blocked: 'blocked',
 };
 
 export function badgeOf(progress: Progress, stop: Stop): Badge {
