@@ -33,7 +33,7 @@ const PHRASE = new RegExp(`^\\(?(?:${PHRASES.join('|')})\\)?[.:]?$`, 'i');
 
 export const isEllipsis = (line: string): boolean => line.length < LONGEST && /^\s*(?:\.\.\.|…)\s*$/.test(line);
 
-export function looksLikePlaceholder(line: string): boolean {
+function looksLikePlaceholder(line: string): boolean {
 	const text = (COLLAPSED_BODY.exec(line.length > LONGEST ? '' : line)?.[1] ?? line).trim();
 	if (text.length > LONGEST || !OPENING.test(text)) {
 		return false;

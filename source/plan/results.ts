@@ -33,9 +33,3 @@ export function resultsOf(plan: Plan, decisions: Decisions): FileResult[] {
 
 	return results;
 }
-
-/** A file's text as it was read. */
-export function originalOf(plan: Plan, name: string): string | undefined {
-	const known = plan.opened.get(name);
-	return known && 'source' in known ? known.source.content : undefined;
-}

@@ -1,4 +1,5 @@
-import {adoptHunks, candidateAtLine, hunksAtAllMatches} from '../plan/revise.js';
+import {candidateAtLine, hunksAtAllMatches} from '../plan/candidates.js';
+import {adoptHunks} from '../plan/revise.js';
 import type {Hunk} from '../plan/types.js';
 import {record} from './history.js';
 import {candidatesOf, shownCandidate} from './shown.js';

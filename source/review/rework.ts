@@ -1,6 +1,6 @@
 import {hunksOf} from '../plan/plan.js';
+import {rematch, textsOf} from '../plan/rematch.js';
 import {newTextOf, replaceNewText, splitHunk} from '../plan/reshape.js';
-import {rematch, textsOf} from '../plan/revise.js';
 import {readForm, writeForm} from './edit-form.js';
 import {record} from './history.js';
 import {type State, tell} from './state.js';

@@ -1,4 +1,4 @@
-import {textsOf} from '../plan/revise.js';
+import {textsOf} from '../plan/rematch.js';
 import {findChangedLine} from './hunk-text.js';
 import {reveal} from './page/page.js';
 import {shownView} from './shown.js';

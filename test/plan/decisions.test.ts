@@ -1,12 +1,14 @@
 import {describe, expect, test} from 'vitest';
 import {parse} from '../../source/formats/parse.js';
+import {candidateAtLine, hunksAtAllMatches} from '../../source/plan/candidates.js';
 import {conflictOf} from '../../source/plan/conflicts.js';
 import {acceptAll, carryDecisions, noDecisions, standingOf} from '../../source/plan/decisions.js';
 import {createPlan, extendPlan, hunksOf} from '../../source/plan/plan.js';
+import {rematch} from '../../source/plan/rematch.js';
 import {reportOf} from '../../source/plan/report.js';
 import {newTextOf, replaceNewText, selectLines, splitHunk} from '../../source/plan/reshape.js';
 import {retryMessage} from '../../source/plan/retry-message.js';
-import {adoptHunks, candidateAtLine, hunksAtAllMatches, rematch} from '../../source/plan/revise.js';
+import {adoptHunks} from '../../source/plan/revise.js';
 import {viewOf} from '../../source/plan/view.js';
 import {createRandom} from '../bench/random.js';
 import {block, json, lines, planFor, textOf} from './harness.js';

@@ -1,4 +1,4 @@
-import {textsOf} from '../../plan/revise.js';
+import {textsOf} from '../../plan/rematch.js';
 import type {Candidate, Entry} from '../../plan/types.js';
 import {diffLines} from '../../text/line-diff.js';
 import {areAlike, diffCharacters, type Marks} from '../../text/word-diff.js';

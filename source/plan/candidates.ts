@@ -1,0 +1,82 @@
+import {placeOfMatch} from '../match/draw.js';
+import {nearAt} from '../match/nearby.js';
+import {placeOfInsertion} from '../match/position.js';
+import {candidateAt, offer, type Site} from './outcome.js';
+import {siteOf} from './place-edit.js';
+import {placeText, queryOf} from './place-text.js';
+import type {Placer} from './placer.js';
+import {replay} from './plan.js';
+import type {Candidate, Hunk, Plan} from './types.js';
+
+/** How far from a typed line number the closest place is looked for. */
+const REACH = 3;
+
+/** The text as the edit at this position saw it. */
+function siteAt(plan: Plan, at: number): {site: Site; placer: Placer} | undefined {
+	const {edit, outcome} = plan.entries[at];
+	if (outcome.kind === 'placed' || !outcome.file) {
+		return undefined;
+	}
+
+	const placer = replay(plan, at);
+	const working = placer.tree.working(outcome.file);
+	return outcome.file.state.kind === 'text' || working.creation ? {site: siteOf(edit, working), placer} : undefined;
+}
+
+export function hunksAtAllMatches(plan: Plan, at: number): readonly Hunk[] {
+	const {edit, outcome} = plan.entries[at];
+	const found = outcome.kind === 'failed' && outcome.equalMatches ? siteAt(plan, at) : undefined;
+	if (!found || outcome.kind !== 'failed') {
+		return [];
+	}
+
+	if (outcome.expected.length === 0) {
+		return outcome.candidates.length === outcome.equalMatches ? outcome.candidates.flatMap(({hunks}) => hunks()) : [];
+	}
+
+	const all = placeText(found.site, found.placer, {every: true});
+	if (all.kind === 'placed') {
+		return offer(edit, all.hunks);
+	}
+
+	return all.kind === 'failed' && all.reason === 'uncertain' ? all.candidates[0].hunks() : [];
+}
+
+/** The edit as it would be if its old text began at about this line of the file as read, or included it. */
+export function candidateAtLine(plan: Plan, at: number, line: number): Candidate | undefined {
+	const {outcome} = plan.entries[at];
+	const site = siteAt(plan, at)?.site;
+	const query = site && queryOf(site);
+	if (!site || !query || outcome.kind === 'placed' || line < 1 || line > site.draft.source.end + 1) {
+		return undefined;
+	}
+
+	const {draft} = site;
+	const {old} = query.pattern;
+	const id = draft.liveFrom(line - 1);
+	if (old.solid.length === 0) {
+		return candidateAt(site, placeOfInsertion(draft, draft.previous(id), query.pattern.new.texts));
+	}
+
+	const listed = outcome.candidates.find(candidate => candidate.line === line);
+	const first = draft.nextSolid(draft.previous(id), 1);
+	if (listed || first === draft.source.end) {
+		return listed;
+	}
+
+	// The typed line wins unless the old text fits clearly better a little to one side.
+	let best = nearAt(draft, old, 0, first);
+	for (let key = 1; key < Math.min(old.solid.length, 50); key++) {
+		const near = nearAt(draft, old, key, first);
+		best = near.similarity > best.similarity + 0.1 ? near : best;
+	}
+
+	for (const other of old.solid.length > 1 ? draft.take(draft.next(first), REACH) : []) {
+		const near = draft.source.hash(other) === 0 ? best : nearAt(draft, old, 0, other);
+		best = near.similarity > best.similarity + 0.3 ? near : best;
+	}
+
+	const match =
+		best.similarity === 1 && !best.match.misquoted?.size ? {...best.match, how: 'position' as const} : best.match;
+	return candidateAt(site, placeOfMatch(draft, query, match, best.similarity));
+}
