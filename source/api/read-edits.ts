@@ -1,6 +1,7 @@
-import type {Edit, EditFormat} from '../edit.js';
+import type {Block, DiffHunk, Edit, EditFormat} from '../edit.js';
 import {mostEdits} from '../formats/limits.js';
 import {EditParser, LimitError} from '../formats/parse.js';
+import {lazyFields} from './lazy-fields.js';
 import type {ParsedEdit} from './types.js';
 
 /** A parser that no text makes throw. Past a limit, all the rest of the input is one malformed edit. */
@@ -71,41 +72,40 @@ export function readEdits(input: string, formats?: readonly EditFormat[]): Edit[
 	return [...reader.push(input), ...reader.end()];
 }
 
-function textsOf(edit: Edit): Pick<ParsedEdit, 'search' | 'replace' | 'error'> {
+function sideOf(edit: Block | DiffHunk, side: 'old' | 'new'): string {
+	if (edit.kind === 'hunk') {
+		const rows = edit.rows.filter(({kind}) => kind !== (side === 'old' ? 'added' : 'removed'));
+		return rows.map(({text}) => text).join('\n');
+	}
+
+	const divider = edit.dividers[(edit.dividers.length - 1) >> 1];
+	return (side === 'old' ? edit.lines.slice(0, divider) : edit.lines.slice(divider + 1)).join('\n');
+}
+
+const withSides = lazyFields({
+	search: (edit: Block | DiffHunk) => sideOf(edit, 'old'),
+	replace: (edit: Block | DiffHunk) => sideOf(edit, 'new'),
+});
+
+/** For a result, whose reader seldom wants the edit's text: that is joined only when read. */
+export function toParsedEdit(edit: Edit): ParsedEdit {
+	const {format, path = '', range} = edit;
 	switch (edit.kind) {
-		case 'block': {
-			const divider = edit.dividers[(edit.dividers.length - 1) >> 1];
-			return {search: edit.lines.slice(0, divider).join('\n'), replace: edit.lines.slice(divider + 1).join('\n')};
-		}
-
+		case 'block':
+		case 'hunk':
+			return withSides({format, path, range}, edit);
 		case 'substitution':
-			return {search: edit.oldText, replace: edit.newText};
-		case 'hunk': {
-			const without = (other: string): string =>
-				edit.rows
-					.filter(({kind}) => kind !== other)
-					.map(({text}) => text)
-					.join('\n');
-			return {search: without('added'), replace: without('removed')};
-		}
-
+			return {format, path, range, search: edit.oldText, replace: edit.newText};
 		case 'invalid':
-			return {error: edit.message};
+			return {format, path, range, error: edit.message};
 		default:
-			return {};
+			return {format, path, range};
 	}
 }
 
-export const toParsedEdit = (edit: Edit): ParsedEdit => ({
-	format: edit.format,
-	path: edit.path ?? '',
-	range: edit.range,
-	...textsOf(edit),
-});
-
 /** Every edit in the input, in source order. A malformed one is listed too, with its `error`. */
 export const parseEdits = (input: string, options: {formats?: readonly EditFormat[]} = {}): ParsedEdit[] =>
-	readEdits(input, options.formats).map(toParsedEdit);
+	readEdits(input, options.formats).map(edit => ({...toParsedEdit(edit)}));
 
 /** The formats that the input uses, in order of first appearance. */
 export const detectFormats = (input: string): EditFormat[] => [...new Set(readEdits(input).map(({format}) => format))];

@@ -4,6 +4,7 @@ import {hunksOf, Placer} from '../plan/placer.js';
 import {firstWriters, render} from '../plan/render.js';
 import {movedToOf, summaryOf} from '../plan/report.js';
 import type {Entry, Hunk, PlanOptions} from '../plan/types.js';
+import {lazyFields} from './lazy-fields.js';
 import {toParsedEdit} from './read-edits.js';
 import type {ApplyResult, ApplySuccess} from './types.js';
 
@@ -21,6 +22,14 @@ function textAfter(draft: Draft<Hunk> | undefined, count: number): string {
 	return text;
 }
 
+/** How many hunks the draft had taken in before and after an edit. */
+type Moment = {draft: Draft<Hunk> | undefined; before: number; after: number | undefined};
+
+const withTexts = lazyFields({
+	before: ({draft, before}: Moment) => textAfter(draft, before),
+	after: ({draft, after}: Moment) => (after === undefined ? '' : textAfter(draft, after)),
+});
+
 /** The result of the entry that the placer has just taken in. */
 function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
 	const {path, outcome} = entry;
@@ -36,20 +45,17 @@ function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
 	const working = file ? tree.working(file) : occupant?.kind === 'file' ? occupant.working : undefined;
 	const count = working?.draft.writers.length ?? 0;
 	const deleted = working ? working.path === undefined : entry.edit.kind === 'delete';
-	const result: ApplySuccess = {
-		ok: true,
-		status: outcome.kind === 'placed' ? 'applied' : 'already-applied',
-		path,
-		get before(): string {
-			return textAfter(working?.draft, count - hunks.length);
+	const result: ApplySuccess = withTexts(
+		{
+			ok: true,
+			status: outcome.kind === 'placed' ? 'applied' : 'already-applied',
+			path,
+			edit,
+			match: hunks[0]?.match,
+			line: outcome.kind === 'placed' ? hunks[0].line : outcome.line,
 		},
-		get after(): string {
-			return deleted ? '' : textAfter(working?.draft, count);
-		},
-		edit,
-		match: hunks[0]?.match,
-		line: outcome.kind === 'placed' ? hunks[0].line : outcome.line,
-	};
+		{draft: working?.draft, before: count - hunks.length, after: deleted ? undefined : count},
+	);
 	const movedTo = movedToOf(entry);
 	if (movedTo !== undefined) {
 		result.movedTo = movedTo;

@@ -6,9 +6,14 @@ const bareMarker = /^\s*(?:<{7}|>{7}|\+{7})\s*$|^\s*:(?:start|end)_line:/;
 /** Not a bullet, a number or an increment. */
 const addedRow = /^\+(?![\d+]| \S)/;
 
+function mayBeResidue(text: string): boolean {
+	const lead = leadOf(text);
+	return lead === '<' || lead === '>' || lead === '+' || lead === '-' || lead === ':';
+}
+
 /** Why the new lines may not be meant as they stand. What the old lines have too is the file's own. */
 export function residueDoubt(before: string[], after: string[], hasHints: boolean): string | undefined {
-	if (before.every(text => isBlank(text))) return undefined;
+	if (!after.some(mayBeResidue) || before.every(text => isBlank(text))) return undefined;
 	const isMarker = (text: string) => '<>+:'.includes(leadOf(text)) && bareMarker.test(text);
 	const marker = hasHints && after[0] === '-------' && !before.includes(after[0]) ? after[0] : after.find(isMarker);
 	if (marker !== undefined && !before.some(isMarker))

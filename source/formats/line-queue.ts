@@ -110,10 +110,11 @@ export function isBlank(text: string): boolean {
 
 /** The first character after the indentation; empty for a blank line. */
 export function leadOf(text: string): string {
-	let at = 0;
-	let code = text.charCodeAt(0);
-	while (code === 32 || code === 9) code = text.charCodeAt(++at);
-	return text.charAt(at);
+	for (let at = 0; at < text.length; at++) {
+		const code = text.charCodeAt(at);
+		if (code !== 32 && code !== 9) return text[at];
+	}
+	return '';
 }
 
 /** Takes the margin off every line, unless one that is not blank lacks it. */

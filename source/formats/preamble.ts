@@ -19,7 +19,7 @@ export class Preamble {
 
 	addText(text: string): void {
 		if (this.fence) this.linesInFence++;
-		if (/^\s*<\/?\w+>\s*$/.test(text)) return;
+		if (text.includes('<') && /^\s*<\/?\w+>\s*$/.test(text)) return;
 		const lines = this.fence ? this.#inside : this.#outside;
 		if (lines.push(text) > linesKept) lines.shift();
 	}
@@ -32,9 +32,10 @@ export class Preamble {
 
 	addFence(fence: Fence): void {
 		if (this.opens(fence)) {
-			this.#outside = [...this.#outside, ...this.#inside.slice(-1)].slice(-linesKept);
+			if (this.#inside.length > 0) this.#outside.push(this.#inside[this.#inside.length - 1]);
+			if (this.#outside.length > linesKept) this.#outside = this.#outside.slice(-linesKept);
 			this.#inside = [];
-			this.#pathOfFence = pathInInfo(fence.info);
+			this.#pathOfFence = fence.info === '' ? undefined : pathInInfo(fence.info);
 			this.fence = fence;
 			this.linesInFence = 0;
 		} else if (this.fence && closes(fence, this.fence)) {

@@ -35,6 +35,9 @@ export class WholeFileFinder {
 		const {lines, preamble} = reading;
 		if (opening.row <= this.#readUntil) return false;
 		const isTrusted = this.#isTrusted;
+		// The usual case, which needs none of what follows: the fence of a SEARCH/REPLACE block.
+		while (!isTrusted && lines.lacks(1)) yield;
+		if (!isTrusted && lines.peek(1)?.text === '<<<<<<< SEARCH') return false;
 		const {naming, doubt: pathDoubt} = this.#namingOf(open);
 		const {path} = naming;
 		if (path === undefined && !isTrusted) return false;

@@ -22,6 +22,13 @@ const solidTexts = (lines: readonly string[]): string[] => lines.filter(line => 
 /** For each match of the old lines, the complete new text that stands around it, if it does. */
 export function newLinesAround(draft: Draft, pattern: Pattern, matches: readonly Match[]): Array<Stretch | undefined> {
 	const {old, new: added} = pattern;
+	// Only an edit that adds more than it removes can have its old lines inside its new ones.
+	const mayGrow = ({start, end, newStart, newEnd}: Run): boolean =>
+		newEnd - newStart > end - start || old.texts.slice(start, end).some(isBlank);
+	if (!pattern.runs.some(mayGrow)) {
+		return [];
+	}
+
 	const grows = solidTexts(added.texts).length > solidTexts(old.texts).length;
 	if (!grows && added.texts.length <= old.texts.length) {
 		return [];

@@ -3,7 +3,7 @@ import type {LineId} from './change.js';
 import type {Source} from './source.js';
 
 const NONE = new Int32Array(0);
-const PAGE_BITS = 4;
+const PAGE_BITS = 3;
 const PAGE = 1 << PAGE_BITS;
 
 /** An integer for each line, 0 until set. Edits touch few lines, so memory is taken a small page at a time. */

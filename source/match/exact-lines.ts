@@ -64,9 +64,9 @@ export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = 
 	const crowded = sketched.count > CROWDED;
 	const pivot = crowded ? rarestOf(draft.byHash, texts.length, at => side.hashes[at]).at : sketched.at;
 	const key = crowded ? side.hashes[pivot] : sketchOf(texts[pivot]);
-	const isWorthComparing = sieve(draft, side, pivot);
+	const isWorthComparing = crowded ? sieve(draft, side, pivot) : undefined;
 	const finished = (crowded ? draft.byHash : draft.bySketch).visit(key, scope, id => {
-		const lines = isWorthComparing(id) ? linesAround(draft, texts, pivot, id) : undefined;
+		const lines = isWorthComparing?.(id) === false ? undefined : linesAround(draft, texts, pivot, id);
 		if (lines && isWithin(draft, side, lines, scope)) {
 			const previous = draft.previous(lines[0]);
 			const next = draft.next(lines[lines.length - 1]);
@@ -76,7 +76,7 @@ export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = 
 
 		return matches.length < FEW || matches.length * texts.length < budget;
 	});
-	return {matches: inOrder(draft, matches), cut: !finished};
+	return {matches: matches.length > 1 ? inOrder(draft, matches) : matches, cut: !finished};
 }
 
 /** Blank lines at the edges may lie outside. */

@@ -34,7 +34,7 @@ const PHRASE = new RegExp(`^\\(?(?:${PHRASES.join('|')})\\)?[.:]?$`, 'i');
 export const isEllipsis = (line: string): boolean => line.length < LONGEST && /^\s*(?:\.\.\.|…)\s*$/.test(line);
 
 function looksLikePlaceholder(line: string): boolean {
-	const text = (COLLAPSED_BODY.exec(line.length > LONGEST ? '' : line)?.[1] ?? line).trim();
+	const text = ((line.length <= LONGEST && line.includes('}') && COLLAPSED_BODY.exec(line)?.[1]) || line).trim();
 	if (text.length > LONGEST || !OPENING.test(text)) {
 		return false;
 	}

@@ -18,17 +18,17 @@ const repairs: Repair[] = [
 	{
 		how: 'line-numbers',
 		fits: lines =>
-			lines.some(line => LINE_NUMBER.test(line)) && lines.every(line => LINE_NUMBER.test(line) || isBlank(line)),
+			lines.every(line => LINE_NUMBER.test(line) || isBlank(line)) && lines.some(line => LINE_NUMBER.test(line)),
 		mend: line => [line.replace(LINE_NUMBER, '')],
 	},
 	{
 		how: 'unescaped',
-		fits: lines => lines.some(line => line.search(ESCAPE) !== -1),
+		fits: lines => lines.some(line => line.includes('\\') && line.search(ESCAPE) !== -1),
 		mend: line => splitAtBreaks(line.replace(ESCAPE, escaped => ESCAPED[escaped] ?? escaped[1])),
 	},
 	{
 		how: 'entities',
-		fits: lines => lines.some(line => line.search(ENTITY) !== -1),
+		fits: lines => lines.some(line => line.includes('&') && line.search(ENTITY) !== -1),
 		mend: line => [line.replace(ENTITY, entity => ENTITIES[entity] ?? "'")],
 	},
 ];

@@ -1,7 +1,7 @@
 import {commonPrefixLength, commonSuffixLength} from '../text/affix.js';
-import {grown} from '../text/grown.js';
-import {hashBetween, lineHash, sketchBetween} from '../text/hash.js';
+import {hashBetween, lineHash, sketchOf} from '../text/hash.js';
 import {indentUnit} from '../text/indentation.js';
+import {lineHashes, lineSketches, lineStarts} from '../text/line-table.js';
 import {BOM} from '../text/lines.js';
 import type {LineId} from './change.js';
 
@@ -14,29 +14,6 @@ const REMEMBERED_HUGE_LINES = 4;
 const LINES_SAMPLED_FOR_INDENT = 5000;
 
 type Splice = {base: LineId; prefix: number; middle: string; suffix: number};
-
-function lineStarts(text: string, separator: string, first: number): Int32Array {
-	let starts = new Int32Array(16 + (text.length >> 4));
-	let count = 0;
-	for (let start = first; start < text.length; start = text.indexOf(separator, start) + 1 || text.length) {
-		starts[count++] = start;
-		if (count === starts.length) {
-			starts = grown(starts, count * 2);
-		}
-	}
-
-	starts[count] = text.length;
-	return starts.subarray(0, count + 1);
-}
-
-function lineHashes(text: string, starts: Int32Array): Int32Array {
-	const hashes = new Int32Array(starts.length - 1);
-	for (let id = 0; id < hashes.length; id++) {
-		hashes[id] = hashBetween(text, starts[id], starts[id + 1]);
-	}
-
-	return hashes;
-}
 
 /** A file's original lines, which never change, and every line that an edit has offered for it. */
 export class Source {
@@ -81,12 +58,7 @@ export class Source {
 	}
 
 	sketches(): Int32Array {
-		const sketches = new Int32Array(this.end);
-		for (let id = 0; id < sketches.length; id++) {
-			sketches[id] = sketchBetween(this.content, this.starts[id], this.textEnd(id));
-		}
-
-		return sketches;
+		return lineSketches(this.content, this.starts, this.separator).fill(sketchOf(this.text(this.end - 1)), -1);
 	}
 
 	isAdded(id: LineId): boolean {

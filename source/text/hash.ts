@@ -3,7 +3,6 @@ import {squeeze} from './fold.js';
 /** A hash reads no more of a line than this, so that a huge line costs no more than a long one. */
 const HASHED_CHARACTERS = 200;
 const MULTIPLIER = 0x01000193;
-const SKETCHED_CHARACTERS = 6;
 
 /** Thirty bits stay a small integer in every build of V8. */
 const finish = (hash: number): number => (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 2) | 1;
@@ -47,12 +46,12 @@ export function sketchBetween(text: string, start: number, end: number): number 
 		return 0;
 	}
 
-	let hash = length;
-	const step = (length >> 3) + 1;
-	for (let index = end - 1, count = 0; index >= start && count < SKETCHED_CHARACTERS; index -= step, count++) {
-		hash = (Math.imul(hash, MULTIPLIER) + text.charCodeAt(index)) | 0;
-	}
-
+	// Lines mostly begin and end alike, so the characters come from between.
+	const step = length >> 3;
+	const last = end - 1;
+	const pair = (text.charCodeAt(last - step) << 8) ^ text.charCodeAt(last - 2 * step);
+	const another = (text.charCodeAt(last - 3 * step) << 8) ^ text.charCodeAt(last - 5 * step);
+	const hash = (Math.imul(Math.imul(length, MULTIPLIER) + pair, MULTIPLIER) + another) | 0;
 	return finish(hash);
 }
 

@@ -1,0 +1,29 @@
+const STATE = Symbol('state');
+
+/**
+ * Makes a function that gives an object fields which are computed when read, and which spread and serialise like any
+ * other. The objects share their getters: a set for each would give each a shape of its own, which is slow.
+ */
+export function lazyFields<State, Name extends string>(
+	fields: Record<Name, (state: State) => string>,
+): <Target extends object>(target: Target, state: State) => Target & Record<Name, string> {
+	const descriptors = (Object.keys(fields) as Name[]).map(name => ({
+		name,
+		enumerable: true,
+		configurable: true,
+		get(this: {[STATE]: State}): string {
+			return fields[name](this[STATE]);
+		},
+		set(this: object, value: string): void {
+			Object.defineProperty(this, name, {value, writable: true});
+		},
+	}));
+	return <Target extends object>(target: Target, state: State) => {
+		Object.defineProperty(target, STATE, {value: state});
+		for (const descriptor of descriptors) {
+			Object.defineProperty(target, descriptor.name, descriptor);
+		}
+
+		return target as Target & Record<Name, string>;
+	};
+}
