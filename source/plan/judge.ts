@@ -43,13 +43,22 @@ function alreadyApplied(site: Site, lines: readonly LineId[], again?: Place, pat
 }
 
 /** The best guess, if it is similar enough, has no equal, and nothing speaks against it but its differences. */
-function fuzzyChoice([best, second]: readonly Place[], {fuzzy, pick}: PlanOptions): Place | undefined {
+function fuzzyChoice(
+	{draft}: Site,
+	[best, second]: readonly Place[],
+	{fuzzy, pick}: PlanOptions,
+	pattern?: Pattern,
+): Place | undefined {
 	if (fuzzy === undefined || !best || best.similarity < fuzzy || (second?.similarity === best.similarity && !pick)) {
 		return undefined;
 	}
 
 	const {doubt, groups} = best.draw();
-	return doubt?.firm || groups.length === 0 ? undefined : best;
+	// Removing what an earlier edit wrote, without quoting it, would undo that edit in silence.
+	const quoted = new Set(pattern?.old.texts.map(text => text.trim()));
+	const isUndone = (id: LineId): boolean => draft.source.isAdded(id) && !quoted.has(draft.source.text(id).trim());
+	const undoes = groups.flat().some(({removed}) => removed.some(isUndone));
+	return doubt?.firm || undoes || groups.length === 0 ? undefined : best;
 }
 
 /** What the matcher's verdict means for the plan. */
@@ -63,7 +72,7 @@ export function judge(site: Site, verdict: Verdict, options: PlanOptions, patter
 	}
 
 	const takeable = verdict.kind === 'missing' || (verdict.kind === 'guess' && !verdict.doubt.firm);
-	const guess = takeable ? fuzzyChoice(verdict.places, options) : undefined;
+	const guess = takeable ? fuzzyChoice(site, verdict.places, options, pattern) : undefined;
 	if (guess) {
 		return placed(site, [guess]);
 	}

@@ -260,9 +260,9 @@ describe('files and readers', () => {
 	});
 
 	test('a path that the caller gives may be anywhere', async () => {
-		const reply = json('/work/a', 'x', 'y');
-		expect(outcomes(applyEditsSync(reply, {'/work/a': 'x'}))).toEqual(['y']);
-		expect(outcomes(await applyEdits(reply, () => 'x', {path: '/work/a'}))).toEqual(['y']);
+		const reply = json('/project/a', 'x', 'y');
+		expect(outcomes(applyEditsSync(reply, {'/project/a': 'x'}))).toEqual(['y']);
+		expect(outcomes(await applyEdits(reply, () => 'x', {path: '/project/a'}))).toEqual(['y']);
 	});
 
 	test.each(['__proto__', 'constructor', 'toString'])('%s is a path like any other', path => {

@@ -18,7 +18,9 @@ export const isInstalled = ([program]) => execute([program, '--version']).status
 export function patchui({before, edits}) {
 	const results = applyEditsSync(edits, {[fileName]: before});
 	const ok = results.length > 0 && results.every(result => result.ok);
-	return {ok, text: results.findLast(result => result.ok)?.after ?? before, results};
+	const text = results.findLast(result => result.ok)?.after ?? before;
+	// The runtime joins a string's pieces when it is first searched. That belongs to the time, as it does for jsdiff.
+	return {ok, text, results, firstBreak: text.indexOf('\n')};
 }
 
 export function jsdiff({before, edits}, options) {

@@ -3,9 +3,16 @@ import {generateCode, statement, textOf} from './code.js';
 import {createRandom} from './random.js';
 import {render} from './render.js';
 
+/** Misquotes one statement of the context, where it has at least one more. */
+function misquoted(change) {
+	const context = [...change.above, ...change.below];
+	const [line, another] = context.filter(text => /^\t+const /.test(text));
+	return another ? mapLines(change, text => (text === line ? text.replace(' = ', 'Value = ') : text)) : change;
+}
+
 const styles = {
 	exact: change => change,
-	drifted: change => mapLines(change, line => line.replaceAll('\t', '    ')),
+	drifted: change => mapLines(misquoted(change), line => line.replaceAll('\t', '    ')),
 	failing: (change, random) => ({...change, removed: [`\t${statement(random)}`]}),
 };
 

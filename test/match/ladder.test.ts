@@ -177,6 +177,11 @@ describe('what never is', () => {
 		expect(edits[0].message).toContain('line 5 reads `kettle.switchOff();`, not `kettle.turnOff();`');
 	});
 
+	test('--fuzzy never lets a guess undo an earlier edit', () => {
+		const edits = block(kettle, brewed) + block(kettle, kettle.replace('switchOff', 'unplug'));
+		expect(run(kettle, edits, {fuzzy: 0.5})).toMatchObject({text: brewed, fates: ['exact', 'search-not-found']});
+	});
+
 	test('--fuzzy takes a guess that is similar enough and has no equal', () => {
 		const edit = block(kettle.replace('switchOff', 'turnOff'), brewed);
 		expect(run(kettle, edit, {fuzzy: 0.9})).toMatchObject({text: brewed, fates: ['similar']});
