@@ -5,7 +5,7 @@ import type {Draft} from './draft.js';
 import {type Fragment, findFragments, mayBeFragment} from './fragments.js';
 import {everywhere, type Scope} from './lookup.js';
 import {findNearby} from './nearby.js';
-import {findLines, findNormalisedLines} from './normalised-lines.js';
+import {findLines, matchThrough} from './normalised-lines.js';
 import {type Pattern, type Run, Side} from './pattern.js';
 import {covers, firstOf, lastOf, type Match, overlaps, type Stretch} from './place.js';
 import type {Query} from './query.js';
@@ -18,6 +18,20 @@ const MOST_COMPARED = 20;
 const LEAST_FRAGMENT_WEIGHT = 6;
 
 const solidTexts = (lines: readonly string[]): string[] => lines.filter(line => !isBlank(line));
+
+/** The first few places among the outer side's solid lines where the inner side's stand in a row. */
+function offsetsWithin(inner: Side, outer: Side): number[] {
+	const offsets: number[] = [];
+	const last = inner.solid.length - 1;
+	for (let key = 0; last >= 0 && key + last < outer.solid.length && offsets.length < MOST_COMPARED; key++) {
+		const agrees = (index: number, at: number): boolean => inner.hashes[index] === outer.hashes[outer.solid[key + at]];
+		if (agrees(inner.solid[last], last) && inner.solid.every(agrees)) {
+			offsets.push(key);
+		}
+	}
+
+	return offsets;
+}
 
 /** For each match of the old lines, the complete new text that stands around it, if it does. */
 export function newLinesAround(draft: Draft, pattern: Pattern, matches: readonly Match[]): Array<Stretch | undefined> {
@@ -34,15 +48,19 @@ export function newLinesAround(draft: Draft, pattern: Pattern, matches: readonly
 		return [];
 	}
 
-	const kept = new Set(added.hashes);
-	if (!old.hashes.every(hash => hash === 0 || kept.has(hash)) || !hasSubstance(added.texts)) {
+	const offsets = offsetsWithin(old, added);
+	if (offsets.length === 0 || !hasSubstance(added.texts)) {
 		return [];
 	}
 
-	const found = findNormalisedLines(draft, added, {...everywhere, around: draft.rank(firstOf(matches[0]))});
 	// Where blank lines are all that is added, they have to be there.
-	const wholes = found.matches.filter(({how}) => grows || how !== 'blank-lines');
-	return matches.map(match => wholes.find(whole => covers(draft, whole, match)));
+	const isComplete = (whole: Match | undefined): whole is Match =>
+		whole !== undefined && (grows || whole.how !== 'blank-lines');
+	return matches.map(match =>
+		offsets
+			.map(key => matchThrough(draft, added, key, match.lines[match.at[old.solid[0]]]))
+			.find(whole => isComplete(whole) && covers(draft, whole, match)),
+	);
 }
 
 /** For each fragment of the old text, the complete new text that stands around it, if it does. */

@@ -9,8 +9,6 @@ import {sieve} from './sieve.js';
 /** Once there are a few matches, the search for more stops when they hold this many lines. */
 export const BUDGET = 1000;
 export const FEW = 3;
-/** Sketches cost almost nothing, but cannot tell some lines apart. Past this many alike, hashes are worth their cost. */
-const CROWDED = 40;
 
 /** `cut` says that there may be more. */
 export type Matches = {matches: Match[]; cut: boolean};
@@ -61,10 +59,11 @@ export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = 
 	}
 
 	const sketched = rarestOf(draft.bySketch, texts.length, at => sketchOf(texts[at]));
-	const crowded = sketched.count > CROWDED;
+	// Sketches cost almost nothing, but cannot tell some lines apart. Hashes do, for the price of a pass over the file.
+	const crowded = sketched.count > FEW && draft.bySketch.visited + sketched.count > draft.source.size / 2;
 	const pivot = crowded ? rarestOf(draft.byHash, texts.length, at => side.hashes[at]).at : sketched.at;
 	const key = crowded ? side.hashes[pivot] : sketchOf(texts[pivot]);
-	const isWorthComparing = crowded ? sieve(draft, side, pivot) : undefined;
+	const isWorthComparing = sketched.count > FEW ? sieve(draft, side, pivot) : undefined;
 	const finished = (crowded ? draft.byHash : draft.bySketch).visit(key, scope, id => {
 		const lines = isWorthComparing?.(id) === false ? undefined : linesAround(draft, texts, pivot, id);
 		if (lines && isWithin(draft, side, lines, scope)) {

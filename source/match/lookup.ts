@@ -45,6 +45,8 @@ function firstAtLeast(sorted: Int32Array, start: number, end: number, value: num
 
 /** Finds the live lines of a weave by key, at a cost that depends on how many have that key and on nothing else. */
 export class Lookup {
+	/** How many lines it has passed to callers so far. */
+	visited = 0;
 	private readonly added = new Map<number, LineId[]>();
 	private writersSeen = 0;
 	private originals: LineIndex | undefined;
@@ -98,6 +100,7 @@ export class Lookup {
 				}
 			}
 
+			this.visited++;
 			if (!each(id)) {
 				return false;
 			}

@@ -187,6 +187,12 @@ export function findNormalisedLines(draft: Draft, side: Side, scope: Scope, budg
 	return {matches: inOrder(draft, matches), cut: !finished};
 }
 
+/** The match, if there is one, in which the side's solid line number `key` is this line. */
+export function matchThrough(draft: Draft, side: Side, key: number, id: LineId): Match | undefined {
+	const ids = side.solid.map(() => id);
+	return pairAround(draft, side, side.solid, key, ids) ? verify(draft, side, side.solid, ids) : undefined;
+}
+
 /** The matches on the first of the two rungs that has any. */
 export function findLines(draft: Draft, side: Side, scope: Scope, budget = BUDGET): Match[] {
 	const {matches} = findExactLines(draft, side, scope, budget);
