@@ -26,9 +26,12 @@ export function withFinalReturns(hunk: DiffHunk): DiffHunk {
 	return lastOld?.crlf || lastNew?.crlf ? {...hunk, rows: hunk.rows.map(mend)} : hunk;
 }
 
-/** To a tool, a file whose lines end in CR is one line. Gives the new content, if the hunk is about that line. */
+/**
+ * To a tool, a file whose lines end in CR is one line, and so is a byte-order mark alone. Gives the new content, if
+ * the hunk is about that line.
+ */
 export function replacesOnlyLine({content, separator}: Source, hunk: DiffHunk): string | undefined {
-	const [old, ...others] = separator === '\r' ? hunk.rows.filter(({kind}) => kind !== 'added') : [];
+	const [old, ...others] = separator === '\r' || content === BOM ? hunk.rows.filter(({kind}) => kind !== 'added') : [];
 	if (!old || others.length > 0 || !hunk.oldLacksNewline || old.text !== content) {
 		return undefined;
 	}

@@ -85,7 +85,15 @@ function intendedLines(input, {edits}) {
 	const rows = input.split('\n');
 	const isMarked = (row, at) => {
 		const above = rows.slice(0, at);
-		if (formats.has('search-replace')) return above.findLast(other => /^\s*[<=>]{6}/.test(other)) === '=======';
+		if (formats.has('search-replace')) {
+			// A divider that has lost both of its other markers is a heading's underline.
+			const isMarker = other => /^\s*[<=>]{6}/.test(other);
+			const [opening, divider] = ['', '', ...above.filter(isMarker)].slice(-2);
+			return (
+				divider === '=======' && (opening.endsWith('SEARCH') || rows.slice(at).find(isMarker)?.endsWith('REPLACE'))
+			);
+		}
+
 		const opening = above.findLast(other => /^(?:@@|```|\*{3} End Patch)/.test(other));
 		return row.startsWith('+') && opening?.startsWith('@@');
 	};

@@ -47,6 +47,8 @@ beforeAll(() => {
 		[before[`f${seed}`], after[`f${seed}`]] = makeVersions(createRandom(seed));
 	}
 
+	Object.assign(before, {mark: '\uFEFF', returns: 'a\rb\r'});
+	Object.assign(after, {mark: 'a\n', returns: 'a\rc\r'});
 	for (const [folder, files] of Object.entries({a: before, b: after})) {
 		mkdirSync(path.join(root, folder));
 		for (const [name, text] of Object.entries(files)) writeFileSync(path.join(root, folder, name), text);
