@@ -37,6 +37,7 @@ function alreadyApplied(site: Site, lines: readonly LineId[], again?: Place, pat
 		kind: 'already-applied',
 		file: site.file,
 		line: lines.length > 0 ? site.draft.lineNumber(lines[0]) : undefined,
+		evidence: lines,
 		dependsOn: doersOf(site, lines, pattern),
 		candidates: again ? [candidateAt(site, again)] : [],
 	};
@@ -44,7 +45,7 @@ function alreadyApplied(site: Site, lines: readonly LineId[], again?: Place, pat
 
 /** The best guess, if it is similar enough, has no equal, and nothing speaks against it but its differences. */
 function fuzzyChoice(
-	{draft}: Site,
+	{draft, evidence}: Site,
 	[best, second]: readonly Place[],
 	{fuzzy, pick}: PlanOptions,
 	pattern?: Pattern,
@@ -54,9 +55,10 @@ function fuzzyChoice(
 	}
 
 	const {doubt, groups} = best.draw();
-	// Removing what an earlier edit wrote, without quoting it, would undo that edit in silence.
+	// Removing what an earlier edit wrote or found written, without quoting it, would undo that edit in silence.
 	const quoted = new Set(pattern?.old.texts.map(text => text.trim()));
-	const isUndone = (id: LineId): boolean => draft.source.isAdded(id) && !quoted.has(draft.source.text(id).trim());
+	const isUndone = (id: LineId): boolean =>
+		(draft.source.isAdded(id) || evidence?.has(id) === true) && !quoted.has(draft.source.text(id).trim());
 	const undoes = groups.flat().some(({removed}) => removed.some(isUndone));
 	return doubt?.firm || undoes || groups.length === 0 ? undefined : best;
 }

@@ -3,10 +3,17 @@ import type {Change, LineId} from '../match/change.js';
 import type {Draft} from '../match/draft.js';
 import {firstOf, lastOf, type Place} from '../match/place.js';
 import {once} from '../text/once.js';
+import type {WorkingFile} from './tree.js';
 import type {AlreadyApplied, Candidate, Failed, Hunk, Operation, PlanFile} from './types.js';
 
 /** The file that an edit is being placed in, and the hunks without which it is not there. */
-export type Site = {edit: Edit; file: PlanFile; draft: Draft<Hunk>; needs: readonly Hunk[]};
+export type Site = {
+	edit: Edit;
+	file: PlanFile;
+	draft: Draft<Hunk>;
+	needs: readonly Hunk[];
+	evidence?: WorkingFile['evidence'];
+};
 
 const NON_ASCII = /[^\0-\x7f]/gu;
 
@@ -27,6 +34,7 @@ export const nothingToDo = (site: Site | undefined): AlreadyApplied => ({
 	kind: 'already-applied',
 	file: site?.file,
 	line: undefined,
+	evidence: [],
 	dependsOn: site?.needs ?? [],
 	candidates: [],
 });

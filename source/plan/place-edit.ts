@@ -8,8 +8,14 @@ import {route} from './route.js';
 import type {Occupant, Tree, WorkingFile} from './tree.js';
 import type {Entry, Hunk, Outcome} from './types.js';
 
-export function siteOf(edit: Edit, {file, draft, creation}: WorkingFile, via?: Hunk): Site {
-	return {edit, file, draft, needs: [creation, via === creation ? undefined : via].filter(hunk => hunk !== undefined)};
+export function siteOf(edit: Edit, {file, draft, creation, evidence}: WorkingFile, via?: Hunk): Site {
+	return {
+		edit,
+		file,
+		draft,
+		evidence,
+		needs: [creation, via === creation ? undefined : via].filter(hunk => hunk !== undefined),
+	};
 }
 
 /** The hunks under a move's header, and a change of mode just after it, still use the old name. */

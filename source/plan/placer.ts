@@ -75,6 +75,13 @@ export class Placer implements Progress {
 			this.owners.set(hunk, edit.index);
 		}
 
+		if (file && outcome.kind === 'already-applied') {
+			const {evidence} = this.tree.working(file);
+			for (const id of outcome.evidence) {
+				evidence.add(id);
+			}
+		}
+
 		if (section && edit.kind === 'move') {
 			const arrived = outcome.kind === 'failed' ? undefined : this.tree.at(this.options.name(edit.to));
 			section.carried = arrived?.kind === 'file' ? {working: arrived.working} : {blockedBy: edit};

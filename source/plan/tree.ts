@@ -1,4 +1,5 @@
 import type {MissingFile, RefusedFile} from '../file.js';
+import type {LineId} from '../match/change.js';
 import {Draft} from '../match/draft.js';
 import {Source} from '../match/source.js';
 import type {Hunk, Plan, PlanFile} from './types.js';
@@ -10,6 +11,8 @@ export type WorkingFile = {
 	/** Where it is now; undefined once deleted. */
 	path: string | undefined;
 	executable: boolean | undefined;
+	/** The lines by which earlier edits counted as already applied. */
+	readonly evidence: Set<LineId>;
 	creation?: Hunk;
 	/** The last hunk that moved or deleted it. */
 	departure?: Hunk;
@@ -78,7 +81,7 @@ export class Tree {
 		if (!working) {
 			const mode = file.state.kind === 'text' ? file.state.mode : undefined;
 			const executable = mode === undefined ? undefined : (mode & 0o111) !== 0;
-			working = {file, draft: new Draft(file.source), path: file.path, executable};
+			working = {file, draft: new Draft(file.source), path: file.path, executable, evidence: new Set()};
 			this.files.set(file, working);
 		}
 

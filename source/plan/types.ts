@@ -1,6 +1,6 @@
 import type {Edit, EditFormat, FailureReason} from '../edit.js';
 import type {FileState, MissingFile, TextFile} from '../file.js';
-import type {Change} from '../match/change.js';
+import type {Change, LineId} from '../match/change.js';
 import type {MatchKind} from '../match/how.js';
 import type {Source} from '../match/source.js';
 
@@ -58,7 +58,9 @@ export type AlreadyApplied = {
 	/** Undefined where the file is gone, as the edit wanted. */
 	readonly file: PlanFile | undefined;
 	readonly line: number | undefined;
-	/** The hunks that wrote the text which shows it. */
+	/** The lines that show it. */
+	readonly evidence: readonly LineId[];
+	/** The hunks that wrote them. */
 	readonly dependsOn: readonly Hunk[];
 	/** Where it could be applied all the same; none or one. */
 	readonly candidates: readonly Candidate[];

@@ -180,6 +180,10 @@ describe('what never is', () => {
 	test('--fuzzy never lets a guess undo an earlier edit', () => {
 		const edits = block(kettle, brewed) + block(kettle, kettle.replace('switchOff', 'unplug'));
 		expect(run(kettle, edits, {fuzzy: 0.5})).toMatchObject({text: brewed, fates: ['exact', 'search-not-found']});
+		expect(run(brewed, edits, {fuzzy: 0.5})).toMatchObject({
+			text: brewed,
+			fates: ['already-applied', 'search-not-found'],
+		});
 	});
 
 	test('--fuzzy takes a guess that is similar enough and has no equal', () => {
