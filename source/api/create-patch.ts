@@ -4,13 +4,11 @@ import {type Comparison, linesWithEndings} from '../formats/regions.js';
 import {UniqueContext} from '../formats/unique-context.js';
 import {writeEnvelope, writeFenced, writeJson, writeLineScript, writeSearchReplace} from '../formats/write-edits.js';
 import {writeUnifiedDiff} from '../formats/write-git-diff.js';
-import {acceptAll} from '../plan/decisions.js';
-import {createPlan} from '../plan/plan.js';
-import {resultsOf} from '../plan/results.js';
 import type {Entry} from '../plan/types.js';
 import {diffLines} from '../text/line-diff.js';
 import {BOM, splitLines, withoutBom} from '../text/lines.js';
 import {editDistance} from './edit-distance.js';
+import {applyToText} from './one-text.js';
 
 export type CreatePatchOptions = {
 	/** By default `unified-diff`, which can express every change. */
@@ -101,16 +99,11 @@ function checked(task: Task, patch: string): string {
 
 /** What `patchui patch --format` would make of the edits, and which of them it would not write. */
 function outcomeOf({before, format}: Task, patch: string): {text: string; unplaced: Set<number>} {
-	const plan = createPlan(parse(patch, {formats: [format]}), {
-		read: () => ({kind: 'text', text: before}),
-		name: () => 'file',
-		target: 'file',
-		trustWholeFiles: format === 'whole-file',
-	});
+	const edits = parse(patch, {formats: [format]});
+	const {text, entries} = applyToText(before, edits, {trustWholeFiles: format === 'whole-file'});
 	// A line of content that reads as a header would send the edits after it to another file.
-	const isSound = ({edit, outcome}: Entry) => outcome.kind === 'placed' && edit.path === plan.edits[0].path;
-	const unplaced = new Set(plan.entries.flatMap((entry, at) => (isSound(entry) ? [] : [at])));
-	return {text: resultsOf(plan, acceptAll(plan)).at(-1)?.text ?? before, unplaced};
+	const isSound = ({edit, outcome}: Entry) => outcome.kind === 'placed' && edit.path === edits[0].path;
+	return {text: text ?? before, unplaced: new Set(entries.flatMap((entry, at) => (isSound(entry) ? [] : [at])))};
 }
 
 function differsOnlyInEndings(one: string, other: string): boolean {

@@ -1,6 +1,7 @@
 import type {Block, DiffHunk, Edit, EditFormat} from '../edit.js';
 import {mostEdits} from '../formats/limits.js';
 import {EditParser, LimitError} from '../formats/parse.js';
+import {Pattern} from '../match/pattern.js';
 import {lazyFields} from './lazy-fields.js';
 import type {ParsedEdit} from './types.js';
 
@@ -74,8 +75,7 @@ export function readEdits(input: string, formats?: readonly EditFormat[]): Edit[
 
 function sideOf(edit: Block | DiffHunk, side: 'old' | 'new'): string {
 	if (edit.kind === 'hunk') {
-		const rows = edit.rows.filter(({kind}) => kind !== (side === 'old' ? 'added' : 'removed'));
-		return rows.map(({text}) => text).join('\n');
+		return Pattern.ofRows(edit.rows)[side].texts.join('\n');
 	}
 
 	const divider = edit.dividers[(edit.dividers.length - 1) >> 1];

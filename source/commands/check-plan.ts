@@ -43,7 +43,7 @@ const isClearlyAnEdit = ({kind}: Edit) => kind !== 'invalid' && kind !== 'whole-
 
 function holdsEdits(text: string): boolean {
 	// Enough to tell by, and too little to be slow.
-	const head = text.slice(0, 1_000_000).replace(/^\uFEFF/, '');
+	const head = text.slice(0, 1_000_000);
 	try {
 		return parse(head).some(edit => edit.kind !== 'invalid');
 	} catch {

@@ -1,3 +1,4 @@
+import {withoutBom} from '../text/lines.js';
 import {utf8} from './codec.js';
 import {codeOf, FileError} from './errors.js';
 import {checkSize, editSetLimit} from './limits.js';
@@ -32,7 +33,7 @@ export async function readClipboard(): Promise<string> {
 			timeout: 10_000,
 		});
 		if (codeOf(error) === 'ENOBUFS') checkSize('The text on the clipboard', Number.POSITIVE_INFINITY, editSetLimit);
-		if (status === 0) return utf8.decode(stdout).replace(/^\ufeff/, '');
+		if (status === 0) return withoutBom(utf8.decode(stdout));
 	}
 	throw new FileError(
 		'Cannot read text from the clipboard. On Linux that needs a desktop session, and wl-clipboard, xsel or xclip.\nSave the edits to a file, or pipe them in.',

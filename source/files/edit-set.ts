@@ -1,3 +1,4 @@
+import {withoutBom} from '../text/lines.js';
 import {namedCodec} from './code-page.js';
 import {decodeEditSet, type LegacyText} from './decode-edit-set.js';
 import {editSetLimit} from './limits.js';
@@ -22,7 +23,7 @@ export function openEditSet(source: Source, {encoding}: {encoding?: string} = {}
 			});
 			let isFirst = true;
 			for await (const text of texts) {
-				const content = isFirst && text.startsWith('\ufeff') ? text.slice(1) : text;
+				const content = isFirst ? withoutBom(text) : text;
 				isFirst &&= text === '';
 				if (content !== '') yield content;
 			}

@@ -1,8 +1,9 @@
 // A fence labelled `diff` that has added or removed lines but no header of any kind.
 import type {DiffHunk} from '../edit.js';
+import {isBlank} from '../text/lines.js';
 import {type Fence, fenceOf} from './fence.js';
 import {changesNothing, hunkOf} from './hunk-rows.js';
-import {isBlank, type Line, type LineQueue} from './line-queue.js';
+import type {Line, LineQueue} from './line-queue.js';
 import {isFileHeader, isHunkHeader, isMarkedEdit, isReplaceMarker} from './markers.js';
 import {type Draft, extentOf, malformed, type Reader, type Reading} from './reading.js';
 

@@ -1,6 +1,8 @@
 // Pieces of an edit's own syntax among a block's new lines. Written out, they would break the file.
+
+import {isBlank} from '../text/lines.js';
 import {closes, type Fence, fenceOf} from './fence.js';
-import {isBlank, leadOf} from './line-queue.js';
+import {leadOf} from './line-queue.js';
 
 const bareMarker = /^\s*(?:<{7}|>{7}|\+{7})\s*$|^\s*:(?:start|end)_line:/;
 /** Not a bullet, a number or an increment. */

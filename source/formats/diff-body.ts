@@ -1,8 +1,10 @@
 // Where a unified diff's hunk ends. Models miscount more often than not, so counts can only vouch for lines: what
 // follows them still belongs to the hunk if it reads as more of it.
+
+import {isBlank} from '../text/lines.js';
 import {closes, type Fence, fenceOf, isDiffFence, isShellFence} from './fence.js';
 import {type HunkHeader, isNewlineNote} from './hunk-rows.js';
-import {isBlank, type Line, type LineQueue} from './line-queue.js';
+import type {Line, LineQueue} from './line-queue.js';
 import {isEndPatch, isFileHeader, isHunkHeader, isMarkedEdit} from './markers.js';
 import type {Reader} from './reading.js';
 

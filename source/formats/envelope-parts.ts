@@ -1,6 +1,8 @@
 // Cuts an envelope at its marker lines, and tells a padded marker from a context line that quotes one.
+
+import {indentOf} from '../text/indentation.js';
 import {closes, type Fence, fenceOf} from './fence.js';
-import {indentOf, type Line, type LineQueue, leadOf} from './line-queue.js';
+import {type Line, type LineQueue, leadOf} from './line-queue.js';
 import {isBeginPatch, isEndPatch, isMarkedEdit} from './markers.js';
 import {type Extent, extentOf, type Reader, type Reading} from './reading.js';
 

@@ -5,10 +5,11 @@
 //           | "*** Replace in: " path ("*** Find:" line* "*** With:" line*)+
 // hunk      = ("@@" label?)* row+ "*** End of File"?
 import type {Anchor, Request} from '../edit.js';
+import {isBlank} from '../text/lines.js';
 import {type Part, PartReader} from './envelope-parts.js';
 import {fenceOf} from './fence.js';
 import {anchorsAfter, changesNothing, hunkHeaderOf, hunkOf, isNewlineNote} from './hunk-rows.js';
-import {isBlank, type Line} from './line-queue.js';
+import type {Line} from './line-queue.js';
 import {isBeginPatch, isFileHeader, isGitHeader, searchMarkerOf} from './markers.js';
 import {withSlashes} from './path-line.js';
 import {type Extent, extentOf, malformed, type Reader, type Reading} from './reading.js';

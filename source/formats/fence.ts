@@ -1,4 +1,5 @@
-import {indentOf, leadOf} from './line-queue.js';
+import {indentOf} from '../text/indentation.js';
+import {leadOf} from './line-queue.js';
 
 export type Fence = {
 	/** The run of backticks or tildes, or `<source>`. */

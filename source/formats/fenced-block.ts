@@ -1,6 +1,8 @@
 // Finds the end of a fence whose content is a file, and so may hold fences of its own.
+
+import {isBlank} from '../text/lines.js';
 import {closes, type Fence, fenceOf, isMarkdown} from './fence.js';
-import {isBlank, type Line, type LineQueue, leadOf} from './line-queue.js';
+import {type Line, type LineQueue, leadOf} from './line-queue.js';
 import {
 	isBeginPatch,
 	isEnvelopeHeader,

@@ -4,7 +4,8 @@
 // range  = start ("," count)?
 // row    = (" " | "-" | "+") text | "\ No newline at end of file"
 import type {Anchor, DiffHunk, Row} from '../edit.js';
-import {isBlank, type Line} from './line-queue.js';
+import {isBlank} from '../text/lines.js';
+import type {Line} from './line-queue.js';
 
 export type HunkHeader = {
 	numbers?: {oldStart: number; oldCount: number; newStart: number; newCount: number};

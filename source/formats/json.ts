@@ -1,9 +1,12 @@
 // Finds JSON values in a reply: at the start of a line, after a leading `edits:`, or within a line that has an
 // edit's field. Several may share a line. json-parser.ts reads them and json-edits.ts says what they ask for.
+
+import {indentOf} from '../text/indentation.js';
+import {isBlank} from '../text/lines.js';
 import {fenceOf, isDataFence} from './fence.js';
 import {emitJsonEdits, holdsText, mentionsEditField} from './json-edits.js';
 import {type JsonFault, JsonParser} from './json-parser.js';
-import {indentOf, isBlank, type Line, leadOf} from './line-queue.js';
+import {type Line, leadOf} from './line-queue.js';
 import {isMarkedEdit} from './markers.js';
 import {malformed, type Reader, type Reading} from './reading.js';
 

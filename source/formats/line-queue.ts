@@ -1,3 +1,5 @@
+import {BOM, isBlank} from '../text/lines.js';
+
 export type Line = {
 	/** Without its ending. */
 	text: string;
@@ -58,7 +60,7 @@ export class LineQueue {
 		const line = this.#queue[this.#head + ahead];
 		if (this.margin === '') return line;
 		if (line.text.startsWith(this.margin)) return {...line, text: line.text.slice(this.margin.length)};
-		return line.text.trim() === '' ? {...line, text: ''} : line;
+		return isBlank(line.text) ? {...line, text: ''} : line;
 	}
 
 	/** Passes lines that have been peeked at. */
@@ -74,7 +76,7 @@ export class LineQueue {
 		const isFirst = this.#offset + this.#text.length === 0;
 		this.#offset += this.#at;
 		this.#text = this.#text.slice(this.#at) + text;
-		this.#at = isFirst && text.startsWith('\uFEFF') ? 1 : 0;
+		this.#at = isFirst && text.startsWith(BOM) ? 1 : 0;
 	}
 
 	#reach(ahead: number): boolean {
@@ -96,16 +98,6 @@ export class LineQueue {
 		}
 		return true;
 	}
-}
-
-export function indentOf(text: string): string {
-	let end = 0;
-	while (text[end] === ' ' || text[end] === '\t') end++;
-	return text.slice(0, end);
-}
-
-export function isBlank(text: string): boolean {
-	return text.trim() === '';
 }
 
 /** The first character after the indentation; empty for a blank line. */

@@ -3,8 +3,9 @@
 //
 // The number counts from 0: in the old file for R, in the new file for A.
 import type {ScriptRun} from '../edit.js';
+import {isBlank} from '../text/lines.js';
 import {mostEdits} from './limits.js';
-import {isBlank, type Line} from './line-queue.js';
+import type {Line} from './line-queue.js';
 import {malformed, type Reading} from './reading.js';
 
 type Action = {at: number; text: string; line: Line};

@@ -1,6 +1,6 @@
 import type {Origin} from '../edit.js';
+import {isBlank} from '../text/lines.js';
 import {closes, type Fence, fenceOf} from './fence.js';
-import {isBlank} from './line-queue.js';
 import {mayNameNoFile, type PathLine, pathInInfo, pathLineOf, plausibleName} from './path-line.js';
 
 export type Naming = Pick<Origin, 'path' | 'likelyPaths'>;

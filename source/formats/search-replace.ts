@@ -7,9 +7,10 @@
 //
 // Runs vary in length and may be indented. A backslash before a marker makes it content.
 import type {Block, Invalid} from '../edit.js';
+import {indentOf} from '../text/indentation.js';
 import {endsInOuterFence, residueDoubt} from './block-residue.js';
 import {fenceOf} from './fence.js';
-import {indentOf, type Line, leadOf, withoutMargin} from './line-queue.js';
+import {type Line, leadOf, withoutMargin} from './line-queue.js';
 import {isReplaceMarker, searchMarkerOf} from './markers.js';
 import {pathLineOf} from './path-line.js';
 import type {Naming} from './preamble.js';

@@ -2,12 +2,14 @@
 // section = header? hunk*      (diff-header.ts)
 // hunk    = "@@" ... row+      (hunk-rows.ts; diff-body.ts finds its end)
 import type {Anchor, DiffHunk, Request} from '../edit.js';
+import {indentOf} from '../text/indentation.js';
+import {isBlank} from '../text/lines.js';
 import {type Body, isElision, readBody} from './diff-body.js';
 import {binaryRefusal, type FileHeader, readFileHeader} from './diff-header.js';
 import {namingOfSides} from './diff-paths.js';
 import {type Fence, isMarkdown} from './fence.js';
 import {anchorsAfter, changesNothing, type HunkHeader, hunkHeaderOf, hunkOf, sideOf} from './hunk-rows.js';
-import {indentOf, isBlank, type Line} from './line-queue.js';
+import type {Line} from './line-queue.js';
 import {isFileHeader, isGitHeader, isHunkHeader} from './markers.js';
 import type {Naming} from './preamble.js';
 import {type Extent, extentOf, malformed, type Reader, type Reading, unsupported} from './reading.js';

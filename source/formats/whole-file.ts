@@ -1,10 +1,12 @@
 // file = path-line opening-fence line* closing-fence
 //
 // The path may stand in the fence's own line instead. fenced-block.ts finds the closing fence.
+
+import {isBlank} from '../text/lines.js';
 import {type Fence, isDiffFence, isMarkdown, isShellFence} from './fence.js';
 import {peekFencedBlock} from './fenced-block.js';
 import {mentionsEditField} from './json-edits.js';
-import {isBlank, type Line, leadOf, withoutMargin} from './line-queue.js';
+import {type Line, leadOf, withoutMargin} from './line-queue.js';
 import {isMostlyActions} from './line-script.js';
 import {isMarkedEdit} from './markers.js';
 import {hasFileShape, mayNameNoFile, pathInInfo} from './path-line.js';

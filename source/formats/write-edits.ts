@@ -1,6 +1,7 @@
 // The writers for every format but the unified diff. Their lines have no endings, except those given to `writeJson`.
+
+import {indentOf} from '../text/indentation.js';
 import type {Span} from '../text/line-diff.js';
-import {indentOf} from './line-queue.js';
 import {pathLineOf} from './path-line.js';
 import {type Comparison, signedLines} from './regions.js';
 import {looksLikeMarker} from './search-replace.js';

@@ -17,15 +17,6 @@ export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
 	return oldStart === undefined || rows.every(({kind}) => kind === 'added') ? oldStart : Math.max(0, oldStart - 1);
 }
 
-/** A CR at the end of a last line that has no newline is part of its text. */
-export function withFinalReturns(hunk: DiffHunk): DiffHunk {
-	const lastOld = hunk.oldLacksNewline ? hunk.rows.findLast(({kind}) => kind !== 'added') : undefined;
-	const lastNew = hunk.newLacksNewline ? hunk.rows.findLast(({kind}) => kind !== 'removed') : undefined;
-	const mend = (row: Row): Row =>
-		row.crlf && (row === lastOld || row === lastNew) ? {kind: row.kind, text: `${row.text}\r`} : row;
-	return lastOld?.crlf || lastNew?.crlf ? {...hunk, rows: hunk.rows.map(mend)} : hunk;
-}
-
 /**
  * To a tool, a file whose lines end in CR is one line, and so is a byte-order mark alone. Gives the new content, if
  * the hunk is about that line.

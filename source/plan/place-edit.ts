@@ -1,7 +1,18 @@
 import type {Edit, WholeFile} from '../edit.js';
 import {joinLines} from '../text/lines.js';
 import {asGuess, failure, nothingToDo, type Site, whyUnwritable} from './outcome.js';
-import {contentOf, copy, create, createOver, move, remove, sameContent, setMode, textOf} from './place-operation.js';
+import {
+	contentOf,
+	copy,
+	create,
+	createOver,
+	isBinary,
+	move,
+	remove,
+	sameContent,
+	setMode,
+	textOf,
+} from './place-operation.js';
 import {placeText} from './place-text.js';
 import type {Progress} from './progress.js';
 import {route} from './route.js';
@@ -35,7 +46,7 @@ function occupantFor(edit: Edit, path: string, progress: Progress): Occupant | {
 }
 
 function placeInFile(site: Site, working: WorkingFile, path: string, progress: Progress): Outcome {
-	const {edit, file} = site;
+	const {edit} = site;
 	if ((edit.kind === 'delete' || edit.kind === 'move') && path !== working.path) {
 		return failure('unsupported', `${path} is the same file as ${working.path}, which the edits also name.`);
 	}
@@ -53,7 +64,7 @@ function placeInFile(site: Site, working: WorkingFile, path: string, progress: P
 				edit.kind === 'whole-file' || edit.kind === 'hunk' || (edit.kind === 'block' && edit.dividers[0] > 0);
 			const content = isPositional && !site.draft.isEmpty ? undefined : contentOf(edit, path);
 			const created = content && createOver(site, path, content);
-			if (!created && file.state.kind === 'text' && file.state.binary) {
+			if (!created && isBinary(site)) {
 				return failure('unsupported', `${path} is a binary file, and only text can be edited.`);
 			}
 

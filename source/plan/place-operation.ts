@@ -1,4 +1,5 @@
 import type {Deletion, Edit, Move} from '../edit.js';
+import {sideOf} from '../formats/hunk-rows.js';
 import {chooseDivider, hasNoOldText} from '../match/dividers.js';
 import {Draft} from '../match/draft.js';
 import {everywhere} from '../match/lookup.js';
@@ -24,7 +25,8 @@ export const sameContent = (a: string, b: string): boolean => a === b || plain(a
 
 const placed = (hunk: Hunk): Outcome => ({kind: 'placed', hunks: [hunk]});
 
-const isBinary = ({file: {state}}: Pick<Site, 'file'>): boolean => state.kind === 'text' && state.binary === true;
+export const isBinary = ({file: {state}}: Pick<Site, 'file'>): boolean =>
+	state.kind === 'text' && state.binary === true;
 
 /** What the edit makes of a file that is missing or empty, if it has no old text to look for. */
 export function contentOf(edit: Edit, path: string): Content | undefined {
@@ -45,8 +47,7 @@ export function contentOf(edit: Edit, path: string): Content | undefined {
 
 		case 'hunk': {
 			const creates = edit.format === 'unified-diff' && !edit.oldStart && edit.rows.every(({kind}) => kind === 'added');
-			const text = creates ? edit.rows.map(row => row.text + (row.crlf ? '\r\n' : '\n')).join('') : undefined;
-			return text === undefined ? undefined : {text: edit.newLacksNewline ? text.slice(0, -1) : text};
+			return creates ? {text: sideOf(edit, 'new')} : undefined;
 		}
 
 		default:

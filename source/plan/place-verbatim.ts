@@ -3,7 +3,7 @@ import {firstOf, type Verdict} from '../match/place.js';
 import {placeOfChanges} from '../match/position.js';
 import {verdictOf} from '../match/settle.js';
 import {START} from '../match/source.js';
-import {drawVerbatim, replacesOnlyLine, standsVerbatim, statedStretch, withFinalReturns} from '../match/verbatim.js';
+import {drawVerbatim, replacesOnlyLine, standsVerbatim, statedStretch} from '../match/verbatim.js';
 import {replaceContent} from '../match/whole-text.js';
 import {numberingOf} from './clues.js';
 import type {Site} from './outcome.js';
@@ -31,7 +31,7 @@ function isSectionVerbatim(site: Site, {section}: DiffHunk, progress: Progress):
 			const mate = edits[at];
 			if (mate.kind === 'hunk') {
 				const isNew = headers.size < headers.add(`${mate.oldStart} ${mate.newStart}`).size;
-				verbatim = isNew && standsVerbatim(site.draft, withFinalReturns(mate), numbering);
+				verbatim = isNew && standsVerbatim(site.draft, mate, numbering);
 			}
 		}
 
@@ -46,16 +46,15 @@ function isSectionVerbatim(site: Site, {section}: DiffHunk, progress: Progress):
 /** A diff that a tool made from this very text is applied as it stands, whatever the ladder would make of it. */
 export function placeVerbatim(
 	site: Site,
-	written: DiffHunk,
+	hunk: DiffHunk,
 	progress: Progress,
 	ladder: () => Verdict,
 ): Verdict | undefined {
 	const {draft} = site;
-	if (!written.counted || written.rows.every(({kind}) => kind === 'kept')) {
+	if (!hunk.counted || hunk.rows.every(({kind}) => kind === 'kept')) {
 		return undefined;
 	}
 
-	const hunk = withFinalReturns(written);
 	const content = draft.writers.length === 0 ? replacesOnlyLine(draft.source, hunk) : undefined;
 	if (content !== undefined) {
 		const whole = {lines: draft.all(), previous: START, next: draft.source.end};

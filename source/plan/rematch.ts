@@ -1,5 +1,5 @@
 import type {Edit} from '../edit.js';
-import {rowsOf} from '../match/pattern.js';
+import {Pattern, rowsOf} from '../match/pattern.js';
 import {joinLines, splitLines} from '../text/lines.js';
 import {replay} from './plan.js';
 import {finish} from './revise.js';
@@ -8,8 +8,6 @@ import type {Entry, Plan} from './types.js';
 /** The two sides of an edit, to be changed by hand. */
 export function textsOf({edit, outcome}: Entry): {oldText: string; newText: string} | undefined {
 	const terminated = (text: string): string => joinLines(splitLines(text));
-	const sideOf = (other: 'added' | 'removed'): string =>
-		edit.kind === 'hunk' ? joinLines(edit.rows.filter(({kind}) => kind !== other).map(({text}) => text)) : '';
 	switch (edit.kind) {
 		case 'block': {
 			const known = outcome.kind === 'failed' && edit.dividers.find(index => index === outcome.expected.length);
@@ -19,8 +17,11 @@ export function textsOf({edit, outcome}: Entry): {oldText: string; newText: stri
 
 		case 'substitution':
 			return {oldText: terminated(edit.oldText), newText: terminated(edit.newText)};
-		case 'hunk':
-			return {oldText: sideOf('added'), newText: sideOf('removed')};
+		case 'hunk': {
+			const pattern = Pattern.ofRows(edit.rows);
+			return {oldText: joinLines(pattern.old.texts), newText: joinLines(pattern.new.texts)};
+		}
+
 		case 'script':
 			return {oldText: joinLines(edit.removed), newText: joinLines(edit.added)};
 		default:

@@ -1,3 +1,5 @@
+import {joinLines} from '../text/lines.js';
+
 /** The old and the new text of a failed edit, as one text for the editor. */
 
 export type Texts = {oldText: string; newText: string};
@@ -27,6 +29,5 @@ export function readForm(form: string): Texts | undefined {
 		return undefined;
 	}
 
-	const join = (part: string[]) => part.map(line => `${line}\n`).join('');
-	return {oldText: join(lines.slice(1, divider)), newText: join(lines.slice(divider + 1, -1))};
+	return {oldText: joinLines(lines.slice(1, divider)), newText: joinLines(lines.slice(divider + 1, -1))};
 }

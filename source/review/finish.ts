@@ -41,7 +41,5 @@ export function write(state: State): State {
 
 export function copyRetry(state: State): State {
 	const text = retryMessage(state.plan, state.decisions, {heldBack: heldBackBy(state) > 0});
-	return text.trim() === ''
-		? tell(state, 'There is nothing to ask for again.', 'quiet')
-		: {...state, request: {kind: 'copy', text}};
+	return {...state, request: {kind: 'copy', text}};
 }

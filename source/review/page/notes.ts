@@ -46,8 +46,7 @@ function* notesOnHunk(progress: Progress, hunk: Hunk): Generator<Message> {
 	}
 
 	const bom = hunk.changes.find(change => change.bom !== undefined)?.bom;
-	const {state} = hunk.file;
-	if (bom !== undefined && bom !== (state.kind === 'text' && state.text.startsWith('\uFEFF'))) {
+	if (bom !== undefined && bom !== hunk.file.source.bom) {
 		yield {text: `${bom ? 'Adds a' : 'Removes the'} byte-order mark.`, tone: 'warning'};
 	}
 
