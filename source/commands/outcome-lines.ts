@@ -35,8 +35,8 @@ export function outcomeLines(edits: readonly EditReport[], options: OutcomeOptio
 	return `${folded.join('')}${listed.join('')}${totalOf(edits, options)} ${visible(options.conclusion)}\n`;
 }
 
-function isPlainSuccess({status, operation, namedPath, match}: EditReport): boolean {
-	return status === 'applied' && !operation && !namedPath && match !== 'similar';
+function isPlainSuccess({status, operation, namedPath, match, message}: EditReport): boolean {
+	return status === 'applied' && !operation && !namedPath && !message && match !== 'similar';
 }
 
 function foldedLines(edits: readonly EditReport[], options: OutcomeOptions): string[] {
@@ -65,7 +65,8 @@ function placeOf({path, line, operation}: EditReport): string {
 }
 
 function detailOf({status, message, operation, movedTo, match = 'exact'}: EditReport): string | undefined {
-	if (status !== 'applied') {
+	// An applied edit has a message only when some of its hunks were left out.
+	if (status !== 'applied' || message) {
 		return message;
 	}
 
