@@ -4,9 +4,12 @@ import {editFormats} from '../../source/edit.js';
 import {parse} from '../../source/formats/parse.js';
 import {candidateAtLine} from '../../source/plan/candidates.js';
 import {acceptAll, noDecisions} from '../../source/plan/decisions.js';
+import {render} from '../../source/plan/render.js';
+import {resultsOf} from '../../source/plan/results.js';
 import {retryMessage} from '../../source/plan/retry-message.js';
 import {adoptHunks} from '../../source/plan/revise.js';
 import {viewOf} from '../../source/plan/view.js';
+import {weavesOf} from '../../source/plan/weaves.js';
 import {generateCode, textOf as joined, statement} from '../bench/code.js';
 import {createRandom} from '../bench/random.js';
 import {planFor, textOf} from '../plan/harness.js';
@@ -102,11 +105,30 @@ function intendedLines(input, {edits}) {
 	return formats.has('whole-file') ? [] : fresh.filter(line => input.split(line).length === 2);
 }
 
+/** With no hunk accepted there is nothing to write, and the weave of all the hunks still gives the original. */
+function expectNothingUnaccepted(plan, before) {
+	expect(resultsOf(plan, noDecisions)).toEqual([]);
+	for (const [file, weave] of weavesOf(plan)) {
+		expect(render(weave, () => false)).toBe(file.state.kind === 'text' ? before : '');
+	}
+}
+
+function expectEveryFailureInRetry(plan) {
+	const retry = retryMessage(plan, acceptAll(plan));
+	const failed = plan.entries.filter(({outcome}) => outcome.kind === 'failed');
+	const named = [...retry.matchAll(/^Edit (\d+)(?: \(.*?\))? failed \(([a-z-]+)/gms)];
+	expect(named.map(([, index, reason]) => [Number(index), reason])).toEqual(
+		failed.map(({edit, outcome}) => [edit.index, outcome.reason]),
+	);
+	for (const {outcome} of failed) expect(retry).toContain(outcome.message);
+	expect(retry.startsWith('All of your edits were applied.')).toBe(failed.length === 0);
+}
+
 function check({before, input, random}) {
 	const options = random.pick([{}, {}, {}, {fuzzy: 0.5}, {pick: 'middle'}, {exact: true}, {reverse: true}]);
 	const plan = planFor(before, input, options);
 	expect(plan.entries.length).toBe(parse(input).length);
-	expect(textOf(plan, noDecisions)).toBe(before);
+	expectNothingUnaccepted(plan, before);
 	const text = textOf(plan);
 	const [format, ...others] = new Set(plan.edits.map(edit => edit.format));
 	if (format in MARKERS && others.length === 0) expect(text).not.toMatch(MARKERS[format]);
@@ -119,12 +141,12 @@ function check({before, input, random}) {
 		expect(viewOf(plan, acceptAll(plan), hunk).body.length + (hunk.operation ? 1 : 0)).toBeGreaterThan(0);
 	}
 
-	expect(retryMessage(plan, acceptAll(plan))).not.toBe('');
+	expectEveryFailureInRetry(plan);
 	for (const [at, {outcome}] of plan.entries.entries()) {
 		const typed = outcome.kind === 'placed' ? undefined : candidateAtLine(plan, at, 1 + random.below(40));
 		for (const candidate of outcome.kind === 'placed' ? [] : [...outcome.candidates.slice(0, 2), typed ?? []].flat()) {
 			const hunks = candidate.hunks();
-			if (hunks.length > 0) expect(textOf(adoptHunks(plan, at, hunks), noDecisions)).toBe(before);
+			if (hunks.length > 0) expectNothingUnaccepted(adoptHunks(plan, at, hunks), before);
 		}
 	}
 }

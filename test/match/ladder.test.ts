@@ -154,10 +154,11 @@ describe('what never is', () => {
 		],
 		['too little that matches', 'def a():\n  return\n', block('def b():\n  return\n', 'def b():\n  stop()\n')],
 		['only a change of line endings', 'a\r\nb\r\n', json('a\r\nb', 'a\nb')],
-	])('%s', (_, before, edit) => {
+	])('%s', (_, before, edit, failure) => {
 		const {text, edits} = run(before, edit);
 		expect(text).toBe(before);
 		expect(edits[0].status).toBe('failed');
+		expect(`${edits[0].reason}: ${edits[0].message}`).toBe(failure);
 	});
 
 	test('a near-copy does not attract an edit whose target has changed', () => {
