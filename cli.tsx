@@ -1,14 +1,14 @@
-import yargs, {type Argv, type Options} from 'yargs';
+import type {Argv, Options} from 'yargs';
+import yargs from 'yargs';
 import manifest from './package.json' with {type: 'json'};
-import {applyCommand} from './source/commands/apply.js';
+import {applyCommand} from './source/commands/apply/index.js';
 import {formatNames, themeNames} from './source/commands/choices.js';
-import {CommandError} from './source/commands/command-error.js';
 import {diffCommand} from './source/commands/diff.js';
-import {helpWidth, wantsColor} from './source/commands/output.js';
+import {CommandError, usageError} from './source/commands/errors.js';
+import {helpWidth, wantsColor} from './source/commands/print/streams.js';
 import {promptCommand} from './source/commands/prompt.js';
 import {run} from './source/commands/run.js';
 import {undoCommand} from './source/commands/undo.js';
-import {usageError} from './source/commands/usage-error.js';
 
 const flag = (describe: string, alias?: string) => ({type: 'boolean', nargs: 0, describe, alias}) as const;
 const text = (describe: string, alias?: string) => ({type: 'string', requiresArg: true, describe, alias}) as const;

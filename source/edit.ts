@@ -1,3 +1,5 @@
+import type {Doubt} from './doubts.js';
+
 export const editFormats = ['search-replace', 'unified-diff', 'envelope', 'json', 'whole-file', 'line-script'] as const;
 
 export type EditFormat = (typeof editFormats)[number];
@@ -32,8 +34,8 @@ export type Origin = {
 	path: string | undefined;
 	/** Readings of an unclear name. The first that is the given file, else the first that exists, wins over `path`. */
 	likelyPaths?: string[];
-	/** Why it is only a guess however well it matches, as a sentence: the reply may be cut short, say. */
-	doubt?: string;
+	/** Why it is only a guess however well it matches: the reply may be cut short, say. */
+	doubt?: Doubt;
 };
 
 export type Request =

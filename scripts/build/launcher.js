@@ -7,8 +7,12 @@ const {Script} = process.getBuiltinModule('node:vm');
 const chunks = new Map();
 
 function load(specifier) {
-	if (!specifier.startsWith('./')) return process.getBuiltinModule(specifier);
-	if (!chunks.has(specifier)) chunks.set(specifier, evaluate(`${import.meta.dirname}/command/${specifier.slice(2)}`));
+	if (!specifier.startsWith('./')) {
+		return process.getBuiltinModule(specifier);
+	}
+	if (!chunks.has(specifier)) {
+		chunks.set(specifier, evaluate(`${import.meta.dirname}/command/${specifier.slice(2)}`));
+	}
 	return chunks.get(specifier);
 }
 

@@ -85,7 +85,9 @@ export const leanPackages = {
 
 		build.onLoad({filter: /node_modules/}, async ({path}) => {
 			const rewrite = rewrites.find(({file}) => file.test(relative(root, path)));
-			if (!rewrite) return;
+			if (!rewrite) {
+				return;
+			}
 
 			let contents = await fs.readFile(path, 'utf8');
 			for (const [pattern, replacement] of rewrite.changes) {

@@ -22,9 +22,15 @@ const grounds = {
 const hex = channels => `#${channels.map(channel => channel.toString(16).padStart(2, '0')).join('')}`;
 
 function colorOf(value, isRgb, ground) {
-	if (isRgb) return hex([value >> 16, (value >> 8) & 255, value & 255]);
-	if (value < 16) return `#${ground.basic.split(' ')[value]}`;
-	if (value >= 232) return hex(Array(3).fill(8 + (value - 232) * 10));
+	if (isRgb) {
+		return hex([value >> 16, (value >> 8) & 255, value & 255]);
+	}
+	if (value < 16) {
+		return `#${ground.basic.split(' ')[value]}`;
+	}
+	if (value >= 232) {
+		return hex(Array(3).fill(8 + (value - 232) * 10));
+	}
 	return hex([36, 6, 1].map(step => Math.floor((value - 16) / step) % 6).map(level => (level ? 55 + level * 40 : 0)));
 }
 

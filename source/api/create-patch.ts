@@ -1,12 +1,11 @@
 import {type EditFormat, editFormats} from '../edit.js';
+import {writeEnvelope, writeFenced, writeJson, writeLineScript, writeSearchReplace} from '../formats/index.js';
 import {parse} from '../formats/parse.js';
-import {type Comparison, linesWithEndings} from '../formats/regions.js';
-import {UniqueContext} from '../formats/unique-context.js';
-import {writeEnvelope, writeFenced, writeJson, writeLineScript, writeSearchReplace} from '../formats/write-edits.js';
-import {writeUnifiedDiff} from '../formats/write-git-diff.js';
+import {type Comparison, linesWithEndings, UniqueContext} from '../formats/regions.js';
+import {writeUnifiedDiff} from '../formats/unified-diff/write.js';
 import type {Entry} from '../plan/types.js';
 import {diffLines} from '../text/line-diff.js';
-import {BOM, splitLines, withoutBom} from '../text/lines.js';
+import {byteOrderMark, splitLines, withoutBom} from '../text/lines.js';
 import {editDistance} from './edit-distance.js';
 import {applyToText} from './one-text.js';
 
@@ -40,18 +39,28 @@ const carefulRounds = 6;
  */
 export function createPatch(before: string, after: string, options: CreatePatchOptions = {}): string {
 	const {format = 'unified-diff', path, context = 3} = options;
-	if (!editFormats.includes(format)) throw new RangeError(`The format must be one of ${editFormats.join(', ')}.`);
-	if (!(context >= 0)) throw new RangeError('The context must be a number of lines, from 0 up.');
-	if (before === after) return '';
+	if (!editFormats.includes(format)) {
+		throw new RangeError(`The format must be one of ${editFormats.join(', ')}.`);
+	}
+	if (!(context >= 0)) {
+		throw new RangeError('The context must be a number of lines, from 0 up.');
+	}
+	if (before === after) {
+		return '';
+	}
 	const lineCount = Math.floor(context);
-	if (format === 'unified-diff') return writeUnifiedDiff(before, after, path ?? 'file', {context: lineCount});
-	if (before.startsWith(BOM) !== after.startsWith(BOM)) {
+	if (format === 'unified-diff') {
+		return writeUnifiedDiff(before, after, path ?? 'file', {context: lineCount});
+	}
+	if (before.startsWith(byteOrderMark) !== after.startsWith(byteOrderMark)) {
 		throw new InexpressibleError(format, 'a change to the byte-order mark');
 	}
 
 	const task = {before, after, format, path};
 	const [oldText, newText] = [plain(before), plain(after)];
-	if (oldText === newText) throw new InexpressibleError(format, 'a change to the line endings');
+	if (oldText === newText) {
+		throw new InexpressibleError(format, 'a change to the line endings');
+	}
 	switch (format) {
 		case 'whole-file':
 			return checked(task, writeFenced(splitLines(newText), path));
@@ -84,16 +93,22 @@ function writeRegions(
 		const regions = context.regions();
 		const patch = write({before, after, regions});
 		const {text, unplaced} = outcomeOf(task, patch);
-		if (text === task.after && unplaced.size === 0) return patch;
+		if (text === task.after && unplaced.size === 0) {
+			return patch;
+		}
 		const suspects = round < carefulRounds ? regions.filter((_, at) => unplaced.has(at)) : [];
 		const isHopeless = unplaced.size === 0 && differsOnlyInEndings(text, task.after);
-		if (isHopeless || !(context.widen(suspects) || context.widen(regions))) throw errorOf(task, text);
+		if (isHopeless || !(context.widen(suspects) || context.widen(regions))) {
+			throw errorOf(task, text);
+		}
 	}
 }
 
 function checked(task: Task, patch: string): string {
 	const {text, unplaced} = outcomeOf(task, patch);
-	if (text !== task.after || unplaced.size > 0) throw errorOf(task, text);
+	if (text !== task.after || unplaced.size > 0) {
+		throw errorOf(task, text);
+	}
 	return patch;
 }
 
@@ -112,9 +127,15 @@ function differsOnlyInEndings(one: string, other: string): boolean {
 
 function errorOf({before, after, format}: Task, result: string): InexpressibleError {
 	let what = 'this change: a line of it would be taken for a marker or a placeholder, or could not be placed';
-	if (result === after) return new InexpressibleError(format, what);
-	if (plain(result) === plain(after)) what = 'a change to the line endings';
-	else if (differsOnlyInEndings(result, after)) what = 'a change to the final newline';
-	else if (/\r(?!\n)/.test(before + after)) what = 'a change that involves a lone carriage return';
+	if (result === after) {
+		return new InexpressibleError(format, what);
+	}
+	if (plain(result) === plain(after)) {
+		what = 'a change to the line endings';
+	} else if (differsOnlyInEndings(result, after)) {
+		what = 'a change to the final newline';
+	} else if (/\r(?!\n)/.test(before + after)) {
+		what = 'a change that involves a lone carriage return';
+	}
 	return new InexpressibleError(format, what);
 }

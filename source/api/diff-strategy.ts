@@ -1,5 +1,5 @@
 import type {Edit, EditFormat} from '../edit.js';
-import {instructionsFor} from '../formats/instructions.js';
+import {instructionsFor} from '../formats/index.js';
 import type {Failed, PlanOptions} from '../plan/types.js';
 import {applyToText} from './one-text.js';
 import {readEdits} from './read-edits.js';

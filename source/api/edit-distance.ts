@@ -1,4 +1,4 @@
-import {actionsOf} from '../formats/write-edits.js';
+import {actionsOf} from '../formats/index.js';
 import {diffLines} from '../text/line-diff.js';
 
 /**

@@ -1,4 +1,4 @@
-const STATE = Symbol('state');
+const stateKey = Symbol('state');
 
 /**
  * Makes a function that gives an object fields which are computed when read, and which spread and serialise like any
@@ -11,15 +11,15 @@ export function lazyFields<State, Name extends string>(
 		name,
 		enumerable: true,
 		configurable: true,
-		get(this: {[STATE]: State}): string {
-			return fields[name](this[STATE]);
+		get(this: {[stateKey]: State}): string {
+			return fields[name](this[stateKey]);
 		},
 		set(this: object, value: string): void {
 			Object.defineProperty(this, name, {value, writable: true});
 		},
 	}));
 	return <Target extends object>(target: Target, state: State) => {
-		Object.defineProperty(target, STATE, {value: state});
+		Object.defineProperty(target, stateKey, {value: state});
 		for (const descriptor of descriptors) {
 			Object.defineProperty(target, descriptor.name, descriptor);
 		}

@@ -1,10 +1,10 @@
 import type {Edit, Request} from '../edit.js';
 import {acceptAll} from '../plan/decisions.js';
+import {resultsOf} from '../plan/output/new-text.js';
 import {createPlan} from '../plan/plan.js';
-import {resultsOf} from '../plan/results.js';
 import type {Entry, PlanOptions} from '../plan/types.js';
 
-const NAME = 'The file';
+const fileName = 'The file';
 
 export const editOf = (request: Request, at: number): Edit => ({
 	format: 'json',
@@ -22,6 +22,6 @@ export function applyToText(
 	options: Omit<PlanOptions, 'read' | 'name' | 'target'> = {},
 ): {text: string | null; entries: readonly Entry[]} {
 	const read: PlanOptions['read'] = () => (text === null ? {kind: 'missing'} : {kind: 'text', text});
-	const plan = createPlan(edits, {...options, read, name: () => NAME, target: NAME});
+	const plan = createPlan(edits, {...options, read, name: () => fileName, target: fileName});
 	return {text: resultsOf(plan, acceptAll(plan)).at(-1)?.text ?? text, entries: plan.entries};
 }

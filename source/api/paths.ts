@@ -8,7 +8,9 @@ export const normalise = (path: string): string =>
 /** Why an edit may not name this normalised path, if it may not. */
 export function refusalOf(name: string): RefusedFile | undefined {
 	const why = whyUnsafeName(name);
-	if (why !== undefined) return {kind: 'refused', reason: 'unsafe-path', message: `${name} ${why}.`};
+	if (why !== undefined) {
+		return {kind: 'refused', reason: 'unsafe-path', message: `${name} ${why}.`};
+	}
 	const isFolder = name === '.' || name.endsWith('/') || name.endsWith('/.');
 	return isFolder ? {kind: 'refused', reason: 'unsupported', message: `${name} is a folder.`} : undefined;
 }

@@ -1,19 +1,19 @@
 import type {Block, DiffHunk, Edit, EditFormat} from '../edit.js';
-import {mostEdits} from '../formats/limits.js';
 import {EditParser, LimitError} from '../formats/parse.js';
-import {Pattern} from '../match/pattern.js';
+import {mostEdits} from '../formats/reply/context.js';
+import {Pattern} from '../match/query.js';
 import {lazyFields} from './lazy-fields.js';
 import type {ParsedEdit} from './types.js';
 
 /** A parser that no text makes throw. Past a limit, all the rest of the input is one malformed edit. */
 export class EditReader {
-	private readonly parser: EditParser;
-	private length = 0;
-	private last: Edit | undefined;
-	private limit: LimitError | undefined;
+	readonly #parser: EditParser;
+	#length = 0;
+	#last: Edit | undefined;
+	#limit: LimitError | undefined;
 
 	constructor(formats?: readonly EditFormat[]) {
-		this.parser = new EditParser({formats});
+		this.#parser = new EditParser({formats});
 	}
 
 	push(chunk: string): Edit[] {
@@ -22,37 +22,37 @@ export class EditReader {
 			throw new TypeError('The edits must be given as strings. Decode bytes first.');
 		}
 
-		this.length += chunk.length;
-		return this.guard(() => this.parser.push(chunk));
+		this.#length += chunk.length;
+		return this.#guard(() => this.#parser.push(chunk));
 	}
 
 	end(): Edit[] {
-		const edits = this.guard(() => this.parser.end());
-		const {last, limit} = this;
+		const edits = this.#guard(() => this.#parser.end());
+		const [last, limit] = [this.#last, this.#limit];
 		if (!limit) {
 			return edits;
 		}
 
 		const format = last?.index === mostEdits ? last.format : 'json';
-		const rest = {start: last?.range.end ?? 0, end: this.length};
+		const rest = {start: last?.range.end ?? 0, end: this.#length};
 		return [...edits, malformed(format, (last?.index ?? 0) + 1, rest, `${limit.message} The rest was not read.`)];
 	}
 
-	private guard(read: () => Edit[]): Edit[] {
+	#guard(read: () => Edit[]): Edit[] {
 		let edits: Edit[];
 		try {
-			edits = this.limit ? [] : read();
+			edits = this.#limit ? [] : read();
 		} catch (error) {
 			if (!(error instanceof LimitError)) {
 				throw error;
 			}
 
-			this.limit = error;
+			this.#limit = error;
 			// An empty chunk reads no further, and hands over the edits that were complete before the limit.
-			edits = this.parser.push('');
+			edits = this.#parser.push('');
 		}
 
-		this.last = edits.at(-1) ?? this.last;
+		this.#last = edits.at(-1) ?? this.#last;
 		return edits;
 	}
 }

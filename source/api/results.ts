@@ -1,8 +1,8 @@
+import type {Draft} from '../document/draft.js';
+import {firstWriters, render} from '../document/render.js';
 import type {Edit} from '../edit.js';
-import type {Draft} from '../match/draft.js';
+import {movedToOf, summaryOf} from '../plan/output/report.js';
 import {hunksOf, Placer} from '../plan/placer.js';
-import {firstWriters, render} from '../plan/render.js';
-import {movedToOf, summaryOf} from '../plan/report.js';
 import type {Entry, Hunk, PlanOptions} from '../plan/types.js';
 import {lazyFields} from './lazy-fields.js';
 import {toParsedEdit} from './read-edits.js';
@@ -13,7 +13,7 @@ const lastRendered = new WeakMap<Draft<Hunk>, {count: number; text: string}>();
 /** Only the last text asked for is kept, which is the next result's `before` when they are read in order. */
 function textAfter(draft: Draft<Hunk> | undefined, count: number): string {
 	if (!draft || count === 0) {
-		return draft?.source.content ?? '';
+		return draft?.store.content ?? '';
 	}
 
 	const known = lastRendered.get(draft);

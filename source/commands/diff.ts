@@ -1,14 +1,14 @@
 import {statSync} from 'node:fs';
 import {resolve, sep} from 'node:path';
 import {createPatch, InexpressibleError} from '../api/create-patch.js';
+import {type Codec, isUtf16, utf8} from '../disk/encoding/codecs.js';
+import type {Decoded, DetectedEncoding} from '../disk/encoding/decode.js';
+import {decodeText, readBytes} from '../disk/input.js';
+import {within} from '../disk/paths.js';
 import type {EditFormat} from '../edit.js';
-import {type Codec, isUtf16, utf8} from '../files/codec.js';
-import type {Decoded, Reading} from '../files/decode-file.js';
-import {within} from '../files/paths.js';
-import {decodeText, readBytes} from '../files/text-file.js';
-import {colorDiff} from './color-diff.js';
-import {CommandError} from './command-error.js';
-import {isTerminal, print, visibleLines} from './output.js';
+import {CommandError} from './errors.js';
+import {colorDiff} from './print/diff.js';
+import {isTerminal, print, visibleLines} from './print/streams.js';
 
 export type DiffOptions = {
 	oldPath: string;
@@ -22,10 +22,14 @@ export type DiffOptions = {
 /** Prints the edits that turn one file into another. Returns 0 if the two have the same bytes, and 1 if not. */
 export async function diffCommand(options: DiffOptions): Promise<number> {
 	const {oldPath, newPath, format, context, color, encoding} = options;
-	if (oldPath === '-' && newPath === '-') throw new CommandError('Only one of the files can be standard input.');
+	if (oldPath === '-' && newPath === '-') {
+		throw new CommandError('Only one of the files can be standard input.');
+	}
 	const oldBytes = await readBytes(oldPath === '-' ? process.stdin : oldPath);
 	const newBytes = await readBytes(newPath === '-' ? process.stdin : newPath);
-	if (oldBytes.equals(newBytes)) return 0;
+	if (oldBytes.equals(newBytes)) {
+		return 0;
+	}
 
 	const before = await decodeText(oldPath, oldBytes, encoding);
 	const after = await decodeText(newPath, newBytes, encoding);
@@ -43,20 +47,33 @@ export async function diffCommand(options: DiffOptions): Promise<number> {
 		throw error instanceof InexpressibleError ? new CommandError(error.message) : error;
 	}
 
-	if (isTerminal('stdout')) await print('stdout', color ? colorDiff(patch, format) : visibleLines(patch));
-	else await print('stdout', transport.encode(patch));
+	if (isTerminal('stdout')) {
+		await print('stdout', color ? colorDiff(patch, format) : visibleLines(patch));
+	} else {
+		await print('stdout', transport.encode(patch));
+	}
 	return 1;
 }
 
 /** One way to read both files, so that their texts differ wherever their bytes do. */
-function commonReading(before: Decoded, after: Decoded, {oldPath, newPath, format}: DiffOptions): Reading {
-	if (before.codec.name === after.codec.name) return before.certainty === 'open' ? after : before;
-	if (after.text === '') return before;
+function commonReading(before: Decoded, after: Decoded, {oldPath, newPath, format}: DiffOptions): DetectedEncoding {
+	if (before.codec.name === after.codec.name) {
+		return before.certainty === 'open' ? after : before;
+	}
+	if (after.text === '') {
+		return before;
+	}
 	if (!isUtf16(before.codec) && !isUtf16(after.codec)) {
-		if (before.certainty === 'open') return after;
-		if (after.certainty === 'open' || (before.codec !== utf8 && after.codec !== utf8)) return before;
+		if (before.certainty === 'open') {
+			return after;
+		}
+		if (after.certainty === 'open' || (before.codec !== utf8 && after.codec !== utf8)) {
+			return before;
+		}
 		// UTF-8 with stray bytes keeps both sides exact, as diff(1) would print them.
-		if (format === 'unified-diff') return {codec: utf8, certainty: 'sure'};
+		if (format === 'unified-diff') {
+			return {codec: utf8, certainty: 'sure'};
+		}
 	}
 
 	throw new CommandError(
@@ -66,7 +83,7 @@ function commonReading(before: Decoded, after: Decoded, {oldPath, newPath, forma
 }
 
 /** The files' own bytes, where `git apply` needs them or where converting them would rest on a guess. */
-function transportOf({codec, certainty}: Reading, format: EditFormat): Codec {
+function transportOf({codec, certainty}: DetectedEncoding, format: EditFormat): Codec {
 	return !isUtf16(codec) && (format === 'unified-diff' || certainty === 'unsure') ? codec : utf8;
 }
 

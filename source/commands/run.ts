@@ -1,8 +1,8 @@
-import {FileError} from '../files/errors.js';
+import {FileError} from '../disk/errors.js';
 import {LimitError} from '../formats/parse.js';
 import {visible} from '../text/visible.js';
-import {CommandError} from './command-error.js';
-import {print} from './output.js';
+import {CommandError} from './errors.js';
+import {print} from './print/streams.js';
 
 /** Runs a command and ends the process with its exit code. Whatever it throws becomes a short message and code 2. */
 export async function run(command: () => number | Promise<number>): Promise<never> {
@@ -18,10 +18,16 @@ export async function run(command: () => number | Promise<number>): Promise<neve
 	process.exit(code);
 }
 
-function linesOf(error: unknown): string[] {
-	if (error instanceof CommandError) return [error.message, error.nextStep ?? []].flat();
-	if (error instanceof FileError) return error.message.split(/\n(?=[^\n]*$)/);
-	if (error instanceof LimitError) return [error.message];
+export function linesOf(error: unknown): string[] {
+	if (error instanceof CommandError) {
+		return [error.message, error.nextStep ?? []].flat();
+	}
+	if (error instanceof FileError) {
+		return error.message.split(/\n(?=[^\n]*$)/);
+	}
+	if (error instanceof LimitError) {
+		return [error.message];
+	}
 	const cause = error instanceof Error ? error.message : String(error);
 	return [`Unexpected error: ${cause}`, 'This is a fault in patchui. Please report it, with the edits and the file.'];
 }

@@ -1,7 +1,7 @@
-import {undo} from '../files/undo.js';
+import {undo} from '../disk/write/undo.js';
 import {visible} from '../text/visible.js';
-import {print} from './output.js';
-import {plural} from './plural.js';
+import {plural} from '../text/wording.js';
+import {print} from './print/streams.js';
 
 export async function undoCommand({directory = '.'}: {directory?: string}): Promise<number> {
 	const {time, interrupted, files} = await undo(directory);

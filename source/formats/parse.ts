@@ -1,16 +1,18 @@
 import type {Edit} from '../edit.js';
-import {type ParseOptions, type Reader, Reading} from './reading.js';
-import {ReplyReader} from './reply.js';
+import {ParseContext, type ParseOptions, type Reader} from './reply/context.js';
+import {ReplyReader} from './reply/scan.js';
 
-export {LimitError} from './limits.js';
-export type {ParseOptions} from './reading.js';
+export type {ParseOptions} from './reply/context.js';
+export {LimitError} from './reply/context.js';
 
 /** How many JSON strings deep an edit set may be wrapped. */
 const deepestWrapping = 4;
 
-function start(options: ParseOptions, depth: number): {reading: Reading; reader: Reader} {
-	const reading = new Reading(options, text => {
-		if (depth >= deepestWrapping) return [];
+function start(options: ParseOptions, depth: number): {reading: ParseContext; reader: Reader} {
+	const reading = new ParseContext(options, text => {
+		if (depth >= deepestWrapping) {
+			return [];
+		}
 		const wrapped = start({strip: options.strip}, depth + 1);
 		wrapped.reading.lines.push(text);
 		wrapped.reading.lines.end();
@@ -25,7 +27,7 @@ function start(options: ParseOptions, depth: number): {reading: Reading; reader:
  * text is cut into chunks. A malformed edit is returned as `invalid`; only a `LimitError` is ever thrown.
  */
 export class EditParser {
-	readonly #reading: Reading;
+	readonly #reading: ParseContext;
 	readonly #reader: Reader;
 
 	constructor(options: ParseOptions = {}) {
@@ -33,7 +35,9 @@ export class EditParser {
 	}
 
 	push(chunk: string): Edit[] {
-		if (this.#reading.lines.push(chunk)) this.#reader.next();
+		if (this.#reading.lines.push(chunk)) {
+			this.#reader.next();
+		}
 		return this.#reading.take();
 	}
 

@@ -1,5 +1,5 @@
 import type {Block, DiffHunk, Edit, Origin, Request, Row} from '../edit.js';
-import {unsupported} from './reading.js';
+import {unsupported} from './reply/context.js';
 
 const opposite = {kept: 'kept', removed: 'added', added: 'removed'} as const;
 
@@ -11,8 +11,11 @@ export function reverseEdits(edits: readonly Edit[]): Edit[] {
 	const groups: Edit[][] = [];
 	for (const edit of edits) {
 		const group = groups.at(-1);
-		if (group && belongsTo(group, edit)) group.push(edit);
-		else groups.push([edit]);
+		if (group && belongsTo(group, edit)) {
+			group.push(edit);
+		} else {
+			groups.push([edit]);
+		}
 	}
 	return groups.reverse().flatMap(group => reverseGroup(group));
 }
@@ -20,10 +23,18 @@ export function reverseEdits(edits: readonly Edit[]): Edit[] {
 /** The edits of a group count their lines in the same text, so they keep their order. */
 function belongsTo(group: Edit[], edit: Edit): boolean {
 	const [first] = group;
-	if (edit.kind === 'script') return first.kind === 'script' && first.path === edit.path;
-	if (edit.kind === 'mode') return first.kind === 'move' && first.range.start === edit.range.start;
-	if (edit.kind !== 'hunk' && edit.kind !== 'move') return false;
-	if (first.kind === 'mode') return edit.kind === 'hunk' && first.path === edit.path && sharesSection(group[1], edit);
+	if (edit.kind === 'script') {
+		return first.kind === 'script' && first.path === edit.path;
+	}
+	if (edit.kind === 'mode') {
+		return first.kind === 'move' && first.range.start === edit.range.start;
+	}
+	if (edit.kind !== 'hunk' && edit.kind !== 'move') {
+		return false;
+	}
+	if (first.kind === 'mode') {
+		return edit.kind === 'hunk' && first.path === edit.path && sharesSection(group[1], edit);
+	}
 	return 'section' in first && first.section === edit.section;
 }
 
@@ -36,9 +47,14 @@ function reverseGroup(group: Edit[]): Edit[] {
 	return group.map(edit => {
 		const {format, index, row, range, path, likelyPaths, doubt} = edit;
 		const origin: Origin = {format, index, row, range, path};
-		if (move && !move.copy) origin.path = move.to;
-		else if (likelyPaths) origin.likelyPaths = likelyPaths;
-		if (doubt !== undefined) origin.doubt = doubt;
+		if (move && !move.copy) {
+			origin.path = move.to;
+		} else if (likelyPaths) {
+			origin.likelyPaths = likelyPaths;
+		}
+		if (doubt !== undefined) {
+			origin.doubt = doubt;
+		}
 		return {...origin, ...(move?.copy ? irreversible('A copy', 'Delete the copy instead.') : reverseRequest(edit))};
 	});
 }
@@ -55,8 +71,12 @@ function reverseRequest(edit: Edit): Request {
 			return reverseHunk(edit);
 		case 'substitution': {
 			const {oldText, newText, count} = edit;
-			if (oldText === '') return {kind: 'delete', expected: newText};
-			if (newText === '') return irreversible('A removal without context', 'Nothing says where the text stood.');
+			if (oldText === '') {
+				return {kind: 'delete', expected: newText};
+			}
+			if (newText === '') {
+				return irreversible('A removal without context', 'Nothing says where the text stood.');
+			}
 			return {kind: 'substitution', oldText: newText, newText: oldText, ...(count !== undefined && {count})};
 		}
 		case 'insertion': {
@@ -72,7 +92,9 @@ function reverseRequest(edit: Edit): Request {
 		case 'create':
 			return {kind: 'delete', expected: edit.text, ...(edit.executable && {executable: true})};
 		case 'delete':
-			if (edit.expected === undefined) return irreversible('This deletion', 'It does not say what the file held.');
+			if (edit.expected === undefined) {
+				return irreversible('This deletion', 'It does not say what the file held.');
+			}
 			return {kind: 'create', text: edit.expected, ...(edit.executable && {executable: true})};
 		case 'move':
 			return {kind: 'move', to: edit.path ?? '', section: edit.section};
@@ -84,14 +106,17 @@ function reverseRequest(edit: Edit): Request {
 }
 
 function reverseBlock({lines, dividers, startLine}: Block): Request {
-	if (dividers.length > 1)
+	if (dividers.length > 1) {
 		return irreversible('A block with several "=======" lines', 'Escape those that are content.');
+	}
 	const [at] = dividers;
 	const [before, after] = [lines.slice(0, at), lines.slice(at + 1)];
 	if (before.length === 0 && startLine === undefined) {
 		return {kind: 'delete', expected: after.map(text => `${text}\n`).join('')};
 	}
-	if (after.length === 0) return irreversible('A removal without context', 'Nothing says where the lines stood.');
+	if (after.length === 0) {
+		return irreversible('A removal without context', 'Nothing says where the lines stood.');
+	}
 	const block: Block = {kind: 'block', lines: [...after, lines[at], ...before], dividers: [after.length]};
 	return startLine === undefined ? block : {...block, startLine};
 }
@@ -104,7 +129,9 @@ function reverseHunk(hunk: DiffHunk): Request {
 	let added: Row[] = [];
 	for (const row of hunk.rows) {
 		if (row.kind === 'kept') {
-			for (const waiting of added) rows.push(waiting);
+			for (const waiting of added) {
+				rows.push(waiting);
+			}
 			added = [];
 		}
 		(row.kind === 'removed' ? added : rows).push({...row, kind: opposite[row.kind]});

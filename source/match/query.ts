@@ -1,8 +1,158 @@
+import type {LineStore} from '../document/line-store.js';
 import type {Block, DiffHunk, Row, Substitution} from '../edit.js';
-import {BOM, sameLines, withoutBom} from '../text/lines.js';
-import type {MatchKind} from './how.js';
-import {Pattern} from './pattern.js';
-import type {Source} from './source.js';
+import {lineHash} from '../text/hash.js';
+import {diffLines} from '../text/line-diff.js';
+import {byteOrderMark, sameLines, withoutBom} from '../text/lines.js';
+import type {MatchKind} from './findings.js';
+
+export function indexesBetween(start: number, end: number): number[] {
+	const indexes: number[] = [];
+	for (let index = start; index < end; index++) {
+		indexes.push(index);
+	}
+
+	return indexes;
+}
+
+/** Lines to look for. */
+export class Side {
+	#lineHashes: number[] | undefined;
+	#solidIndexes: number[] | undefined;
+
+	constructor(readonly texts: readonly string[]) {}
+
+	get hashes(): readonly number[] {
+		this.#lineHashes ??= this.texts.map(text => lineHash(text));
+		return this.#lineHashes;
+	}
+
+	/** The indexes of the lines that are not blank. */
+	get solid(): readonly number[] {
+		if (!this.#solidIndexes) {
+			const {hashes} = this;
+			this.#solidIndexes = [];
+			for (let index = 0; index < hashes.length; index++) {
+				if (hashes[index] !== 0) {
+					this.#solidIndexes.push(index);
+				}
+			}
+		}
+
+		return this.#solidIndexes;
+	}
+}
+
+/** The old lines from `start` up to `end` give way to the new lines from `newStart` up to `newEnd`. */
+export type Run = {start: number; end: number; newStart: number; newEnd: number};
+
+/** An edit as kept, removed and added lines. Old lines outside the runs are kept. */
+export class Pattern {
+	readonly old: Side;
+	readonly new: Side;
+	#removed: boolean[] | undefined;
+	#knownRuns: readonly Run[] | undefined;
+
+	constructor(
+		oldLines: readonly string[],
+		newLines: readonly string[],
+		knownRuns?: readonly Run[],
+		/** The old lines that have to match although they are kept. */
+		readonly strict: readonly number[] = [],
+	) {
+		this.#knownRuns = knownRuns;
+		this.old = new Side(oldLines);
+		this.new = new Side(newLines);
+	}
+
+	static ofRows(rows: readonly Row[]): Pattern {
+		const oldLines: string[] = [];
+		const newLines: string[] = [];
+		const runs: Run[] = [];
+		const strict: number[] = [];
+		let run: Run | undefined;
+		for (const {kind, text, unmarked} of rows) {
+			if (kind === 'kept') {
+				run = undefined;
+			} else if (!run) {
+				run = {start: oldLines.length, end: oldLines.length, newStart: newLines.length, newEnd: newLines.length};
+				runs.push(run);
+			}
+
+			if (unmarked) {
+				strict.push(oldLines.length);
+			}
+
+			const end = kind === 'added' ? oldLines.length : oldLines.push(text);
+			const newEnd = kind === 'removed' ? newLines.length : newLines.push(text);
+			if (run) {
+				run.end = end;
+				run.newEnd = newEnd;
+			}
+		}
+
+		return new Pattern(oldLines, newLines, runs, strict);
+	}
+
+	get runs(): readonly Run[] {
+		this.#knownRuns ??= diffLines(this.old.texts, this.new.texts).map(({oldStart, oldEnd, newStart, newEnd}) => ({
+			start: oldStart,
+			end: oldEnd,
+			newStart,
+			newEnd,
+		}));
+		return this.#knownRuns;
+	}
+
+	removedBy(run: Run): string[] {
+		return this.old.texts.slice(run.start, run.end);
+	}
+
+	addedBy(run: Run): string[] {
+		return this.new.texts.slice(run.newStart, run.newEnd);
+	}
+
+	/** The indexes of the new lines that are added and not blank. */
+	addedIndexes(): number[] {
+		const {runs} = this;
+		let run = 0;
+		return this.new.solid.filter(index => {
+			while (run < runs.length && runs[run].newEnd <= index) {
+				run++;
+			}
+
+			return run < runs.length && index >= runs[run].newStart;
+		});
+	}
+
+	/** For each old line, whether it is removed. */
+	removals(): readonly boolean[] {
+		if (!this.#removed) {
+			this.#removed = new Array<boolean>(this.old.texts.length).fill(false);
+			for (const {start, end} of this.runs) {
+				this.#removed.fill(true, start, end);
+			}
+		}
+
+		return this.#removed;
+	}
+
+	reversed(): Pattern {
+		const runs = this.runs.map(run => ({start: run.newStart, end: run.newEnd, newStart: run.start, newEnd: run.end}));
+		return new Pattern(this.new.texts, this.old.texts, runs);
+	}
+}
+
+/** Old and new lines as the rows of a diff. */
+export function rowsOf(oldLines: readonly string[], newLines: readonly string[]): Row[] {
+	const pattern = new Pattern(oldLines, newLines);
+	const rows = (kind: Row['kind'], texts: readonly string[]): Row[] => texts.map(text => ({kind, text}));
+	const changed = pattern.runs.flatMap((run, index) => [
+		...rows('kept', oldLines.slice(pattern.runs[index - 1]?.end, run.start)),
+		...rows('removed', pattern.removedBy(run)),
+		...rows('added', pattern.addedBy(run)),
+	]);
+	return [...changed, ...rows('kept', oldLines.slice(pattern.runs.at(-1)?.end))];
+}
 
 /** What the ladder looks for, whichever format it came in. */
 export type Query = {
@@ -20,7 +170,7 @@ export type Query = {
 
 /** A mark that the edit quotes from the file's first line is not part of that line. */
 const dropBom = (lines: readonly string[], oldLines: readonly string[]): readonly string[] =>
-	lines.length > 0 && oldLines[0]?.startsWith(BOM) ? lines.with(0, withoutBom(lines[0])) : lines;
+	lines.length > 0 && oldLines[0]?.startsWith(byteOrderMark) ? lines.with(0, withoutBom(lines[0])) : lines;
 
 export const queryOfLines = (oldLines: readonly string[], newLines: readonly string[]): Query => ({
 	pattern: new Pattern(dropBom(oldLines, oldLines), dropBom(newLines, oldLines)),
@@ -42,16 +192,16 @@ export function queryOfParts(oldParts: readonly string[], newParts: readonly str
 	};
 }
 
-export function queryOfSubstitution({oldText, newText, count}: Substitution, source: Source): Query {
-	const breaks = source.separator === '\r' ? /\r\n?|\n/ : /\r?\n/;
-	const halfEnding = source.separator === '\n' && oldText.endsWith('\r') && oldText.length > 1;
+export function queryOfSubstitution({oldText, newText, count}: Substitution, store: LineStore): Query {
+	const breaks = store.separator === '\r' ? /\r\n?|\n/ : /\r?\n/;
+	const halfEnding = store.separator === '\n' && oldText.endsWith('\r') && oldText.length > 1;
 	const split = (text: string): string[] =>
 		text.includes('\r') ? (halfEnding ? text.replace(/\r$/, '') : text).split(breaks) : text.split('\n');
 	return queryOfParts(split(oldText), split(newText), count);
 }
 
 export function queryOfHunk({rows, oldLacksNewline = false, newLacksNewline = false}: DiffHunk): Query {
-	const marked = rows.some(row => row.kind !== 'added' && row.text.startsWith(BOM));
+	const marked = rows.some(row => row.kind !== 'added' && row.text.startsWith(byteOrderMark));
 	const plain = marked ? rows.map(row => ({...row, text: withoutBom(row.text)})) : rows;
 	const finalNewline = oldLacksNewline === newLacksNewline ? undefined : oldLacksNewline;
 	return {pattern: Pattern.ofRows(plain), rows: plain, finalNewline};

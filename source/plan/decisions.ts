@@ -60,7 +60,7 @@ export function standingOf(plan: Plan, decisions: Decisions): Standing {
 }
 
 function shapeOf({file, changes, operation}: Hunk, {edit, path}: Entry): string {
-	const textsOf = (lines: readonly number[]): string[] => lines.map(id => file.source.text(id));
+	const textsOf = (lines: readonly number[]): string[] => lines.map(id => file.store.text(id));
 	const runs = changes.map(({removed, added, finalNewline}) => [textsOf(removed), textsOf(added), finalNewline]);
 	return JSON.stringify([edit.index, path, operation, runs]);
 }

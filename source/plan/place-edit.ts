@@ -1,6 +1,7 @@
+import {sentenceOf} from '../doubts.js';
 import type {Edit, WholeFile} from '../edit.js';
+import {hasNoOldText} from '../match/kinds/block.js';
 import {joinLines} from '../text/lines.js';
-import {asGuess, failure, nothingToDo, type Site, whyUnwritable} from './outcome.js';
 import {
 	contentOf,
 	copy,
@@ -12,14 +13,74 @@ import {
 	sameContent,
 	setMode,
 	textOf,
-} from './place-operation.js';
+} from './file-operations.js';
+import {asGuess, type EditContext, failure, nothingToDo, whyUnwritable} from './outcome.js';
 import {placeText} from './place-text.js';
-import type {Progress} from './progress.js';
-import {route} from './route.js';
-import type {Occupant, Tree, WorkingFile} from './tree.js';
-import type {Entry, Hunk, Outcome} from './types.js';
+import type {PlacerView} from './placer-view.js';
+import type {Entry, Failed, Hunk, Outcome} from './types.js';
+import type {Occupant, WorkingFile, WorkingTree} from './working-tree.js';
 
-export function siteOf(edit: Edit, {file, draft, creation, evidence}: WorkingFile, via?: Hunk): Site {
+export type TargetPath = {path: string; namedPath?: string; refusal?: Failed};
+
+/** Edits that are checked against the text that they change, and so cannot harm a file that they were not meant for. */
+function quotesOldText(edit: Edit): boolean {
+	switch (edit.kind) {
+		case 'block':
+			return edit.dividers.some(divider => !hasNoOldText(edit, divider));
+		case 'substitution':
+			return edit.oldText !== '';
+		case 'hunk':
+			return edit.rows.some(({kind}) => kind !== 'added');
+		default:
+			return false;
+	}
+}
+
+function nameOf({path, likelyPaths = []}: Edit, {options, tree}: PlacerView): string | undefined {
+	const exists = (name: string): boolean => {
+		const occupant = tree.at(name);
+		return (
+			occupant.kind === 'file' ||
+			(path === undefined && occupant.kind === 'refused' && occupant.reason === 'unsafe-path')
+		);
+	};
+
+	const likely = likelyPaths.map(options.name);
+	const found = likely.find(name => name === options.target) ?? likely.find(exists);
+	return found ?? (path === undefined ? undefined : options.name(path));
+}
+
+function isTarget(name: string, target: string, {tree}: PlacerView): boolean {
+	return name === target || ('store' in tree.original(name) && tree.original(name) === tree.original(target));
+}
+
+const countPaths = (edits: readonly Edit[]): Set<string> =>
+	new Set(edits.flatMap(({path}) => (path === undefined ? [] : [path])));
+
+/** The file that an edit goes to, given what it names and the file that came with the edit set. */
+export function targetPathOf(edit: Edit, placer: PlacerView): TargetPath {
+	const {target, name} = placer.options;
+	const named = nameOf(edit, placer);
+	if (target === undefined) {
+		const message = 'The edit names no file, and none was given with it.';
+		return named === undefined ? {path: '', refusal: failure('missing-original', message)} : {path: named};
+	}
+
+	if (named === undefined || isTarget(named, target, placer)) {
+		return {path: target};
+	}
+
+	if (quotesOldText(edit)) {
+		const paths = placer.overall(countPaths);
+		if (paths.size < 100 && new Set([...paths].map(name)).size <= 1) {
+			return {path: target, namedPath: named};
+		}
+	}
+
+	return {path: named, refusal: failure('other-file', `The edit is for ${named}, but the file given is ${target}.`)};
+}
+
+export function contextOf(edit: Edit, {file, draft, creation, evidence}: WorkingFile, via?: Hunk): EditContext {
 	return {
 		edit,
 		file,
@@ -30,14 +91,14 @@ export function siteOf(edit: Edit, {file, draft, creation, evidence}: WorkingFil
 }
 
 /** The hunks under a move's header, and a change of mode just after it, still use the old name. */
-function occupantFor(edit: Edit, path: string, progress: Progress): Occupant | {kind: 'blocked'; by: Edit} {
-	const before = progress.entries.at(-1)?.edit;
+function occupantFor(edit: Edit, path: string, placer: PlacerView): Occupant | {kind: 'blocked'; by: Edit} {
+	const before = placer.entries.at(-1)?.edit;
 	const section =
 		edit.kind === 'hunk' ? edit.section : edit.kind === 'mode' && before?.kind === 'move' ? before.section : undefined;
 	const sameFile = edit.kind === 'hunk' || (before?.kind === 'move' && [before.path, before.to].includes(edit.path));
-	const carried = section !== undefined && sameFile ? progress.sectionOf(section)?.carried : undefined;
+	const carried = section !== undefined && sameFile ? placer.sectionOf(section)?.carried : undefined;
 	if (!carried) {
-		return progress.tree.at(path);
+		return placer.tree.at(path);
 	}
 
 	return 'working' in carried
@@ -45,38 +106,38 @@ function occupantFor(edit: Edit, path: string, progress: Progress): Occupant | {
 		: {kind: 'blocked', by: carried.blockedBy};
 }
 
-function placeInFile(site: Site, working: WorkingFile, path: string, progress: Progress): Outcome {
-	const {edit} = site;
+function placeInFile(context: EditContext, working: WorkingFile, path: string, placer: PlacerView): Outcome {
+	const {edit} = context;
 	if ((edit.kind === 'delete' || edit.kind === 'move') && path !== working.path) {
 		return failure('unsupported', `${path} is the same file as ${working.path}, which the edits also name.`);
 	}
 
 	switch (edit.kind) {
 		case 'delete':
-			return remove(site, path, edit);
+			return remove(context, path, edit);
 		case 'move':
-			return move(site, working, edit, progress);
+			return move(context, working, edit, placer);
 		case 'mode':
-			return setMode(site, working, edit.executable);
+			return setMode(context, working, edit.executable);
 		default: {
 			// In a file that has content, these say where their lines go and are not meant to create it.
 			const isPositional =
 				edit.kind === 'whole-file' || edit.kind === 'hunk' || (edit.kind === 'block' && edit.dividers[0] > 0);
-			const content = isPositional && !site.draft.isEmpty ? undefined : contentOf(edit, path);
-			const created = content && createOver(site, path, content);
-			if (!created && isBinary(site)) {
+			const content = isPositional && !context.draft.isEmpty ? undefined : contentOf(edit, path);
+			const created = content && createOver(context, path, content);
+			if (!created && isBinary(context)) {
 				return failure('unsupported', `${path} is a binary file, and only text can be edited.`);
 			}
 
-			return created ?? placeText(site, progress);
+			return created ?? placeText(context, placer);
 		}
 	}
 }
 
-function placeInMissing(edit: Edit, path: string, vacancy: Occupant & {kind: 'missing'}, progress: Progress): Outcome {
+function placeInMissing(edit: Edit, path: string, vacancy: Occupant & {kind: 'missing'}, placer: PlacerView): Outcome {
 	const content = contentOf(edit, path);
 	if (content) {
-		return create(edit, path, vacancy, content, progress);
+		return create(edit, path, vacancy, content, placer);
 	}
 
 	const {via} = vacancy;
@@ -86,32 +147,32 @@ function placeInMissing(edit: Edit, path: string, vacancy: Occupant & {kind: 'mi
 
 	const cause =
 		via &&
-		`: edit ${progress.indexOf(via)} ${via.operation?.kind === 'move' ? `moves it to ${via.operation.to}` : 'deletes it'}`;
+		`: edit ${placer.indexOf(via)} ${via.operation?.kind === 'move' ? `moves it to ${via.operation.to}` : 'deletes it'}`;
 	return failure('missing-original', `${path} does not exist${cause ?? ''}.`);
 }
 
 const otherFormats = (edits: readonly Edit[]): Edit[] => edits.filter(({format}) => format !== 'whole-file');
 
-const simulations = new WeakMap<readonly Edit[], Tree>();
+const simulations = new WeakMap<readonly Edit[], WorkingTree>();
 
 /** Beside other edits, a whole-file block may only be showing their result, or how things were before. */
-function besideOthers(edit: Edit & WholeFile, path: string, outcome: Outcome, progress: Progress): Outcome {
-	if (progress.options.trustWholeFiles) {
+function besideOthers(edit: Edit & WholeFile, path: string, outcome: Outcome, placer: PlacerView): Outcome {
+	if (placer.options.trustWholeFiles) {
 		return outcome;
 	}
 
-	const [earlier] = outcome.kind === 'placed' ? progress.tree.working(outcome.hunks[0].file).draft.writers : [];
-	const others = progress.overall(otherFormats);
+	const [earlier] = outcome.kind === 'placed' ? placer.tree.working(outcome.hunks[0].file).draft.writers : [];
+	const others = placer.overall(otherFormats);
 	if (earlier && others.length === 0 && outcome.kind === 'placed') {
-		const message = `Edit ${progress.indexOf(earlier)} gives the whole file too, with other content.`;
+		const message = `Edit ${placer.indexOf(earlier)} gives the whole file too, with other content.`;
 		return asGuess(edit, outcome.hunks, message);
 	}
 
-	if (others.length === 0 || outcome.kind === 'already-applied' || !progress.complete) {
+	if (others.length === 0 || outcome.kind === 'already-applied' || !placer.complete) {
 		return outcome;
 	}
 
-	const tree = simulations.get(others) ?? progress.simulate(others);
+	const tree = simulations.get(others) ?? placer.simulate(others);
 	simulations.set(others, tree);
 	const result = tree.at(path);
 	if (result.kind === 'file' && sameContent(textOf(result.working), joinLines(edit.lines))) {
@@ -143,28 +204,28 @@ function vet(edit: Edit, path: string, outcome: Outcome, occupant: Occupant): Ou
 		}
 	}
 
-	return edit.doubt === undefined ? outcome : asGuess(edit, outcome.hunks, edit.doubt);
+	return edit.doubt === undefined ? outcome : asGuess(edit, outcome.hunks, sentenceOf(edit.doubt));
 }
 
-function outcomeAt(edit: Edit, path: string, occupant: Occupant, progress: Progress): Outcome {
+function outcomeAt(edit: Edit, path: string, occupant: Occupant, placer: PlacerView): Outcome {
 	if (occupant.kind === 'refused') {
 		return failure(occupant.reason, occupant.message);
 	}
 
 	if (edit.kind === 'move' && edit.copy) {
-		return copy(edit, path, progress);
+		return copy(edit, path, placer);
 	}
 
 	const outcome =
 		occupant.kind === 'missing'
-			? placeInMissing(edit, path, occupant, progress)
-			: placeInFile(siteOf(edit, occupant.working, occupant.via), occupant.working, path, progress);
-	return edit.kind === 'whole-file' ? besideOthers(edit, path, outcome, progress) : outcome;
+			? placeInMissing(edit, path, occupant, placer)
+			: placeInFile(contextOf(edit, occupant.working, occupant.via), occupant.working, path, placer);
+	return edit.kind === 'whole-file' ? besideOthers(edit, path, outcome, placer) : outcome;
 }
 
 /** The outcome of the next edit, given those before it. */
-export function placeEdit(edit: Edit, progress: Progress): Entry {
-	const {path, namedPath, refusal} = route(edit, progress);
+export function placeEdit(edit: Edit, placer: PlacerView): Entry {
+	const {path, namedPath, refusal} = targetPathOf(edit, placer);
 	if (edit.kind === 'invalid') {
 		return {edit, path, outcome: failure(edit.reason, edit.message)};
 	}
@@ -173,14 +234,14 @@ export function placeEdit(edit: Edit, progress: Progress): Entry {
 		return {edit, path, outcome: refusal};
 	}
 
-	const occupant = occupantFor(edit, path, progress);
+	const occupant = occupantFor(edit, path, placer);
 	if (occupant.kind === 'blocked') {
 		const message = `Edit ${occupant.by.index} failed to move or copy the file, so its changes are not made either.`;
 		return {edit, path, namedPath, outcome: failure('blocked', message)};
 	}
 
 	const now = occupant.kind === 'file' && occupant.carried ? occupant.working.path : path;
-	const outcome = vet(edit, path, outcomeAt(edit, path, occupant, progress), occupant);
-	const copyPath = edit.kind === 'move' && edit.copy ? progress.options.name(edit.to) : undefined;
+	const outcome = vet(edit, path, outcomeAt(edit, path, occupant, placer), occupant);
+	const copyPath = edit.kind === 'move' && edit.copy ? placer.options.name(edit.to) : undefined;
 	return {edit, path: copyPath ?? path, namedPath, movedTo: now === path ? undefined : now, outcome};
 }

@@ -1,27 +1,27 @@
 import type {Edit} from '../edit.js';
 import {placeEdit} from './place-edit.js';
-import type {Progress, Section} from './progress.js';
-import {Tree} from './tree.js';
+import type {PlacerView, Section} from './placer-view.js';
 import type {Entry, Hunk, Plan, PlanOptions} from './types.js';
+import {WorkingTree} from './working-tree.js';
 
 export const hunksOf = ({outcome}: Entry): readonly Hunk[] => (outcome.kind === 'placed' ? outcome.hunks : []);
 
 /** Places edits one after another, each on the result of those before. */
-export class Placer implements Progress {
-	readonly tree: Tree;
+export class Placer implements PlacerView {
+	readonly tree: WorkingTree;
 	readonly entries: Entry[] = [];
 	edits: readonly Edit[] = [];
 	complete = false;
-	private readonly sections = new Map<number, Section>();
-	private readonly owners = new Map<Hunk, number>();
-	private readonly known = new Map<unknown, unknown>();
-	private waiting = false;
+	readonly #sections = new Map<number, Section>();
+	readonly #owners = new Map<Hunk, number>();
+	readonly #known = new Map<unknown, unknown>();
+	#waiting = false;
 
 	constructor(
 		readonly options: PlanOptions,
 		readonly opened: Plan['opened'] = new Map(),
 	) {
-		this.tree = new Tree(this);
+		this.tree = new WorkingTree(this);
 	}
 
 	/** `edits` begins with those given before. */
@@ -33,12 +33,12 @@ export class Placer implements Progress {
 
 	/** Undefined when there is no next edit yet, or its outcome depends on edits that are still to come. */
 	placeNext(): Entry | undefined {
-		if (this.entries.length === this.edits.length || (this.waiting && !this.complete)) {
+		if (this.entries.length === this.edits.length || (this.#waiting && !this.complete)) {
 			return undefined;
 		}
 
-		const entry = this.tryNext();
-		if (this.waiting) {
+		const entry = this.#tryNext();
+		if (this.#waiting) {
 			return undefined;
 		}
 
@@ -48,8 +48,8 @@ export class Placer implements Progress {
 
 	/** Places the next edit on what is known now, without waiting. */
 	placeNow(): Entry {
-		const entry = this.tryNext();
-		this.waiting = false;
+		const entry = this.#tryNext();
+		this.#waiting = false;
 		this.pin(entry);
 		return entry;
 	}
@@ -63,7 +63,7 @@ export class Placer implements Progress {
 	pin(entry: Entry): void {
 		const {edit, outcome} = entry;
 		const hunks = hunksOf(entry);
-		const section = this.openSection(edit);
+		const section = this.#openSection(edit);
 		const file = outcome.kind === 'placed' ? hunks[0].file : outcome.file;
 		if (section && edit.kind === 'hunk' && file) {
 			const isCreation = hunks[0]?.operation?.kind === 'create';
@@ -72,7 +72,7 @@ export class Placer implements Progress {
 
 		for (const hunk of hunks) {
 			this.tree.apply(hunk);
-			this.owners.set(hunk, edit.index);
+			this.#owners.set(hunk, edit.index);
 		}
 
 		if (file && outcome.kind === 'already-applied') {
@@ -91,7 +91,7 @@ export class Placer implements Progress {
 	}
 
 	lookAhead(): readonly Edit[] {
-		this.waiting ||= !this.complete;
+		this.#waiting ||= !this.complete;
 		return this.edits;
 	}
 
@@ -100,39 +100,39 @@ export class Placer implements Progress {
 			return compute(this.lookAhead());
 		}
 
-		if (!this.known.has(compute)) {
-			this.known.set(compute, compute(this.edits));
+		if (!this.#known.has(compute)) {
+			this.#known.set(compute, compute(this.edits));
 		}
 
-		return this.known.get(compute) as T;
+		return this.#known.get(compute) as T;
 	}
 
-	simulate(edits: readonly Edit[]): Tree {
+	simulate(edits: readonly Edit[]): WorkingTree {
 		return new Placer(this.options, this.opened).receive(edits, true).placeAll().tree;
 	}
 
 	sectionOf(section: number): Section | undefined {
-		return this.sections.get(section);
+		return this.#sections.get(section);
 	}
 
 	indexOf(hunk: Hunk): number | undefined {
-		return this.owners.get(hunk);
+		return this.#owners.get(hunk);
 	}
 
-	private tryNext(): Entry {
+	#tryNext(): Entry {
 		const edit = this.edits[this.entries.length];
-		this.waiting = false;
-		this.openSection(edit);
+		this.#waiting = false;
+		this.#openSection(edit);
 		return placeEdit(edit, this);
 	}
 
-	private openSection(edit: Edit): Section | undefined {
+	#openSection(edit: Edit): Section | undefined {
 		if (edit.kind !== 'hunk' && edit.kind !== 'move') {
 			return undefined;
 		}
 
-		const section = this.sections.get(edit.section) ?? {};
-		this.sections.set(edit.section, section);
+		const section = this.#sections.get(edit.section) ?? {};
+		this.#sections.set(edit.section, section);
 		return section;
 	}
 }

@@ -1,8 +1,8 @@
-import type {Edit, EditFormat, FailureReason} from '../edit.js';
+import type {LineId, LineStore} from '../document/line-store.js';
+import type {Change} from '../document/weave.js';
+import type {Edit, FailureReason} from '../edit.js';
 import type {FileState, MissingFile, TextFile} from '../file.js';
-import type {Change, LineId} from '../match/change.js';
-import type {MatchKind} from '../match/how.js';
-import type {Source} from '../match/source.js';
+import type {MatchKind} from '../match/findings.js';
 
 export type PlanOptions = {
 	/** Called at most once for a name. */
@@ -100,7 +100,7 @@ export type PlanFile = {
 	readonly path: string;
 	/** `missing` for a file that the edit set creates. */
 	readonly state: TextFile | MissingFile;
-	readonly source: Source;
+	readonly store: LineStore;
 };
 
 /** The unit of decision. Its object identity is the key for decisions. */
@@ -129,50 +129,4 @@ export type Decisions = {
 	readonly dismissed: ReadonlySet<number>;
 	/** The reviewer's reasons for rejecting, by the edit's `index`. */
 	readonly reasons: ReadonlyMap<number, string>;
-};
-
-/** One line of a hunk or of its surroundings, as it will be written. */
-export type ViewRow = {
-	readonly kind: 'context' | 'removed' | 'added';
-	readonly text: string;
-	/** `\n`, `\r\n`, `\r`, or empty for a last line that has none. */
-	readonly ending: string;
-	/** Its number in the file as read; undefined for a line that some edit adds. */
-	readonly oldNumber: number | undefined;
-	/** Its number in the file as it would be written; undefined for a removed line. */
-	readonly newNumber: number | undefined;
-	/** Names a removed or added row to `selectLines`. */
-	readonly id: number;
-};
-
-export type View = {
-	/** From the first changed line to the last, with the unchanged lines between. */
-	readonly body: readonly ViewRow[];
-	/** Up to `count` rows of context, in the file's order. The cost is that of the rows asked for. */
-	readonly above: (count: number) => ViewRow[];
-	readonly below: (count: number) => ViewRow[];
-};
-
-/** An edit's line in the JSON report. */
-export type EditReport = {
-	index: number;
-	path: string;
-	format: EditFormat;
-	status: 'applied' | 'already-applied' | 'rejected' | 'skipped' | 'failed';
-	match?: MatchKind;
-	line?: number;
-	operation?: Operation['kind'];
-	movedTo?: string;
-	namedPath?: string;
-	reason?: FailureReason;
-	message?: string;
-	/** For a malformed edit: its line in the edit set. */
-	row?: number;
-	candidates?: Array<{line: number; endLine: number; similarity: number}>;
-};
-
-export type Report = {
-	edits: EditReport[];
-	/** The failures that the reviewer neither dismissed nor caused. */
-	unresolved: number;
 };

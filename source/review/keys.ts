@@ -1,8 +1,6 @@
-import type {Command} from './actions.js';
-import {candidatesOf, shownHunk, shownView} from './shown.js';
-import type {State} from './state.js';
-import {currentStop} from './stops.js';
-import {findOpen} from './walk.js';
+import {findOpen} from './actions/navigate.js';
+import type {Command, State} from './state.js';
+import {candidatesOf, currentStop, shownHunk, shownView} from './stops.js';
 
 /** Which keys apply. `failure` is any stop without a hunk of its own. */
 export type Mode = 'hunk' | 'failure' | 'lines' | 'list' | 'summary' | 'help' | 'quit' | 'prompt';

@@ -1,18 +1,15 @@
 import {noDecisions} from '../plan/decisions.js';
 import type {Plan} from '../plan/types.js';
-import type {Action, Command} from './actions.js';
-import {keepLines, startChoosing, toggleAllLines, toggleLine} from './choose-lines.js';
-import {accept, acceptEverything, acceptFile, reject, rejectFile} from './decide.js';
-import {copyRetry, end, quit, write} from './finish.js';
-import {undo} from './history.js';
-import {ask, changePrompt, paste, promptChanges, submit} from './prompt.js';
-import {applyCandidate, applyEverywhere, stepCandidate} from './repair.js';
-import {placeAgain, receive} from './replan.js';
-import {finishEditing, split, startEditing} from './rework.js';
-import {scroll, scrollPages} from './scroll.js';
-import type {Settings, Size, State} from './state.js';
+import {accept, acceptEverything, acceptFile, reject, rejectFile} from './actions/accept-reject.js';
+import {keepLines, startChoosing, toggleAllLines, toggleLine} from './actions/choose-lines.js';
+import {finishEditing, split, startEditing} from './actions/edit-text.js';
+import {copyRetry, end, placeAgain, quit, receive, write} from './actions/lifecycle.js';
+import {advance, goTo, next, previous, resume, showSummary, stepFile, undo} from './actions/navigate.js';
+import {applyCandidate, applyEverywhere, stepCandidate} from './actions/place-failed.js';
+import {scroll, scrollPages} from './actions/scroll.js';
+import {ask, changePrompt, paste, promptChanges, submit} from './actions/text-field.js';
+import type {Action, Command, Settings, Size, State} from './state.js';
 import {currentStop} from './stops.js';
-import {advance, goTo, next, previous, resume, showSummary, stepFile} from './walk.js';
 
 export function initialState(plan: Plan, settings: Settings, size: Size): State {
 	const state: State = {

@@ -13,7 +13,7 @@ export type Settings = {
 };
 
 /** What undo brings back. */
-export type Progress = {
+export type Undoable = {
 	readonly plan: Plan;
 	readonly decisions: Decisions;
 	/** The current stop, as an index in `stopsOf(plan)`. */
@@ -24,10 +24,10 @@ export type Progress = {
 	readonly passed: ReadonlySet<number>;
 };
 
-export type History = {readonly progress: Progress; readonly label: string; readonly earlier: History | undefined};
+export type History = {readonly progress: Undoable; readonly label: string; readonly earlier: History | undefined};
 
 /** A screen row of a page: one of the parts into which a row of the document wraps. */
-export type Place = {readonly row: number; readonly part: number};
+export type ScrollPosition = {readonly row: number; readonly part: number};
 
 export type Screen =
 	| {readonly kind: 'stop'}
@@ -53,7 +53,7 @@ export type Message = {readonly text: string; readonly tone: Tone};
 export type Ending = 'written' | 'abandoned' | 'interrupted';
 
 /** What the reducer cannot do itself. Whoever runs it answers with an event. */
-export type Request =
+export type Effect =
 	| {readonly kind: 'write'}
 	| {readonly kind: 'copy'; readonly text: string}
 	| {readonly kind: 'edit'; readonly text: string; readonly fileName: string}
@@ -61,7 +61,7 @@ export type Request =
 	| {readonly kind: 'redraw'}
 	| {readonly kind: 'end'; readonly ending: Ending};
 
-export type State = Progress & {
+export type State = Undoable & {
 	readonly settings: Settings;
 	readonly size: Size;
 	/** The edit set as it arrived, which a plan brought back by undo catches up with. */
@@ -69,7 +69,7 @@ export type State = Progress & {
 	readonly history: History | undefined;
 	readonly screen: Screen;
 	/** The first row in view. Undefined until the reviewer scrolls. */
-	readonly top: Place | undefined;
+	readonly top: ScrollPosition | undefined;
 	readonly sideBySide: boolean;
 	readonly prompt: Prompt | undefined;
 	readonly isQuitting: boolean;
@@ -79,9 +79,77 @@ export type State = Progress & {
 	readonly draft: string | undefined;
 	/** Shown until the next key. */
 	readonly notice: Message | undefined;
-	readonly request: Request | undefined;
+	readonly request: Effect | undefined;
 };
 
 export function tell(state: State, text: string, tone: Tone = 'warning'): State {
 	return {...state, notice: {text, tone}};
 }
+
+/** What a key can ask for. */
+export type Command =
+	| 'accept'
+	| 'reject'
+	| 'accept-file'
+	| 'reject-file'
+	| 'accept-all'
+	| 'ask-reason'
+	| 'undo'
+	| 'next'
+	| 'previous'
+	| 'next-file'
+	| 'previous-file'
+	| 'down'
+	| 'up'
+	| 'page-down'
+	| 'page-up'
+	| 'first'
+	| 'last'
+	| 'split'
+	| 'choose-lines'
+	| 'toggle-line'
+	| 'toggle-all-lines'
+	| 'keep-lines'
+	| 'edit'
+	| 'next-candidate'
+	| 'previous-candidate'
+	| 'apply-candidate'
+	| 'apply-everywhere'
+	| 'ask-line'
+	| 'copy-retry'
+	| 'toggle-layout'
+	| 'show-list'
+	| 'jump'
+	| 'ask-search'
+	| 'show-summary'
+	| 'resume'
+	| 'show-help'
+	| 'back'
+	| 'submit'
+	| 'cursor-left'
+	| 'cursor-right'
+	| 'cursor-start'
+	| 'cursor-end'
+	| 'erase-next'
+	| 'erase-word'
+	| 'erase-start'
+	| 'write'
+	| 'quit'
+	| 'discard'
+	| 'redraw'
+	| 'suspend'
+	| 'interrupt';
+
+/** What happens without a key of the table. */
+export type Event =
+	/** The prompt's text before the cursor is now this. */
+	| {readonly type: 'typed'; readonly before: string}
+	| {readonly type: 'pasted'; readonly text: string}
+	| {readonly type: 'resized'; readonly size: Size}
+	| {readonly type: 'arrived'; readonly edits: readonly Edit[]; readonly complete: boolean}
+	| {readonly type: 'edited'; readonly text: string}
+	| {readonly type: 'changed-on-disk'; readonly paths: readonly string[]; readonly plan: Plan}
+	/** The request was carried out, or could not be. */
+	| {readonly type: 'answered'; readonly notice?: Message};
+
+export type Action = {readonly type: Command} | Event;

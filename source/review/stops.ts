@@ -1,7 +1,9 @@
 import {standingOf} from '../plan/decisions.js';
-import type {Entry, Hunk, Plan} from '../plan/types.js';
-import {memoize} from './memoize.js';
-import type {Progress} from './state.js';
+import {conflictOf} from '../plan/output/conflicts.js';
+import {type View, viewOf} from '../plan/output/view.js';
+import type {Candidate, Entry, Hunk, Plan} from '../plan/types.js';
+import {memoize} from '../text/cache.js';
+import type {Undoable} from './state.js';
 
 /** One place in the walk: a hunk, or an edit that has none. */
 export type Stop = {
@@ -37,7 +39,7 @@ export const stopsOf = memoize((plan: Plan): readonly Stop[] =>
 );
 
 /** Undefined only while no edit has arrived. */
-export function currentStop({plan, position}: Progress): Stop | undefined {
+export function currentStop({plan, position}: Undoable): Stop | undefined {
 	return stopsOf(plan)[position];
 }
 
@@ -51,7 +53,7 @@ export function nameOf(plan: Plan, hunk: Hunk): string {
 	return stop ? `edit ${stop.label}` : 'an earlier edit';
 }
 
-export function statusOf({plan, decisions}: Pick<Progress, 'plan' | 'decisions'>, {entry, hunk}: Stop): Status {
+export function statusOf({plan, decisions}: Pick<Undoable, 'plan' | 'decisions'>, {entry, hunk}: Stop): Status {
 	if (!hunk) {
 		if (entry.outcome.kind === 'already-applied') {
 			return 'already-applied';
@@ -78,7 +80,7 @@ export function statusOf({plan, decisions}: Pick<Progress, 'plan' | 'decisions'>
 }
 
 /** Whether the walk still has to stop there. */
-export function isOpen(progress: Progress, stop: Stop): boolean {
+export function isOpen(progress: Undoable, stop: Stop): boolean {
 	const status = statusOf(progress, stop);
 	const {outcome} = stop.entry;
 	if (outcome.kind === 'placed') {
@@ -87,4 +89,52 @@ export function isOpen(progress: Progress, stop: Stop): boolean {
 
 	const needsAnswer = status === 'failed' || (status === 'already-applied' && outcome.candidates.length > 0);
 	return needsAnswer && !progress.passed.has(stop.at);
+}
+
+export function candidatesOf(progress: Undoable): readonly Candidate[] {
+	const outcome = currentStop(progress)?.entry.outcome;
+	return outcome === undefined || outcome.kind === 'placed' ? [] : outcome.candidates;
+}
+
+export function shownCandidate(progress: Undoable): Candidate | undefined {
+	return typeof progress.candidate === 'number' ? candidatesOf(progress)[progress.candidate] : progress.candidate;
+}
+
+/** The hunk on the screen, which is the one that `y` accepts. */
+export function shownHunk(progress: Undoable): Hunk | undefined {
+	return currentStop(progress)?.hunk ?? shownCandidate(progress)?.hunks()[0];
+}
+
+const rememberedView = memoize(viewOf);
+
+export function shownView(progress: Undoable): View | undefined {
+	const hunk = shownHunk(progress);
+	return hunk && rememberedView(progress.plan, progress.decisions, hunk);
+}
+
+/** The first line that a hunk adds, or else removes, and that passes the test. Much cheaper than making its view. */
+export function findChangedLine({file, changes}: Hunk, test: (text: string) => boolean): string | undefined {
+	for (const side of ['added', 'removed'] as const) {
+		for (const change of changes) {
+			const id = change[side].find(line => test(file.store.text(line)));
+			if (id !== undefined) {
+				return file.store.text(id);
+			}
+		}
+	}
+
+	return undefined;
+}
+
+/** Why the hunk cannot be accepted as things stand, if it cannot. */
+export function obstacleTo({plan, decisions}: Pick<Undoable, 'plan' | 'decisions'>, hunk: Hunk): string | undefined {
+	for (const needed of hunk.dependsOn) {
+		const blocker = decisions.hunks.get(needed) === 'rejected' ? needed : standingOf(plan, decisions).blockerOf(needed);
+		if (blocker) {
+			return `It builds on ${nameOf(plan, blocker)}, which you rejected.`;
+		}
+	}
+
+	const conflict = conflictOf(plan, decisions, hunk);
+	return conflict && `It overlaps ${nameOf(plan, conflict)}, which you accepted.`;
 }

@@ -1,8 +1,8 @@
 /** Typographic quotes, dashes and spaces, each of which has a plain twin. */
-export const TYPOGRAPHIC = /[\u2018-\u201f\u2010-\u2015\u2212\u00a0\u2000-\u200a\u202f\u205f\u3000]/;
-const EVERY_TYPOGRAPHIC = new RegExp(TYPOGRAPHIC, 'g');
-const NON_ASCII = /[^\0-\x7f]/;
-const SPACE_BESIDE_PUNCTUATION = /(?<![\p{L}\p{N}_]) | (?![\p{L}\p{N}_])/gu;
+export const typographicPattern = /[\u2018-\u201f\u2010-\u2015\u2212\u00a0\u2000-\u200a\u202f\u205f\u3000]/;
+const everyTypographicPattern = new RegExp(typographicPattern, 'g');
+const nonAsciiPattern = /[^\0-\x7f]/;
+const spaceBesidePunctuationPattern = /(?<![\p{L}\p{N}_]) | (?![\p{L}\p{N}_])/gu;
 
 function plainTwin(character: string): string {
 	if (character >= '\u2018' && character <= '\u201f') {
@@ -13,15 +13,15 @@ function plainTwin(character: string): string {
 }
 
 /** Keeps the length, so offsets carry over. */
-export const plainTypography = (text: string): string => text.replace(EVERY_TYPOGRAPHIC, plainTwin);
+export const plainTypography = (text: string): string => text.replace(everyTypographicPattern, plainTwin);
 
 const fold = (text: string): string =>
-	NON_ASCII.test(text) ? plainTypography(text.normalize('NFC')).replaceAll('…', '...') : text;
+	nonAsciiPattern.test(text) ? plainTypography(text.normalize('NFC')).replaceAll('…', '...') : text;
 
 export const collapseSpace = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 
 /** Only the space that keeps two words apart is left. */
-export const minimalSpace = (text: string): string => collapseSpace(text).replace(SPACE_BESIDE_PUNCTUATION, '');
+export const minimalSpace = (text: string): string => collapseSpace(text).replace(spaceBesidePunctuationPattern, '');
 
 /** Equal for texts that differ only in spacing, typography and Unicode composition. */
 export const canonical = (text: string): string => minimalSpace(fold(text));

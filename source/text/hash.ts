@@ -1,17 +1,17 @@
 import {squeeze} from './fold.js';
 
 /** A hash reads no more of a line than this, so that a huge line costs no more than a long one. */
-const HASHED_CHARACTERS = 200;
-const MULTIPLIER = 0x01000193;
+const hashedCharacters = 200;
+const multiplier = 0x01000193;
 
 /** Thirty bits stay a small integer in every build of V8. */
 const finish = (hash: number): number => (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 2) | 1;
 
 function foldedHash(line: string): number {
-	const text = squeeze(line.trimStart().slice(0, HASHED_CHARACTERS * 40)).slice(0, HASHED_CHARACTERS);
+	const text = squeeze(line.trimStart().slice(0, hashedCharacters * 40)).slice(0, hashedCharacters);
 	let hash = 0;
 	for (let index = 0; index < text.length; index++) {
-		hash = (Math.imul(hash, MULTIPLIER) + text.charCodeAt(index)) | 0;
+		hash = (Math.imul(hash, multiplier) + text.charCodeAt(index)) | 0;
 	}
 
 	return text === '' ? 0 : finish(hash);
@@ -19,7 +19,7 @@ function foldedHash(line: string): number {
 
 /** The hash of the line that stands between these offsets. */
 export function hashBetween(text: string, start: number, end: number): number {
-	if (end - start > HASHED_CHARACTERS) {
+	if (end - start > hashedCharacters) {
 		return foldedHash(text.slice(start, end));
 	}
 
@@ -28,7 +28,7 @@ export function hashBetween(text: string, start: number, end: number): number {
 	for (let index = start; index < end; index++) {
 		const code = text.charCodeAt(index);
 		if (code > 32 || (code < 32 && (code < 9 || code > 13))) {
-			hash = (Math.imul(hash, MULTIPLIER) + code) | 0;
+			hash = (Math.imul(hash, multiplier) + code) | 0;
 			bits |= code | 1;
 		}
 	}
@@ -51,7 +51,7 @@ export function sketchBetween(text: string, start: number, end: number): number 
 	const last = end - 1;
 	const pair = (text.charCodeAt(last - step) << 8) ^ text.charCodeAt(last - 2 * step);
 	const another = (text.charCodeAt(last - 3 * step) << 8) ^ text.charCodeAt(last - 5 * step);
-	const hash = (Math.imul(Math.imul(length, MULTIPLIER) + pair, MULTIPLIER) + another) | 0;
+	const hash = (Math.imul(Math.imul(length, multiplier) + pair, multiplier) + another) | 0;
 	return finish(hash);
 }
 

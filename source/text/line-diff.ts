@@ -21,20 +21,28 @@ export function diffLines<T>(before: readonly T[], after: readonly T[], options?
 	let start = 0;
 	let oldEnd = before.length;
 	let newEnd = after.length;
-	while (start < oldEnd && start < newEnd && before[start] === after[start]) start++;
+	while (start < oldEnd && start < newEnd && before[start] === after[start]) {
+		start++;
+	}
 	while (oldEnd > start && newEnd > start && before[oldEnd - 1] === after[newEnd - 1]) {
 		oldEnd--;
 		newEnd--;
 	}
-	if (start === oldEnd && start === newEnd) return [];
+	if (start === oldEnd && start === newEnd) {
+		return [];
+	}
 	const whole = {oldStart: start, oldEnd, newStart: start, newEnd};
-	if (start === oldEnd || start === newEnd || (oldEnd === start + 1 && newEnd === oldEnd)) return [whole];
+	if (start === oldEnd || start === newEnd || (oldEnd === start + 1 && newEnd === oldEnd)) {
+		return [whole];
+	}
 
 	const spans: Span[] = [];
 	let oldStart = start;
 	let newStart = start;
 	const pair: Pair = (oldAt, newAt) => {
-		if (oldAt > oldStart || newAt > newStart) spans.push({oldStart, oldEnd: oldAt, newStart, newEnd: newAt});
+		if (oldAt > oldStart || newAt > newStart) {
+			spans.push({oldStart, oldEnd: oldAt, newStart, newEnd: newAt});
+		}
 		oldStart = oldAt + 1;
 		newStart = newAt + 1;
 	};
@@ -44,7 +52,9 @@ export function diffLines<T>(before: readonly T[], after: readonly T[], options?
 			newEnd - start,
 			(oldAt, newAt) => before[start + oldAt] === after[start + newAt],
 			(count, oldAt, newAt) => {
-				for (let step = start; step < start + count; step++) pair(oldAt + step, newAt + step);
+				for (let step = start; step < start + count; step++) {
+					pair(oldAt + step, newAt + step);
+				}
 			},
 		);
 	} else {
@@ -71,7 +81,9 @@ function pairShared<T>(before: readonly T[], after: readonly T[], span: Span, mi
 	const newPlaces: number[] = [];
 	for (let at = span.newStart; at < span.newEnd; at++) {
 		const id = ids.get(after[at]);
-		if (id === undefined) continue;
+		if (id === undefined) {
+			continue;
+		}
 		isShared[id] = 1;
 		newIds.push(id);
 		newPlaces.push(at);
@@ -79,7 +91,9 @@ function pairShared<T>(before: readonly T[], after: readonly T[], span: Span, mi
 	const oldIds: number[] = [];
 	const oldPlaces: number[] = [];
 	for (let at = 0; at < allOld.length; at++) {
-		if (!isShared[allOld[at]]) continue;
+		if (!isShared[allOld[at]]) {
+			continue;
+		}
 		oldIds.push(allOld[at]);
 		oldPlaces.push(span.oldStart + at);
 	}
@@ -106,17 +120,23 @@ function pairWithin(budget: number, before: number[], after: number[], span: Spa
 			span.oldEnd - oldStart,
 			span.newEnd - newStart,
 			(oldAt, newAt) => {
-				if (++comparisons > budget) throw overBudget;
+				if (++comparisons > budget) {
+					throw overBudget;
+				}
 				return before[oldStart + oldAt] === after[newStart + newAt];
 			},
 			(count, oldAt, newAt) => runs.push([count, oldStart + oldAt, newStart + newAt]),
 		);
 	} catch (error) {
-		if (error === overBudget) return false;
+		if (error === overBudget) {
+			return false;
+		}
 		throw error;
 	}
 	for (const [count, oldAt, newAt] of runs) {
-		for (let step = 0; step < count; step++) pair(oldAt + step, newAt + step);
+		for (let step = 0; step < count; step++) {
+			pair(oldAt + step, newAt + step);
+		}
 	}
 	return true;
 }
@@ -124,10 +144,16 @@ function pairWithin(budget: number, before: number[], after: number[], span: Spa
 /** Myers' algorithm while it is the cheaper one, else Hirschberg's halving, whose cost ignores how much differs. */
 function pairExactly(before: number[], after: number[], span: Span, pair: Pair): void {
 	const {oldStart, oldEnd, newStart, newEnd} = span;
-	if (cellsOf(span) === 0) return;
+	if (cellsOf(span) === 0) {
+		return;
+	}
 	const budget = oldEnd - oldStart <= 32 ? Number.POSITIVE_INFINITY : 8 * lengthOf(span) + cellsOf(span) / 64;
-	if (newEnd - newStart <= 32 && pairWithin(Number.POSITIVE_INFINITY, before, after, span, pair)) return;
-	if (pairWithin(budget, before, after, span, pair)) return;
+	if (newEnd - newStart <= 32 && pairWithin(Number.POSITIVE_INFINITY, before, after, span, pair)) {
+		return;
+	}
+	if (pairWithin(budget, before, after, span, pair)) {
+		return;
+	}
 
 	const oldMiddle = (oldStart + oldEnd) >> 1;
 	const columns = after.slice(newStart, newEnd);
@@ -135,7 +161,9 @@ function pairExactly(before: number[], after: number[], span: Span, pair: Pair):
 	const below = commonLengths(before.slice(oldMiddle, oldEnd).reverse(), columns.reverse());
 	let cut = 0;
 	for (let at = 1; at <= columns.length; at++) {
-		if (above[at] + below[columns.length - at] > above[cut] + below[columns.length - cut]) cut = at;
+		if (above[at] + below[columns.length - at] > above[cut] + below[columns.length - cut]) {
+			cut = at;
+		}
 	}
 	pairExactly(before, after, {oldStart, oldEnd: oldMiddle, newStart, newEnd: newStart + cut}, pair);
 	pairExactly(before, after, {oldStart: oldMiddle, oldEnd, newStart: newStart + cut, newEnd}, pair);
@@ -148,13 +176,19 @@ function commonLengths(rows: number[], columns: number[]): Int32Array {
 	const lengths = new Int32Array(columns.length + 1);
 	const carries = new Uint8Array(rows.length);
 	const numbers = new Map<number, number>();
-	for (const id of columns) if (!numbers.has(id)) numbers.set(id, numbers.size + 1);
+	for (const id of columns) {
+		if (!numbers.has(id)) {
+			numbers.set(id, numbers.size + 1);
+		}
+	}
 	const rowNumbers = Int32Array.from(rows, id => numbers.get(id) ?? 0);
 	const columnNumbers = Int32Array.from(columns, id => numbers.get(id) ?? 0);
 	const masks = new Int32Array(numbers.size + 1);
 	for (let first = 0; first < columns.length; first += width) {
 		const count = Math.min(width, columns.length - first);
-		for (let bit = 0; bit < count; bit++) masks[columnNumbers[first + bit]] |= 1 << bit;
+		for (let bit = 0; bit < count; bit++) {
+			masks[columnNumbers[first + bit]] |= 1 << bit;
+		}
 		let word = full;
 		for (let row = 0; row < rows.length; row++) {
 			const mask = masks[rowNumbers[row]];
@@ -176,7 +210,9 @@ function pairQuickly(before: number[], after: number[], span: Span, pair: Pair, 
 		pairExactly(before, after, span, pair);
 		return;
 	}
-	if (pairWithin((mayAnchor ? 64 : 16) * lengthOf(span), before, after, span, pair)) return;
+	if (pairWithin((mayAnchor ? 64 : 16) * lengthOf(span), before, after, span, pair)) {
+		return;
+	}
 
 	let {oldStart, newStart} = span;
 	const anchors = mayAnchor ? anchorsOf(before, after, span) : [];
@@ -204,24 +240,33 @@ function anchorsOf(before: number[], after: number[], span: Span): [oldAt: numbe
 	const piles: Link[] = [];
 	for (const [id, oldAt] of oldPlaces) {
 		const newAt = newPlaces.get(id) ?? -1;
-		if (oldAt < 0 || newAt < 0) continue;
+		if (oldAt < 0 || newAt < 0) {
+			continue;
+		}
 		let low = 0;
 		let high = piles.length;
 		while (low < high) {
 			const middle = (low + high) >> 1;
-			if (piles[middle].newAt < newAt) low = middle + 1;
-			else high = middle;
+			if (piles[middle].newAt < newAt) {
+				low = middle + 1;
+			} else {
+				high = middle;
+			}
 		}
 		piles[low] = {oldAt, newAt, previous: low > 0 ? piles[low - 1] : undefined};
 	}
 	const anchors: [number, number][] = [];
-	for (let link = piles.at(-1); link; link = link.previous) anchors.push([link.oldAt, link.newAt]);
+	for (let link = piles.at(-1); link; link = link.previous) {
+		anchors.push([link.oldAt, link.newAt]);
+	}
 	return anchors.reverse();
 }
 
 /** Where each line stands, or -1 for one that repeats. */
 function solePlaces(ids: number[], start: number, end: number): Map<number, number> {
 	const places = new Map<number, number>();
-	for (let at = start; at < end; at++) places.set(ids[at], places.has(ids[at]) ? -1 : at);
+	for (let at = start; at < end; at++) {
+		places.set(ids[at], places.has(ids[at]) ? -1 : at);
+	}
 	return places;
 }

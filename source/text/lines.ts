@@ -1,4 +1,4 @@
-export const BOM = '\uFEFF';
+export const byteOrderMark = '\uFEFF';
 
 /** The text cut at each line break. A final newline leaves an empty last part. */
 export const splitAtBreaks = (text: string): string[] => text.split(text.includes('\r') ? /\r?\n/ : '\n');
@@ -17,7 +17,7 @@ export const joinLines = (lines: readonly string[]): string => (lines.length ===
 
 export const isBlank = (text: string): boolean => !/\S/.test(text);
 
-export const withoutBom = (text: string): string => (text.startsWith(BOM) ? text.slice(1) : text);
+export const withoutBom = (text: string): string => (text.startsWith(byteOrderMark) ? text.slice(1) : text);
 
 export const sameLines = (a: readonly string[], b: readonly string[]): boolean =>
 	a.length === b.length && a.every((line, index) => line === b[index]);

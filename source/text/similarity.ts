@@ -4,25 +4,25 @@ import {collapseSpace} from './fold.js';
 import {diffLines} from './line-diff.js';
 
 /** The largest product of two lengths for which the distance is computed exactly. */
-const EXACT_AREA = 4_000_000;
-const MOST_WORDS = 50_000;
+const exactArea = 4_000_000;
+const mostWords = 50_000;
 /** A text this many times as long as another is not read to find out how unlike they are. */
-const HOPELESS_RATIO = 100;
+const hopelessRatio = 100;
 
 function trimmedDistance(a: string, b: string, whenLarge: (a: string, b: string) => number): number {
 	const prefix = commonPrefixLength(a, b);
 	const suffix = commonSuffixLength(a, b, prefix);
 	const left = a.slice(prefix, a.length - suffix);
 	const right = b.slice(prefix, b.length - suffix);
-	return left.length * right.length <= EXACT_AREA ? distance(left, right) : whenLarge(left, right);
+	return left.length * right.length <= exactArea ? distance(left, right) : whenLarge(left, right);
 }
 
 const longerLength = (a: string, b: string): number => Math.max(a.length, b.length);
 
 /** An upper bound: the words that both share are matched up first. */
 function distanceByWords(a: string, b: string): number {
-	const [left, right] = [a, b].map(text => text.split(/(?<= )/, MOST_WORDS));
-	if (left.length === MOST_WORDS || right.length === MOST_WORDS) {
+	const [left, right] = [a, b].map(text => text.split(/(?<= )/, mostWords));
+	if (left.length === mostWords || right.length === mostWords) {
 		return longerLength(a, b);
 	}
 
@@ -40,7 +40,7 @@ function distanceByWords(a: string, b: string): number {
 
 /** 1 − Levenshtein distance ÷ the longer length, with white space collapsed. Long texts may score a little low. */
 export function similarity(a: string, b: string): number {
-	if (longerLength(a, b) > HOPELESS_RATIO * Math.max(100, Math.min(a.length, b.length))) {
+	if (longerLength(a, b) > hopelessRatio * Math.max(100, Math.min(a.length, b.length))) {
 		return 0;
 	}
 

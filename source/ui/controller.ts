@@ -1,10 +1,9 @@
 import type {Decisions, Plan} from '../plan/types.js';
-import type {Action, Command} from '../review/actions.js';
-import {acceptedCount} from '../review/finish.js';
+import {acceptedCount} from '../review/actions/lifecycle.js';
 import {commandFor} from '../review/keys.js';
-import {isTooSmall} from '../review/layout.js';
 import {reduce} from '../review/reduce.js';
-import type {Ending, Request, State} from '../review/state.js';
+import {isTooSmall} from '../review/screens/frame.js';
+import type {Action, Command, Effect, Ending, State} from '../review/state.js';
 import type {Input} from './key-decoder.js';
 
 export type WriteResult = {kind: 'written'} | {kind: 'changed'; paths: string[]; plan: Plan};
@@ -134,7 +133,7 @@ export class Controller {
 		}
 	}
 
-	async #carryOut(request: Request): Promise<void> {
+	async #carryOut(request: Effect): Promise<void> {
 		switch (request.kind) {
 			case 'end':
 				return this.#end(request.ending);

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import {describe, expect, test, vi} from 'vitest';
 import {applyEdits, applyEditsSync, detectFormats, parseEdits} from '../../source/api/index.js';
-import {render} from '../../source/plan/render.js';
+import {render} from '../../source/document/render.js';
 import {whyUnsafeName} from '../../source/text/unsafe-name.js';
 import {block, envelope, gitMove, json, outcomes, wholeFile, written} from './samples.js';
 
-vi.mock('../../source/plan/render.js', {spy: true});
+vi.mock('../../source/document/render.js', {spy: true});
 
 const files = Object.freeze({'a.txt': 'one\ntwo\nthree\n'});
 const change = block('two\n', '2\n');

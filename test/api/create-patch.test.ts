@@ -55,8 +55,11 @@ test.each(lossyFormats)('%s is exact or says that it cannot be', format => {
 test.each(lossyFormats)('%s names what it cannot express', format => {
 	expect(() => createPatch('a\n', 'a\r\n', {format})).toThrow(/cannot express a change to the line endings/);
 	expect(() => createPatch('a\n', '\uFEFFa\n', {format})).toThrow(/byte-order mark/);
-	if (format === 'json' || format === 'line-script') expect(roundTrip('a\n', 'a', format)).toBe('a');
-	else expect(() => createPatch('a\n', 'a', {format})).toThrow(/final newline/);
+	if (format === 'json' || format === 'line-script') {
+		expect(roundTrip('a\n', 'a', format)).toBe('a');
+	} else {
+		expect(() => createPatch('a\n', 'a', {format})).toThrow(/final newline/);
+	}
 });
 
 test.each(editFormats)('%s keeps a byte-order mark and a missing final newline', format => {

@@ -6,8 +6,9 @@ function textbookDistance(before: number[], after: number[]): number {
 	let row = Array.from({length: after.length + 1}, (_, at) => at);
 	for (const item of before) {
 		const next = [row[0] + 1];
-		for (const [at, other] of after.entries())
+		for (const [at, other] of after.entries()) {
 			next.push(item === other ? row[at] : Math.min(row[at + 1], next[at]) + 1);
+		}
 		row = next;
 	}
 	return row[after.length];
@@ -27,7 +28,11 @@ test('the script is a shortest one, and gives the new list', () => {
 			const script = editDistance(before, after);
 			expect(script).toHaveLength(textbookDistance(before, after));
 			const result = before.filter((_, at) => !script.some(action => action[0] === 'R' && action[1] === at));
-			for (const [verb, at, item] of script) if (verb === 'A') result.splice(at, 0, item);
+			for (const [verb, at, item] of script) {
+				if (verb === 'A') {
+					result.splice(at, 0, item);
+				}
+			}
 			expect(result).toEqual(after);
 		}),
 		{seed: 1, numRuns: 200},

@@ -19,9 +19,15 @@ export const outcomes = (results: ApplyResult[]) => results.map(result => (resul
 export function written(files: Record<string, string>, results: ApplyResult[]) {
 	const tree = new Map(Object.entries(files));
 	for (const result of results) {
-		if (!result.ok || result.status === 'already-applied') continue;
-		if (result.deleted || result.movedTo) tree.delete(result.path);
-		if (!result.deleted) tree.set(result.movedTo ?? result.path, result.after);
+		if (!result.ok || result.status === 'already-applied') {
+			continue;
+		}
+		if (result.deleted || result.movedTo) {
+			tree.delete(result.path);
+		}
+		if (!result.deleted) {
+			tree.set(result.movedTo ?? result.path, result.after);
+		}
 	}
 	return Object.fromEntries(tree);
 }
@@ -37,6 +43,8 @@ export async function* chunksOf(text: string, sizes: number[]) {
 
 export async function streamed(...parameters: Parameters<typeof streamEdits>) {
 	const results: ApplyResult[] = [];
-	for await (const {result} of streamEdits(...parameters)) results.push(result);
+	for await (const {result} of streamEdits(...parameters)) {
+		results.push(result);
+	}
 	return results;
 }

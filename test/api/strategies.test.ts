@@ -6,7 +6,7 @@ import {
 	searchReplaceDiffStrategy as single,
 	unifiedDiffStrategy as unified,
 } from '../../source/api/strategies.js';
-import {instructionsFor} from '../../source/formats/instructions.js';
+import {instructionsFor} from '../../source/formats/index.js';
 import {block, gitMove} from './samples.js';
 
 /** Lines 10, 60, 110 and 160 are equal. */
@@ -128,5 +128,7 @@ test.each([
 	['a deletion', '--- a/f\n+++ /dev/null\n@@ -1 +0,0 @@\n-a\n'],
 	['a change of mode', 'diff --git a/f b/f\nold mode 100644\nnew mode 100755\n'],
 ])('a diff with %s is no success', (_, diff) => {
-	for (const strategy of [unified, newUnified]) expect(strategy.applyDiff('a\n', diff).success).toBe(false);
+	for (const strategy of [unified, newUnified]) {
+		expect(strategy.applyDiff('a\n', diff).success).toBe(false);
+	}
 });

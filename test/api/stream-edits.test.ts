@@ -37,7 +37,9 @@ function editsFor([before, after]: string[][]) {
 		try {
 			return createPatch(textOf(before), textOf(after), {path: file, format, context});
 		} catch (error) {
-			if (!(error instanceof InexpressibleError)) throw error;
+			if (!(error instanceof InexpressibleError)) {
+				throw error;
+			}
 			return createPatch(textOf(before), textOf(after), {path: file, context});
 		}
 	});
@@ -105,10 +107,14 @@ test('each result starts from the text that those before it left', () => {
 		fc.property(cases, options, ({files, reply}, chosen) => {
 			const results = applyEditsSync(reply, files, chosen);
 			for (const [at, result] of results.entries()) {
-				if (!result.ok) continue;
+				if (!result.ok) {
+					continue;
+				}
 				const tree = written(files, results.slice(0, at));
 				expect(result.before).toBe(tree[result.path] ?? tree[result.movedTo ?? ''] ?? '');
-				if (result.status === 'already-applied') expect(result.after).toBe(result.before);
+				if (result.status === 'already-applied') {
+					expect(result.after).toBe(result.before);
+				}
 			}
 		}),
 		{seed: 2, numRuns: 400},
@@ -155,7 +161,9 @@ async function arrivals(chunks: string[], text: string, chosen?: ApplyOptions) {
 	}
 
 	const times = [];
-	for await (const _ of streamEdits(source(), {'a.txt': text}, chosen)) times.push(taken);
+	for await (const _ of streamEdits(source(), {'a.txt': text}, chosen)) {
+		times.push(taken);
+	}
 	return times;
 }
 
@@ -199,7 +207,9 @@ test('a file is read once, so it may be written while the rest arrives', async (
 	const disk: Record<string, string> = {'a.txt': 'x\n'};
 	const read = vi.fn((file: string) => disk[file]);
 	for await (const {result} of streamEdits(chunksOf(block('x\n', 'y\n') + block('y\n', 'z\n'), [5]), read)) {
-		if (result.ok) disk[result.path] = result.after;
+		if (result.ok) {
+			disk[result.path] = result.after;
+		}
 	}
 	expect([disk, read.mock.calls]).toEqual([{'a.txt': 'z\n'}, [['a.txt']]]);
 });
@@ -215,7 +225,9 @@ test("leaving the loop closes the source, and the source's error is passed on", 
 		}
 	}
 
-	for await (const _ of streamEdits(source(), {})) break;
+	for await (const _ of streamEdits(source(), {})) {
+		break;
+	}
 	expect(closed).toHaveBeenCalledOnce();
 	await expect(streamed(source(), {})).rejects.toThrow('Connection lost');
 });

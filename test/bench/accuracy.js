@@ -14,7 +14,9 @@ jsdiff with fuzzFactor 2 and white space ignored, patch --ignore-whitespace, git
 right: the expected bytes. missed: failed, and left the file alone. wrong: other bytes (if only in white space), or a false success.`;
 
 export function judge({before, after, mustFail = false}, {ok, text}) {
-	if (text === after && !(ok && mustFail)) return 'right';
+	if (text === after && !(ok && mustFail)) {
+		return 'right';
+	}
 	return !ok && text === before ? 'missed' : 'wrong';
 }
 

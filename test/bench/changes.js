@@ -11,7 +11,9 @@ export function generateChanges(random, lines, count) {
 	let growth = 0;
 	return Array.from({length: count}, (_, index) => {
 		let at = index * stride + context + random.below(stride / 3);
-		while (!/^\t+const /.test(lines[at])) at++;
+		while (!/^\t+const /.test(lines[at])) {
+			at++;
+		}
 
 		const [margin] = /^\t*/.exec(lines[at]);
 		const added = Array.from({length: 1 + random.below(2)}, () => margin + statement(random));

@@ -67,6 +67,8 @@ export function generateCase(random, name) {
 		const [change] = generateChanges(random, lines, 1);
 		const clean = {before: textOf(lines), edits: diffOf(change), after: textOf(applyChanges(lines, [change]))};
 		const drifted = drifts[name]({...clean, lines, change, random});
-		if (drifted) return {...clean, ...drifted};
+		if (drifted) {
+			return {...clean, ...drifted};
+		}
 	}
 }

@@ -9,7 +9,9 @@ export function time(job) {
 /** Takes turns between two measurements, so that a busy moment hits both. Gives the medians. */
 export async function compare(rounds, measureOurs, measureBaseline) {
 	const pairs = [];
-	for (let round = 0; round < rounds; round++) pairs.push([await measureOurs(), await measureBaseline()]);
+	for (let round = 0; round < rounds; round++) {
+		pairs.push([await measureOurs(), await measureBaseline()]);
+	}
 	return {
 		ours: median(pairs.map(([ours]) => ours)),
 		baseline: median(pairs.map(([, baseline]) => baseline)),
@@ -19,5 +21,7 @@ export async function compare(rounds, measureOurs, measureBaseline) {
 
 /** A time for a wrong result is worth nothing. */
 export function check(condition, what) {
-	if (!condition) throw new Error(`Wrong result: ${what}`);
+	if (!condition) {
+		throw new Error(`Wrong result: ${what}`);
+	}
 }

@@ -21,4 +21,6 @@ if (positionals.some(name => !Object.hasOwn(tables, name))) {
 console.log(
 	`Node ${process.version}, ${os.type()} ${os.arch()}, ${os.availableParallelism()} x ${os.cpus()[0]?.model}`,
 );
-for (const name of positionals.length > 0 ? positionals : Object.keys(tables)) await tables[name]();
+for (const name of positionals.length > 0 ? positionals : Object.keys(tables)) {
+	await tables[name]();
+}

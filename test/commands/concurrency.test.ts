@@ -11,6 +11,8 @@ test('eight runs at once lose no edit, and undo takes each back', async () => {
 	expect(results.map(({code, stderr}) => [code, stderr])).toEqual(indexes.map(() => [0, '']));
 	expect(box.read('app.ini').match(/.* = new;/g)).toEqual(indexes.map(index => `setting_${index} = new;`));
 
-	for (const _ of indexes) await box.run('undo');
+	for (const _ of indexes) {
+		await box.run('undo');
+	}
 	expect(box.read('app.ini') === original).toBe(true);
 });

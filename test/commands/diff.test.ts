@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import {expect, test} from 'vitest';
-import {colorDiff} from '../../source/commands/color-diff.js';
+import {colorDiff} from '../../source/commands/print/diff.js';
 import {editFormats} from '../../source/edit.js';
 import {expectTrouble} from './expect-trouble.js';
 import {Sandbox} from './sandbox.js';

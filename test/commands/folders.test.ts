@@ -41,7 +41,9 @@ test.each([
 	using box = new Sandbox(files);
 	fs.chmodSync(box.path('lib/deep'), 0o700);
 	const input = envelope('*** Update File: first.txt', '-first', '+FIRST', ...lines);
-	for (const flag of ['--dry-run', '--yes']) expectTrouble(await box.run(flag, {input}), cause);
+	for (const flag of ['--dry-run', '--yes']) {
+		expectTrouble(await box.run(flag, {input}), cause);
+	}
 	expect(readTree(box.root)).toEqual(files);
 	expect(fs.statSync(box.path('lib/deep')).mode & 0o777).toBe(0o700);
 });

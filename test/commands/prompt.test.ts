@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {instructionsFor} from '../../source/formats/instructions.js';
+import {instructionsFor} from '../../source/formats/index.js';
 import {Sandbox} from './sandbox.js';
 
 test('teaches search-replace unless told otherwise', async () => {

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {editFormats} from '../../source/edit.js';
-import {instructionsFor} from '../../source/formats/instructions.js';
+import {instructionsFor} from '../../source/formats/index.js';
 import {parse} from '../../source/formats/parse.js';
 import {apply} from './apply.js';
 

@@ -104,7 +104,9 @@ test('any text parses, to the same edits in any chunks', () => {
 				expect(0 <= edit.range.start && edit.range.start <= edit.range.end && edit.range.end <= input.length).toBe(
 					true,
 				);
-				if (edit.kind === 'hunk') expect(edit.rows).not.toEqual([]);
+				if (edit.kind === 'hunk') {
+					expect(edit.rows).not.toEqual([]);
+				}
 			}
 		}),
 		{seed: 1, numRuns: 1500},
@@ -126,7 +128,9 @@ test('envelopes that never end share one search for their end', () => {
 
 test('one long line, a character at a time', () => {
 	const parser = new EditParser();
-	for (const character of JSON.stringify({old_string: 'a'.repeat(1_000_000), new_string: ''})) parser.push(character);
+	for (const character of JSON.stringify({old_string: 'a'.repeat(1_000_000), new_string: ''})) {
+		parser.push(character);
+	}
 	expect(parser.end()).toHaveLength(1);
 });
 

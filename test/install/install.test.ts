@@ -35,7 +35,9 @@ beforeAll(async () => {
 	});
 	for (const name of listing.toString().split('\0')) {
 		const file = path.join(repository, name);
-		if (name && !name.startsWith('test/') && fs.existsSync(file)) fs.cpSync(file, path.join(clone, name));
+		if (name && !name.startsWith('test/') && fs.existsSync(file)) {
+			fs.cpSync(file, path.join(clone, name));
+		}
 	}
 
 	await succeed('clone', 'git', 'init');

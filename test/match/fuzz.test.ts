@@ -1,30 +1,29 @@
 import {expect, test} from 'vitest';
 import {createPatch} from '../../source/api/create-patch.js';
+import {render} from '../../source/document/render.js';
 import {editFormats} from '../../source/edit.js';
 import {parse} from '../../source/formats/parse.js';
-import {candidateAtLine} from '../../source/plan/candidates.js';
 import {acceptAll, noDecisions} from '../../source/plan/decisions.js';
-import {render} from '../../source/plan/render.js';
-import {resultsOf} from '../../source/plan/results.js';
-import {retryMessage} from '../../source/plan/retry-message.js';
-import {adoptHunks} from '../../source/plan/revise.js';
-import {viewOf} from '../../source/plan/view.js';
-import {weavesOf} from '../../source/plan/weaves.js';
+import {resultsOf, weavesOf} from '../../source/plan/output/new-text.js';
+import {retryMessage} from '../../source/plan/output/retry-message.js';
+import {viewOf} from '../../source/plan/output/view.js';
+import {candidateAtLine} from '../../source/plan/revise/candidates.js';
+import {adoptHunks} from '../../source/plan/revise/replay.js';
 import {generateCode, textOf as joined, statement} from '../bench/code.js';
 import {createRandom} from '../bench/random.js';
 import {planFor, textOf} from '../plan/harness.js';
 
 /** `FUZZ_SECONDS=600 npx vitest run fuzz` goes on to further seeds for that long. */
-const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
-const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
-const ROUNDS = 1500;
+const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
+const firstSeed = Number(process.env.FUZZ_SEED ?? 1);
+const rounds = 1500;
 /** One format's markers are content in another. */
-const MARKERS = {
+const markers = {
 	'search-replace': /^(?:<{7} SEARCH|={7}|>{7} REPLACE)$/m,
 	'unified-diff': /^(?:@@|\\ No newline)/m,
 	envelope: /^(?:@@|\*{3} )/m,
 };
-const NOISE = [
+const noise = [
 	'<<<<<<< SEARCH',
 	'=======',
 	'>>>>>>> REPLACE',
@@ -50,7 +49,7 @@ const NOISE = [
 const mutations = [
 	(rows, at) => rows.toSpliced(at, 1),
 	(rows, at) => rows.toSpliced(at, 0, rows[at]),
-	(rows, at, {pick}) => rows.toSpliced(at, 0, pick(NOISE)),
+	(rows, at, {pick}) => rows.toSpliced(at, 0, pick(noise)),
 	(rows, at, {below}) => rows.with(at, rows[below(rows.length)]),
 	(rows, at, {below}) => [...rows.slice(0, at), rows[at].slice(0, below(40))],
 	(rows, at) => rows.slice(at),
@@ -120,7 +119,9 @@ function expectEveryFailureInRetry(plan) {
 	expect(named.map(([, index, reason]) => [Number(index), reason])).toEqual(
 		failed.map(({edit, outcome}) => [edit.index, outcome.reason]),
 	);
-	for (const {outcome} of failed) expect(retry).toContain(outcome.message);
+	for (const {outcome} of failed) {
+		expect(retry).toContain(outcome.message);
+	}
 	expect(retry.startsWith('All of your edits were applied.')).toBe(failed.length === 0);
 }
 
@@ -131,11 +132,15 @@ function check({before, input, random}) {
 	expectNothingUnaccepted(plan, before);
 	const text = textOf(plan);
 	const [format, ...others] = new Set(plan.edits.map(edit => edit.format));
-	if (format in MARKERS && others.length === 0) expect(text).not.toMatch(MARKERS[format]);
+	if (format in markers && others.length === 0) {
+		expect(text).not.toMatch(markers[format]);
+	}
 
 	// Every new line that is still marked as new inside an edit is written, unless some edit is reported as failed.
 	const quiet = plan.entries.length > 0 && plan.entries.every(({outcome}) => outcome.kind !== 'failed');
-	for (const line of quiet && !options.reverse ? intendedLines(input, plan) : []) expect(text).toContain(line);
+	for (const line of quiet && !options.reverse ? intendedLines(input, plan) : []) {
+		expect(text).toContain(line);
+	}
 
 	for (const hunk of acceptAll(plan).hunks.keys()) {
 		expect(viewOf(plan, acceptAll(plan), hunk).body.length + (hunk.operation ? 1 : 0)).toBeGreaterThan(0);
@@ -146,17 +151,19 @@ function check({before, input, random}) {
 		const typed = outcome.kind === 'placed' ? undefined : candidateAtLine(plan, at, 1 + random.below(40));
 		for (const candidate of outcome.kind === 'placed' ? [] : [...outcome.candidates.slice(0, 2), typed ?? []].flat()) {
 			const hunks = candidate.hunks();
-			if (hunks.length > 0) expectNothingUnaccepted(adoptHunks(plan, at, hunks), before);
+			if (hunks.length > 0) {
+				expectNothingUnaccepted(adoptHunks(plan, at, hunks), before);
+			}
 		}
 	}
 }
 
 test('mutated edit sets never throw, write a marker, or lose an edit without a failure', {
-	timeout: (SECONDS + 120) * 1000,
+	timeout: (seconds + 120) * 1000,
 }, () => {
-	const end = Date.now() + SECONDS * 1000;
-	let seed = FIRST_SEED;
-	for (; seed < FIRST_SEED + ROUNDS || Date.now() < end; seed++) {
+	const end = Date.now() + seconds * 1000;
+	let seed = firstSeed;
+	for (; seed < firstSeed + rounds || Date.now() < end; seed++) {
 		const item = makeCase(seed);
 		try {
 			check(item);
@@ -165,5 +172,7 @@ test('mutated edit sets never throw, write a marker, or lose an edit without a f
 		}
 	}
 
-	if (SECONDS > 0) console.log(`${seed - FIRST_SEED} edit sets`);
+	if (seconds > 0) {
+		console.log(`${seed - firstSeed} edit sets`);
+	}
 });

@@ -1,15 +1,14 @@
 import {describe, expect, test} from 'vitest';
 import {parse} from '../../source/formats/parse.js';
-import {candidateAtLine, hunksAtAllMatches} from '../../source/plan/candidates.js';
-import {conflictOf} from '../../source/plan/conflicts.js';
 import {acceptAll, carryDecisions, noDecisions, standingOf} from '../../source/plan/decisions.js';
+import {conflictOf} from '../../source/plan/output/conflicts.js';
+import {reportOf} from '../../source/plan/output/report.js';
+import {retryMessage} from '../../source/plan/output/retry-message.js';
+import {viewOf} from '../../source/plan/output/view.js';
 import {createPlan, extendPlan, hunksOf} from '../../source/plan/plan.js';
-import {rematch} from '../../source/plan/rematch.js';
-import {reportOf} from '../../source/plan/report.js';
-import {newTextOf, replaceNewText, selectLines, splitHunk} from '../../source/plan/reshape.js';
-import {retryMessage} from '../../source/plan/retry-message.js';
-import {adoptHunks} from '../../source/plan/revise.js';
-import {viewOf} from '../../source/plan/view.js';
+import {candidateAtLine, hunksAtAllMatches} from '../../source/plan/revise/candidates.js';
+import {adoptHunks, rematch} from '../../source/plan/revise/replay.js';
+import {newTextOf, replaceNewText, selectLines, splitHunk} from '../../source/plan/revise/split-and-edit.js';
 import {createRandom} from '../bench/random.js';
 import {block, json, lines, planFor, textOf} from './harness.js';
 

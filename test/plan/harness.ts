@@ -1,9 +1,9 @@
 import {parse} from '../../source/formats/parse.js';
 import {reverseEdits} from '../../source/formats/reverse.js';
 import {acceptAll} from '../../source/plan/decisions.js';
+import {resultsOf} from '../../source/plan/output/new-text.js';
+import {reportOf} from '../../source/plan/output/report.js';
 import {createPlan} from '../../source/plan/plan.js';
-import {reportOf} from '../../source/plan/report.js';
-import {resultsOf} from '../../source/plan/results.js';
 
 export const lines = (...texts) => texts.map(text => `${text}\n`).join('');
 
@@ -45,8 +45,14 @@ export function runTree(files, input, options) {
 	const plan = planFor(files, input, options);
 	const results = resultsOf(plan, acceptAll(plan));
 	const tree = {...files};
-	for (const {from} of results) delete tree[from];
-	for (const {to, text} of results) if (to !== undefined) tree[to] = text;
+	for (const {from} of results) {
+		delete tree[from];
+	}
+	for (const {to, text} of results) {
+		if (to !== undefined) {
+			tree[to] = text;
+		}
+	}
 	const {edits} = reportOf(plan, acceptAll(plan));
 	return {tree, results, fates: edits.map(({reason, status}) => reason ?? status), edits};
 }

@@ -22,7 +22,9 @@ test.concurrent.for(folders.map(folder => folder.name))('%s', async (name, {expe
 	const part = (file: string) => path.join(here, name, file);
 	const {why, args, exit, failures = []} = JSON.parse(fs.readFileSync(part('scenario.json'), 'utf8'));
 	using box = new Sandbox({'../edits.txt': fs.readFileSync(part('edits.txt'))});
-	if (fs.existsSync(part('before'))) fs.cpSync(part('before'), box.root, {recursive: true});
+	if (fs.existsSync(part('before'))) {
+		fs.cpSync(part('before'), box.root, {recursive: true});
+	}
 
 	const {code, stdout, stderr} = await box.run(exit === 1 ? [...args, '--json'] : args);
 	const expected = readTree(part(fs.existsSync(part('after')) ? 'after' : 'before'));

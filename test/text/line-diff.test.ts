@@ -16,8 +16,9 @@ function commonLength(before: number[], after: number[]): number {
 	let row = new Array(after.length + 1).fill(0);
 	for (const item of before) {
 		const next = [0];
-		for (const [at, other] of after.entries())
+		for (const [at, other] of after.entries()) {
 			next.push(item === other ? row[at] + 1 : Math.max(row[at + 1], next[at]));
+		}
 		row = next;
 	}
 	return row[after.length];

@@ -1,11 +1,56 @@
+import type {View} from '../../plan/output/view.js';
 import type {Hunk} from '../../plan/types.js';
-import {fullPaneHeight} from '../layout.js';
-import {describeOperation} from '../operations.js';
-import {shownCandidate, shownHunk} from '../shown.js';
-import type {Message, Progress, State} from '../state.js';
-import {currentStop, nameOf, type Stop} from '../stops.js';
-import {obstacleTo} from '../verdicts.js';
-import {plural} from '../wording.js';
+import {plural} from '../../text/wording.js';
+import {fullPaneHeight} from '../screens/frame.js';
+import {describeOperation} from '../screens/outline.js';
+import type {Message, State, Undoable} from '../state.js';
+import {currentStop, nameOf, obstacleTo, type Stop, shownCandidate, shownHunk} from '../stops.js';
+
+const reach = [64, 512];
+const longestHeading = 300;
+
+const declaration =
+	/\b(?:function|class|def|fn|func|interface|struct|enum|impl|trait|module|namespace|sub|object|record)\b[\s*(<]|^[^(]*[=:]\s*(?:async\s*)?(?:[(<].*|\w+\s*)=>\s*[{(]$|^(?!.*=>)[^=]*\w\s*(?:<.*>)?\(.*\).*\{$/;
+const control =
+	/^(?:[})\]]|(?:if|else|for|foreach|while|do|switch|case|catch|try|with|return|match|when|unless|await)\b|\/[/*]|[#*])/;
+
+const indentOf = (text: string) => text.search(/\S/);
+
+/**
+ * The line that opens the function, class or section around a hunk. It goes by indentation, so it needs no
+ * grammar: the nearest line above that is indented less than all since, and looks like a declaration.
+ */
+export function enclosingLine(view: View, path: string): string | undefined {
+	const isProse = /\.(?:md|markdown|mdx)$/i.test(path);
+	const own = view.body.find(row => row.kind !== 'context' && indentOf(row.text) !== -1);
+	for (const count of reach) {
+		const rows = view.above(count);
+		let indent = own ? indentOf(own.text) : Number.POSITIVE_INFINITY;
+		for (const {text} of rows.toReversed()) {
+			const line = text.slice(0, longestHeading).trim();
+			if (isProse) {
+				if (/^#+ /.test(text)) {
+					return line;
+				}
+			} else if (line !== '' && indentOf(text) < indent && !/^(?:[{)]|#|\/\/)/.test(line)) {
+				indent = indentOf(text);
+				if (!control.test(line) && (indent === 0 || declaration.test(line))) {
+					return line.replace(/\s*(?:=>?)?\s*[{:]$/, '');
+				}
+			}
+
+			if (indent === 0 && !isProse) {
+				return undefined;
+			}
+		}
+
+		if (rows.length < count) {
+			break;
+		}
+	}
+
+	return undefined;
+}
 
 const shortestWithFullNotes = 10;
 
@@ -39,14 +84,14 @@ function* notesOnEntry(state: State, {entry}: Stop): Generator<Message> {
 	}
 }
 
-function* notesOnHunk(progress: Progress, hunk: Hunk): Generator<Message> {
+function* notesOnHunk(progress: Undoable, hunk: Hunk): Generator<Message> {
 	const operation = describeOperation(hunk);
 	if (operation) {
 		yield {text: `${operation}.`, tone: hunk.operation?.kind === 'delete' ? 'bad' : 'good'};
 	}
 
 	const bom = hunk.changes.find(change => change.bom !== undefined)?.bom;
-	if (bom !== undefined && bom !== hunk.file.source.bom) {
+	if (bom !== undefined && bom !== hunk.file.store.bom) {
 		yield {text: `${bom ? 'Adds a' : 'Removes the'} byte-order mark.`, tone: 'warning'};
 	}
 

@@ -1,5 +1,98 @@
+import type {ViewRow} from '../../plan/output/view.js';
+import type {Range} from '../../text/word-diff.js';
+import {plural} from '../../text/wording.js';
 import type {Message} from '../state.js';
-import {type Line, piecesOf} from './line.js';
+
+/** A line of code as it is shown, or one piece of a very long one. */
+export type Line = {
+	/** `expected` and `found` compare a failed edit with the file; `wanted` is its new text. */
+	readonly kind: ViewRow['kind'] | 'expected' | 'found' | 'wanted';
+	/** The line of the view that it shows. */
+	readonly row: ViewRow | undefined;
+	readonly oldNumber: number | undefined;
+	readonly newNumber: number | undefined;
+	readonly text: string;
+	/** Where it differs from its counterpart. Found when first asked for. */
+	readonly marks: () => readonly Range[];
+	/** The parts of `text` that are remarks, not the file's own characters. */
+	readonly remarks: readonly Range[];
+	/** It goes on from the piece before. */
+	readonly isContinued: boolean;
+};
+
+const none: readonly Range[] = [];
+
+export const noMarks = (): readonly Range[] => none;
+
+export function lineOf(row: ViewRow, marks = noMarks): Line {
+	const {kind, oldNumber, newNumber, text} = row;
+	return {kind, row, oldNumber, newNumber, text, marks, remarks: none, isContinued: false};
+}
+
+export function withRemark(line: Line, remark: string): Line {
+	const text = `${line.text} ${remark}`;
+	return {...line, text, remarks: [...line.remarks, {start: line.text.length, end: text.length}]};
+}
+
+/** An unchanged stretch longer than this would bury the change, as in a minified file. */
+export const longestUnfolded = 2000;
+
+const keptAtFold = 80;
+
+/** The offset, or the one before it where it would part a surrogate pair. */
+function boundary(text: string, offset: number): number {
+	return /[\uDC00-\uDFFF]/.test(text.charAt(offset)) && offset > 0 ? offset - 1 : offset;
+}
+
+/** Folds the long stretches outside the marks. Only for a line that is known to be unchanged outside them. */
+export function foldUnchanged(line: Line): Line {
+	if (line.text.length <= longestUnfolded) {
+		return line;
+	}
+
+	const marks: Range[] = [];
+	const remarks: Range[] = [];
+	let text = '';
+	let from = 0;
+	for (const mark of [...line.marks(), {start: line.text.length, end: line.text.length}]) {
+		if (mark.start - from > longestUnfolded) {
+			const foldStart = boundary(line.text, from + keptAtFold);
+			const foldEnd = boundary(line.text, mark.start - keptAtFold);
+			const remark = ` ⋯ ${plural(foldEnd - foldStart, 'unchanged character')} ⋯ `;
+			text += line.text.slice(from, foldStart);
+			remarks.push({start: text.length, end: text.length + remark.length});
+			text += remark;
+			from = foldEnd;
+		}
+
+		text += line.text.slice(from, mark.end);
+		marks.push({start: text.length - (mark.end - mark.start), end: text.length});
+		from = mark.end;
+	}
+
+	return {...line, text, marks: () => marks, remarks};
+}
+
+const rowsPerPiece = 64;
+
+/** Cuts a long line into pieces without measuring it, so that only the pieces in view are ever wrapped. */
+export function piecesOf(line: Line, width: number): Line[] {
+	const length = width * rowsPerPiece;
+	if (line.text.length <= length) {
+		return [line];
+	}
+
+	return Array.from({length: Math.ceil(line.text.length / length)}, (_, index) => {
+		const from = boundary(line.text, index * length);
+		const to = boundary(line.text, (index + 1) * length);
+		const shift = (ranges: readonly Range[]) =>
+			ranges
+				.filter(({start, end}) => end > from && start < to)
+				.map(({start, end}) => ({start: start - from, end: end - from}));
+		const text = line.text.slice(from, to);
+		return {...line, text, marks: () => shift(line.marks()), remarks: shift(line.remarks), isContinued: index > 0};
+	});
+}
 
 /** A row of a document. Code can wrap to several rows of the screen. */
 export type Row =

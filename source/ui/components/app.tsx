@@ -1,5 +1,5 @@
 import {Box} from 'ink';
-import {isTooSmall} from '../../review/layout.js';
+import {isTooSmall} from '../../review/screens/frame.js';
 import {currentStop} from '../../review/stops.js';
 import {span} from '../spans.js';
 import {HelpScreen} from './help-screen.js';

@@ -1,8 +1,8 @@
-import {acceptedCount} from '../../review/finish.js';
-import {hintsFor} from '../../review/hints.js';
-import {noticeRows} from '../../review/layout.js';
+import {acceptedCount} from '../../review/actions/lifecycle.js';
+import {noticeRows} from '../../review/screens/frame.js';
+import {hintsFor} from '../../review/screens/help.js';
 import type {State} from '../../review/state.js';
-import {plural} from '../../review/wording.js';
+import {plural} from '../../text/wording.js';
 import {bold, type Span, span} from '../spans.js';
 import type {Theme} from '../theme.js';
 import {Rows} from './rows.js';

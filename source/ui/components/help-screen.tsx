@@ -1,5 +1,5 @@
-import {type HelpCell, helpColumns, helpKeysWidth, helpRows} from '../../review/help.js';
-import {paneHeight} from '../../review/layout.js';
+import {paneHeight} from '../../review/screens/frame.js';
+import {type HelpCell, helpColumns, helpKeysWidth, helpRows} from '../../review/screens/help.js';
 import {bold, type Span, span, spread} from '../spans.js';
 import type {Theme} from '../theme.js';
 import {Panel} from './panel.js';

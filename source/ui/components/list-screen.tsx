@@ -1,6 +1,6 @@
-import {paneHeight} from '../../review/layout.js';
-import {outlineOf} from '../../review/outline.js';
-import {plural} from '../../review/wording.js';
+import {paneHeight} from '../../review/screens/frame.js';
+import {outlineOf} from '../../review/screens/outline.js';
+import {plural} from '../../text/wording.js';
 import {paintOutline} from '../paint/outline.js';
 import {Panel} from './panel.js';
 import type {ScreenProps} from './screen-props.js';

@@ -1,5 +1,5 @@
-import {paneHeight} from '../../review/layout.js';
-import {formatNumber} from '../../review/wording.js';
+import {paneHeight} from '../../review/screens/frame.js';
+import {formatNumber} from '../../text/wording.js';
 import {type Span, span} from '../spans.js';
 import {Footer} from './footer.js';
 import {Header} from './header.js';

@@ -1,6 +1,6 @@
-import {outlineOf} from '../../review/outline.js';
-import {summaryOf} from '../../review/summary.js';
-import {plural} from '../../review/wording.js';
+import {outlineOf} from '../../review/screens/outline.js';
+import {summaryOf} from '../../review/screens/summary.js';
+import {plural} from '../../text/wording.js';
 import {paintOutline} from '../paint/outline.js';
 import {bold, span} from '../spans.js';
 import {Panel} from './panel.js';

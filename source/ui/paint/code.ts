@@ -1,4 +1,4 @@
-import type {Line} from '../../review/page/line.js';
+import type {Line} from '../../review/page/rows.js';
 import type {Glyph} from '../../text/glyphs.js';
 import type {Range} from '../../text/word-diff.js';
 import {type Span, spaces, span} from '../spans.js';

@@ -1,9 +1,8 @@
-import {findChangedLine} from '../../review/hunk-text.js';
-import {type OutlineRow, remarkOn, type Totals, totalsOf, writtenHunks} from '../../review/outline.js';
+import {type OutlineRow, remarkOn, type Totals, totalsOf, writtenHunks} from '../../review/screens/outline.js';
 import type {State} from '../../review/state.js';
-import type {Stop} from '../../review/stops.js';
-import {formatNumber} from '../../review/wording.js';
+import {findChangedLine, type Stop} from '../../review/stops.js';
 import {clip} from '../../text/fit.js';
+import {formatNumber} from '../../text/wording.js';
 import {bold, type Span, span, spread, widthOfSpans} from '../spans.js';
 import type {Theme} from '../theme.js';
 import {badgeOf} from './status.js';

@@ -1,8 +1,6 @@
-import type {Line} from '../../review/page/line.js';
-import type {Page} from '../../review/page/page.js';
-import {partsOf} from '../../review/page/places.js';
-import type {Measures, Row} from '../../review/page/rows.js';
-import {patternOf} from '../../review/search.js';
+import {patternOf} from '../../review/actions/scroll.js';
+import type {Line, Measures, Row} from '../../review/page/rows.js';
+import {type Page, partsOf} from '../../review/page/viewport.js';
 import type {State} from '../../review/state.js';
 import {currentStop} from '../../review/stops.js';
 import type {Look} from '../look.js';

@@ -1,5 +1,5 @@
 import type {FailureReason} from '../../edit.js';
-import type {Progress, Tone} from '../../review/state.js';
+import type {Tone, Undoable} from '../../review/state.js';
 import {type Status, type Stop, statusOf} from '../../review/stops.js';
 
 export type Badge = {readonly sign: string; readonly word: string; readonly tone: Tone};
@@ -31,12 +31,12 @@ const reasonLabels: Record<FailureReason, string> = {
 	blocked: 'blocked',
 };
 
-export function badgeOf(progress: Progress, stop: Stop): Badge {
+export function badgeOf(progress: Undoable, stop: Stop): Badge {
 	return badges[statusOf(progress, stop)];
 }
 
 /** The badge's word, with the reason for a failure. */
-export function describeStatus(progress: Progress, stop: Stop): string {
+export function describeStatus(progress: Undoable, stop: Stop): string {
 	const {word} = badgeOf(progress, stop);
 	const {outcome} = stop.entry;
 	return outcome.kind === 'failed' ? `${word}: ${reasonLabels[outcome.reason]}` : word;

@@ -1,6 +1,5 @@
-import type {Line} from '../../review/page/line.js';
-import type {Page} from '../../review/page/page.js';
-import {linesIn} from '../../review/page/rows.js';
+import {type Line, linesIn} from '../../review/page/rows.js';
+import type {Page} from '../../review/page/viewport.js';
 import type {Highlighter} from '../highlighter.js';
 import type {Token} from '../theme.js';
 

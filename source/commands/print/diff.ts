@@ -1,0 +1,119 @@
+import type {Workspace} from '../../disk/workspace.js';
+import type {EditFormat} from '../../edit.js';
+import type {FileResult} from '../../file.js';
+import {isReplaceMarker, searchMarkerOf} from '../../formats/reply/markers.js';
+import {type FileChange, writeGitDiff} from '../../formats/unified-diff/write.js';
+import type {ApplyOptions} from '../apply/options.js';
+import {allowsColor, isTerminal, print, visibleLines} from './streams.js';
+
+const codes = {plain: '', header: '1', marker: '36', removed: '31', added: '32'};
+
+type Style = keyof typeof codes;
+
+/** Colours an edit set that patchui wrote, and makes it safe for a terminal. */
+export function colorDiff(text: string, format: EditFormat = 'unified-diff'): string {
+	const styleOf = stylers[format]();
+	const lines = visibleLines(text).split('\n');
+	return lines
+		.map((line, at) => {
+			const code = codes[styleOf(line, at)];
+			return code === '' || line === '' ? line : `\u001B[${code}m${line}\u001B[0m`;
+		})
+		.join('\n');
+}
+
+function bySign(line: string): Style {
+	return line.startsWith('-') ? 'removed' : line.startsWith('+') ? 'added' : 'plain';
+}
+
+/** Each makes a function that is given the lines in order. */
+const stylers: Record<EditFormat, () => (line: string, at: number) => Style> = {
+	'unified-diff'() {
+		let isInHeader = true;
+		return line => {
+			if (line.startsWith('@@') || line.startsWith('diff ')) {
+				isInHeader = line.startsWith('diff ');
+			}
+			return isInHeader ? 'header' : line.startsWith('@@') ? 'marker' : bySign(line);
+		};
+	},
+	'search-replace'() {
+		let half: Style = 'header';
+		return line => {
+			if (searchMarkerOf(line)) {
+				half = 'removed';
+			} else if (line === '=======') {
+				half = 'added';
+			} else if (isReplaceMarker(line)) {
+				half = 'header';
+			} else {
+				return half;
+			}
+			return 'marker';
+		};
+	},
+	envelope: () => line => (line.startsWith('***') ? 'header' : line.startsWith('@@') ? 'marker' : bySign(line)),
+	json: () => line => {
+		const key = /^ *"(\w+)"/.exec(line)?.[1];
+		return key === 'old_string' ? 'removed' : key === 'new_string' ? 'added' : key === 'file_path' ? 'header' : 'plain';
+	},
+	'whole-file': () => (_, at) => (at === 0 ? 'header' : 'plain'),
+	'line-script': () => line => (line.startsWith('R') ? 'removed' : 'added'),
+};
+
+/** The diff of --dry-run: text for a person on a terminal, and elsewhere the files' own bytes, for `git apply`. */
+export function printChanges(results: FileResult[], request: ApplyOptions, workspace: Workspace): Promise<void> {
+	const write = (change: FileChange) => writeGitDiff([change], {context: request.context});
+	if (isTerminal('stdout')) {
+		const diff = results.map(result => linkDiff(result, workspace) + write(changeOf(result, workspace))).join('');
+		return print('stdout', allowsColor(request) ? colorDiff(diff) : visibleLines(diff));
+	}
+
+	const inOwnBytes = (result: FileResult) => {
+		const {from, to} = result;
+		const change = changeOf(result, workspace);
+		const before = from === undefined ? new Uint8Array() : workspace.encode({from, to: from, text: change.before});
+		const after = to === undefined ? new Uint8Array() : workspace.encode(result);
+		if (Buffer.from(change.before).equals(before) && Buffer.from(change.after).equals(after)) {
+			return Buffer.from(write(change));
+		}
+
+		const names = {from: change.from && bytewise(change.from), to: change.to && bytewise(change.to)};
+		return Buffer.from(write({...change, ...names, before: bytewise(before), after: bytewise(after)}), 'latin1');
+	};
+	const parts = results.flatMap(result => [Buffer.from(linkDiff(result, workspace)), inOwnBytes(result)]);
+	return print('stdout', Buffer.concat(parts));
+}
+
+/** One character for each byte. */
+const bytewise = (data: string | Uint8Array) => Buffer.from(data).toString('latin1');
+
+/** What becomes of the content. Git follows no symlink, so the names are those of the real files. */
+function changeOf({from, to, text, executable, copyOf}: FileResult, workspace: Workspace): FileChange {
+	const origin = from ?? copyOf;
+	const state = origin === undefined ? undefined : workspace.read(origin);
+	const {text: original = '', mode} = state?.kind === 'text' ? state : {};
+	const [source, target] = [from, to].map(name => (name === undefined ? undefined : workspace.placeOf(name)));
+	const isLink = source?.linkTarget !== undefined;
+	return {
+		from: isLink && !target ? undefined : source?.real,
+		to: isLink && target ? source.real : target?.entry,
+		before: source ? original : '',
+		after: target ? text : '',
+		oldMode: mode,
+		newMode: executable === undefined ? mode : executable ? 0o755 : 0o644,
+	};
+}
+
+/** The deletion or the move of a symlink itself. To git, its content is the path that it holds. */
+function linkDiff({from, to}: FileResult, workspace: Workspace): string {
+	if (from === undefined || from === to) {
+		return '';
+	}
+	const {entry, linkTarget} = workspace.placeOf(from);
+	if (linkTarget === undefined) {
+		return '';
+	}
+	const change = {from: entry, to: to && workspace.placeOf(to).entry, before: linkTarget, after: linkTarget};
+	return writeGitDiff([change]).replace('\ndeleted file mode 100644\n', '\ndeleted file mode 120000\n');
+}

@@ -1,0 +1,188 @@
+import type {Workspace} from '../../disk/workspace.js';
+import {describeMatch, type EditReport, reportOf} from '../../plan/output/report.js';
+import {retryMessage} from '../../plan/output/retry-message.js';
+import type {Decisions, Plan} from '../../plan/types.js';
+import type {Delivery} from '../../run/deliver.js';
+import {visible} from '../../text/visible.js';
+import {plural} from '../../text/wording.js';
+import type {ApplyOptions} from '../apply/options.js';
+import {checkRejects, saveRejects} from '../apply/rejects.js';
+import {printChanges} from './diff.js';
+import {isTerminal, print, visibleLines, wantsColor} from './streams.js';
+
+export type OutcomeOptions = {
+	editSetName: string;
+	color: boolean;
+	/** Nothing was written, so `applied` is only what would happen. */
+	dryRun: boolean;
+	/** What became of the files: the end of the last line. */
+	conclusion: string;
+};
+
+const longList = 20;
+
+const marks: Record<EditReport['status'], {symbol: string; colorCode: number}> = {
+	applied: {symbol: '✓', colorCode: 32},
+	'already-applied': {symbol: '=', colorCode: 36},
+	rejected: {symbol: '✗', colorCode: 33},
+	skipped: {symbol: '○', colorCode: 33},
+	failed: {symbol: '!', colorCode: 31},
+};
+
+/** A line for each edit, and the total. In a long list, the edits that went exactly as asked get one line a file. */
+export function outcomeLines(edits: readonly EditReport[], options: OutcomeOptions): string {
+	const line = (status: EditReport['status'], text: string) => {
+		const {symbol, colorCode} = marks[status];
+		return `${options.color ? `\u001B[${colorCode}m${symbol}\u001B[39m` : symbol} ${visible(text)}\n`;
+	};
+
+	const isFolded = (edit: EditReport) => edits.length > longList && isPlainSuccess(edit);
+	const folded = foldedLines(edits.filter(isFolded), options).map(text => line('applied', text));
+	const listed = edits.filter(edit => !isFolded(edit)).map(edit => line(edit.status, describe(edit, options)));
+	return `${folded.join('')}${listed.join('')}${totalOf(edits, options)} ${visible(options.conclusion)}\n`;
+}
+
+function isPlainSuccess({status, operation, namedPath, match, message}: EditReport): boolean {
+	return status === 'applied' && !operation && !namedPath && !message && match !== 'similar';
+}
+
+function foldedLines(edits: readonly EditReport[], options: OutcomeOptions): string[] {
+	const files = new Map<string, {all: number; inexact: number}>();
+	for (const {path, match = 'exact'} of edits) {
+		const {all = 0, inexact = 0} = files.get(path) ?? {};
+		files.set(path, {all: all + 1, inexact: inexact + (match === 'exact' ? 0 : 1)});
+	}
+
+	return [...files].map(([path, {all, inexact}]) => {
+		const note = inexact > 0 ? ` (${inexact} not an exact match)` : '';
+		return `${path}: ${plural(all, 'edit')} ${statusName('applied', options)}${note}`;
+	});
+}
+
+function describe(edit: EditReport, options: OutcomeOptions): string {
+	const place = edit.row === undefined ? placeOf(edit) : `${options.editSetName}:${edit.row}`;
+	const named = edit.namedPath ? ` (written for ${edit.namedPath})` : '';
+	const reason = edit.status === 'failed' ? ` (${edit.reason})` : '';
+	const detail = detailOf(edit);
+	return `${place}: edit ${edit.index}${named} ${statusName(edit.status, options)}${reason}${detail ? `: ${detail}` : ''}`;
+}
+
+function placeOf({path, line, operation}: EditReport): string {
+	return `${path || '(no file)'}${line === undefined || operation ? '' : `:${line}`}`;
+}
+
+function detailOf({status, message, operation, movedTo, match = 'exact'}: EditReport): string | undefined {
+	// An applied edit has a message only when some of its hunks were left out.
+	if (status !== 'applied' || message) {
+		return message;
+	}
+
+	switch (operation) {
+		case 'create':
+			return 'creates the file';
+		case 'delete':
+			return 'deletes the file';
+		case 'move':
+			return `moves the file to ${movedTo}`;
+		case 'mode':
+			return "changes the file's mode";
+		default:
+			return match === 'exact' ? undefined : describeMatch(match);
+	}
+}
+
+function statusName(status: EditReport['status'], {dryRun}: OutcomeOptions): string {
+	return status === 'applied' && dryRun ? 'would be applied' : status.replace('-', ' ');
+}
+
+function totalOf(edits: readonly EditReport[], options: OutcomeOptions): string {
+	const counts = (Object.keys(marks) as Array<EditReport['status']>).flatMap(status => {
+		const count = edits.filter(edit => edit.status === status).length;
+		return count > 0 ? `${count} ${statusName(status, options)}` : [];
+	});
+	return `${plural(edits.length, 'edit')}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}.`;
+}
+
+/** The report of --json, with one edit on each line. */
+export function jsonReport(written: readonly string[], edits: readonly EditReport[]): string {
+	const lines = edits.map(edit => `\n  ${stringify(edit)}`);
+	return `{"version":1,"written":${stringify(written)},"edits":[${lines.join(',')}\n]}\n`;
+}
+
+/** JSON.stringify lets through some characters that a terminal would obey. Escaped, they still parse the same. */
+function stringify(value: unknown): string {
+	return JSON.stringify(value).replace(/[^ -~]/gu, character =>
+		visible(character) === character ? character : character.replace(/./gs, escapeUnit),
+	);
+}
+
+const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+export type RunResult = {
+	plan: Plan;
+	decisions: Decisions;
+	outcome: Delivery | {kind: 'abandoned' | 'interrupted'};
+};
+
+/** Prints what became of the edits, and gives the exit code. */
+export async function conclude(ending: RunResult, request: ApplyOptions, workspace: Workspace): Promise<number> {
+	const {plan, decisions, outcome} = ending;
+	const heldBack = !['written', 'printed', 'dry-run'].includes(outcome.kind);
+	const {edits, unresolved} = reportOf(plan, decisions, {heldBack});
+	const {paths = [], warnings = []} = outcome.kind === 'written' ? outcome : {};
+
+	if (request.json) {
+		await print('stdout', jsonReport(paths, edits));
+	} else if (outcome.kind === 'dry-run') {
+		await printChanges(outcome.results, request, workspace);
+	} else if (outcome.kind === 'printed') {
+		const {result} = outcome;
+		await print('stdout', isTerminal('stdout') ? visibleLines(result.text) : workspace.encode(result));
+	}
+
+	const stream = request.json || request.dryRun || request.output === '-' ? 'stderr' : 'stdout';
+	const lines = outcomeLines(edits, {
+		editSetName: request.source.name,
+		color: wantsColor(stream, request),
+		dryRun: request.dryRun ?? false,
+		conclusion: conclusionOf(outcome),
+	});
+	await print(stream, lines);
+	for (const warning of warnings) {
+		await print('stderr', `patchui: ${visible(warning)}\n`);
+	}
+	if (outcome.kind === 'interrupted') {
+		return 130;
+	}
+
+	if (request.rejects !== undefined) {
+		// Again, for the edits that arrived during the review.
+		checkRejects(plan, request);
+		const needsRetry = edits.some(({status}) => status === 'failed' || status === 'rejected');
+		saveRejects(request.rejects, needsRetry ? retryMessage(plan, decisions, {heldBack}) : undefined);
+	}
+
+	return heldBack || unresolved > 0 ? 1 : 0;
+}
+
+function conclusionOf(outcome: RunResult['outcome']): string {
+	switch (outcome.kind) {
+		case 'written': {
+			const {paths} = outcome;
+			if (paths.length === 0) {
+				return 'Nothing was written.';
+			}
+			return `Changed ${paths.length === 1 ? paths[0] : plural(paths.length, 'file')}.`;
+		}
+		case 'printed':
+			return 'The result went to standard output.';
+		case 'dry-run':
+			return 'Nothing was written (--dry-run).';
+		case 'held-back':
+			return 'Nothing was written (--atomic).';
+		case 'abandoned':
+			return 'Nothing was written: the review was abandoned.';
+		case 'interrupted':
+			return 'Nothing was written: the review was interrupted.';
+	}
+}

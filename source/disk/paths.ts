@@ -1,0 +1,80 @@
+import {existsSync, lstatSync, readlinkSync, realpathSync} from 'node:fs';
+import path from 'node:path';
+import {isGitFolder} from '../text/unsafe-name.js';
+import {isAbsence} from './errors.js';
+
+/** Where a path leads. Both are absolute, with no symlink among their folders. */
+export type Location = {
+	/** The name in its folder, which a move or a deletion takes away. */
+	entry: string;
+	/** Where the content is: another place if the entry is a symlink. */
+	real: string;
+};
+
+/** The path from `root` with forward slashes, if `absolute` is inside it. */
+export function within(root: string, absolute: string): string | undefined {
+	const parts = path.relative(root, absolute).split(path.sep);
+	return parts[0] === '..' || path.isAbsolute(parts.join(path.sep)) ? undefined : parts.join('/') || '.';
+}
+
+/** One spelling for each path inside the root. `roots` is the root as given and with its symlinks resolved. */
+export function nameOf(given: string, roots: string[]): string {
+	const isLiteral = path.sep === '/' && given.includes('\\') && existsSync(path.resolve(roots[0], given));
+	const slashed = isLiteral ? given : given.replaceAll('\\', '/');
+	// After a symlink, `..` does not undo the part before it, so it is never folded away.
+	if (slashed.split('/').includes('..') || (path.sep === '/' && /^[a-z]:\//i.test(slashed))) {
+		return given;
+	}
+	for (const root of roots) {
+		const name = within(root, path.resolve(root, slashed));
+		if (name !== undefined) {
+			return slashed.endsWith('/') && name !== '.' ? `${name}/` : name;
+		}
+	}
+	return given;
+}
+
+/** Like realpath, but the path need not exist, nor the target of a symlink on it. */
+export function resolveLinks(absolute: string): string {
+	try {
+		return realpathSync.native(absolute);
+	} catch (error) {
+		if (!isAbsence(error) || path.dirname(absolute) === absolute) {
+			throw error;
+		}
+		const entry = entryOf(absolute);
+		return isSymlink(entry) ? resolveLinks(join(path.dirname(entry), readlinkSync(entry))) : entry;
+	}
+}
+
+export function locate(root: string, name: string): Location {
+	const absolute = join(root, name);
+	return {entry: entryOf(absolute), real: resolveLinks(absolute)};
+}
+
+/** Unlike path.resolve, this leaves `..` for the system to follow. */
+const join = (folder: string, name: string) => (path.isAbsolute(name) ? name : `${folder}${path.sep}${name}`);
+
+const entryOf = (absolute: string) => path.join(resolveLinks(path.dirname(absolute)), path.basename(absolute));
+
+function isSymlink(entry: string): boolean {
+	try {
+		return lstatSync(entry).isSymbolicLink();
+	} catch {
+		return false;
+	}
+}
+
+/** Why an edit set may not reach this place, now that its symlinks are followed. */
+export function whyUnsafeLocation(realRoot: string, {entry, real}: Location): string | undefined {
+	for (const place of [entry, real]) {
+		const name = within(realRoot, place);
+		if (name === undefined) {
+			return 'leads out of the root folder through a symlink';
+		}
+		if (name.split('/').some(isGitFolder)) {
+			return "leads into git's own folder through a symlink";
+		}
+	}
+	return undefined;
+}

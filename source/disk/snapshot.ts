@@ -1,0 +1,58 @@
+import {lstatSync, readFileSync, readlinkSync} from 'node:fs';
+import {fileLimit, isAbsence} from './errors.js';
+
+export type FileSnapshot = {
+	kind: 'file';
+	bytes: Buffer;
+	mode: number;
+	owner?: {uid: number; gid: number};
+	/** Device and inode, only for a file with several hard links. */
+	inode?: string;
+};
+
+/** What one name in a folder holds. */
+export type Snapshot = FileSnapshot | {kind: 'symlink'; target: string} | {kind: 'missing'};
+
+/** One name's part in a write. The path is absolute, with no symlink among its folders. */
+export type DiskChange = {path: string; before: Snapshot; after: Snapshot};
+
+export const missing: Snapshot = {kind: 'missing'};
+
+/** Undefined for what patchui never writes: a folder, a special file, a file past the limit. */
+export function takeSnapshot(path: string, limit = fileLimit): Snapshot | undefined {
+	try {
+		const stats = lstatSync(path, {bigint: true});
+		if (stats.isSymbolicLink()) {
+			return {kind: 'symlink', target: readlinkSync(path)};
+		}
+		if (!stats.isFile() || stats.size > limit) {
+			return undefined;
+		}
+		return {
+			kind: 'file',
+			bytes: readFileSync(path),
+			mode: Number(stats.mode) & 0o7777,
+			owner: {uid: Number(stats.uid), gid: Number(stats.gid)},
+			inode: stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined,
+		};
+	} catch (error) {
+		if (isAbsence(error)) {
+			return missing;
+		}
+		throw error;
+	}
+}
+
+export function sameContent(a: Snapshot | undefined, b: Snapshot): boolean {
+	if (a?.kind === 'file' && b.kind === 'file') {
+		return a.bytes.equals(b.bytes);
+	}
+	if (a?.kind === 'symlink' && b.kind === 'symlink') {
+		return a.target === b.target;
+	}
+	return a?.kind === b.kind;
+}
+
+export function sameContentAndMode(a: Snapshot | undefined, b: Snapshot): boolean {
+	return sameContent(a, b) && (a?.kind !== 'file' || b.kind !== 'file' || a.mode === b.mode);
+}

@@ -1,0 +1,159 @@
+import {attempt, causeOf, FileError} from '../errors.js';
+import {type Found, isUnchanged} from '../load-file.js';
+import {type DiskChange, type FileSnapshot, missing, type Snapshot, sameContentAndMode} from '../snapshot.js';
+import {missingFolders} from './folders.js';
+import {type JournalFile, journalFolder, prune, record} from './journal.js';
+import {withoutInterruption} from './lock.js';
+import {PartialWriteError, transact} from './transaction.js';
+
+/** A FileResult with its paths looked up and its text encoded. */
+export type EncodedResult = {from?: Found; to?: Found; copyOf?: Found; bytes: Buffer; executable?: boolean};
+
+export type NamedChange = DiskChange & {name: string};
+
+/**
+ * Reduces outcomes to one change for each name on disk, from what was read to what is wanted. Swaps, chains and a
+ * deletion followed by a creation then need no order.
+ */
+export function planChanges(outcomes: EncodedResult[]): NamedChange[] {
+	const changes = new Map<string, NamedChange>();
+	const vacated = new Set<string>();
+	for (const {from, to} of outcomes) {
+		if (!from || from.entry === to?.entry) {
+			continue;
+		}
+		vacated.add(from.entry);
+		changes.set(from.entry, {name: from.name, path: from.entry, before: from.link ?? from.content, after: missing});
+	}
+
+	const claims = new Map<string, Snapshot>();
+	const put = (name: string, path: string, before: Snapshot, after: Snapshot) => {
+		for (const key of after.kind === 'file' && after.inode ? [path, after.inode] : [path]) {
+			const claim = claims.get(key);
+			if (claim && !sameContentAndMode(claim, after)) {
+				throw new FileError(`${name} would get two different contents under two names. Edit it under one name.`);
+			}
+			claims.set(key, after);
+		}
+		changes.set(path, {name, path, before, after});
+	};
+
+	for (const outcome of outcomes) {
+		const {from, to} = outcome;
+		if (!to) {
+			continue;
+		}
+		const isMove = from !== undefined && from.entry !== to.entry;
+		const takesEntry = isMove || (!from && vacated.has(to.entry));
+		const after = fileAfter(outcome, from ?? (takesEntry ? undefined : to));
+
+		// Through a symlink, or by letter case where the file system ignores it, the removal would take the new file too.
+		const isOwnTarget = isMove && from.real === to.real && !to.link;
+		if (isOwnTarget || (!from && !takesEntry && vacated.has(to.real))) {
+			throw new FileError(`${to.name} is another name for a file that the edits remove. Rename it by hand.`);
+		}
+
+		if (isMove && from.link) {
+			put(to.name, to.entry, to.link ?? to.content, from.link);
+			if (!sameContentAndMode(from.content, after)) {
+				put(from.name, from.real, from.content, after);
+			}
+		} else if (takesEntry) {
+			put(to.name, to.entry, to.link ?? to.content, after);
+		} else if (!sameContentAndMode(to.content, after)) {
+			if (vacated.has(to.real)) {
+				throw new FileError(`${to.name} is both edited and removed, under two names.`);
+			}
+			put(to.name, to.real, to.content, after);
+		}
+	}
+	return [...changes.values()].filter(({before, after}) => !sameContentAndMode(before, after));
+}
+
+/** `origin` is the file that lives on in this one, with its mode, its owner and its hard links. */
+function fileAfter({bytes, copyOf, executable, to}: EncodedResult, origin: Found | undefined): FileSnapshot {
+	const kept = origin?.content.kind === 'file' ? origin.content : undefined;
+	const replaced = to?.content.kind === 'file' && !to.link ? to.content : undefined;
+	const model = kept ?? (copyOf?.content.kind === 'file' ? copyOf.content : replaced);
+	// Set-user-ID and the like do not pass to a new file.
+	let mode = kept?.mode ?? (model ? model.mode & 0o777 : 0o666 & ~process.umask());
+	if (executable === false) {
+		mode &= ~0o111;
+	}
+	if (executable === true && (mode & 0o100) === 0) {
+		mode |= (mode & 0o444) >> 2;
+	}
+	return {kind: 'file', bytes, mode, owner: (kept ?? replaced)?.owner, inode: kept?.inode};
+}
+
+export type CommitResult =
+	| {kind: 'written'; paths: string[]; warnings: string[]}
+	/** Nothing was written, because these paths are no longer as they were read. */
+	| {kind: 'changed'; paths: string[]};
+
+type Options = {root: string; undo: boolean; isLocked: boolean};
+
+/** Compares, journals and writes. The caller holds the lock. */
+export async function writeChanges(outcomes: EncodedResult[], {root, undo, isLocked}: Options): Promise<CommitResult> {
+	const involved = [...new Set(outcomes.flatMap(({from, to, copyOf}) => [from ?? [], to ?? [], copyOf ?? []].flat()))];
+	const findChanged = () => involved.filter(found => !isUnchanged(found, root)).map(found => found.name);
+	let changed = findChanged();
+	if (changed.length > 0) {
+		return {kind: 'changed', paths: changed};
+	}
+
+	const changes = planChanges(outcomes);
+	const warnings: string[] = [];
+	if (changes.length === 0) {
+		return {kind: 'written', paths: [], warnings};
+	}
+	if (!isLocked) {
+		warnings.push('No lock could be made in the temporary folder, so runs at the same time may clash.');
+	}
+
+	let folder = 'the state folder';
+	let journal: JournalFile | undefined;
+	try {
+		if (undo) {
+			folder = await journalFolder();
+			journal = record(folder, {
+				time: new Date().toISOString(),
+				directories: [...new Set([root, process.cwd()])],
+				folders: missingFolders(changes.map(change => change.path)),
+				changes,
+			});
+		}
+	} catch (error) {
+		warnings.push(
+			`This write cannot be undone: no journal could be kept in ${folder} (${causeOf(error)}). Set XDG_STATE_HOME, or pass --no-undo.`,
+		);
+	}
+
+	return withoutInterruption(() => {
+		try {
+			transact(changes, {
+				id: journal?.id ?? `${Date.now()}-${process.pid}`,
+				// Journalling and staging take long enough for an editor to save in between.
+				mayProceed() {
+					changed = findChanged();
+					return changed.length === 0;
+				},
+				show: path => changes.find(change => change.path === path)?.name ?? path,
+			});
+		} catch (error) {
+			if (!(error instanceof PartialWriteError)) {
+				journal?.remove();
+			}
+			throw error;
+		}
+		if (changed.length > 0) {
+			journal?.remove();
+			return {kind: 'changed', paths: changed};
+		}
+		if (journal) {
+			attempt(() => journal.mark('done'));
+			attempt(() => prune(folder));
+		}
+		return {kind: 'written', paths: [...new Set(changes.map(change => change.name))], warnings};
+	});
+}

@@ -1,0 +1,77 @@
+import {accessSync, constants, lstatSync, readdirSync, statSync} from 'node:fs';
+import path from 'node:path';
+import {attempt} from '../errors.js';
+import type {DiskChange} from '../snapshot.js';
+
+/** The folders above a path, nearest first. */
+export function* foldersAbove(file: string): Generator<string> {
+	for (let inner = file; path.dirname(inner) !== inner; inner = path.dirname(inner)) {
+		yield path.dirname(inner);
+	}
+}
+
+export function isFolder(folder: string): boolean {
+	try {
+		return statSync(folder).isDirectory();
+	} catch {
+		return false;
+	}
+}
+
+/** The folders that these files need and that do not exist, outermost first. */
+export function missingFolders(files: string[]): string[] {
+	const folders = new Set<string>();
+	for (const file of files) {
+		for (const folder of foldersAbove(file)) {
+			if (folders.has(folder) || isFolder(folder)) {
+				break;
+			}
+			folders.add(folder);
+		}
+	}
+	return [...folders].sort();
+}
+
+/** The folders of removed files that have to go as well, because a file takes their place. Outermost first. */
+export function replacedFolders(changes: DiskChange[]): string[] {
+	const written = pathsWritten(changes);
+	const folders = changes.flatMap(({path: file, after}) => {
+		const above = after.kind === 'missing' ? [...foldersAbove(file)] : [];
+		return above.slice(0, above.findLastIndex(folder => written.has(folder)) + 1);
+	});
+	return [...new Set(folders)].sort();
+}
+
+export const pathsWritten = (changes: DiskChange[]) =>
+	new Set(changes.filter(({after}) => after.kind !== 'missing').map(change => change.path));
+
+/** The first change that would fail, with the system's code for the cause, as far as looking can tell. */
+export function findObstacle<T extends DiskChange>(changes: T[]): {change: T; code: string} | undefined {
+	const written = pathsWritten(changes);
+	const replaced = new Set(replacedFolders(changes));
+	const gone = new Set([...changes.map(change => change.path), ...replaced]);
+	const isEmptied = (folder: string): boolean =>
+		readdirSync(folder, {withFileTypes: true}).every(entry => {
+			const inner = path.join(folder, entry.name);
+			return gone.has(inner) && (!entry.isDirectory() || isEmptied(inner));
+		});
+
+	for (const change of changes) {
+		const above = [...foldersAbove(change.path)];
+		const nearest = above.findIndex(isFolder);
+		if (!attempt(() => accessSync(above[nearest], constants.W_OK))) {
+			return {change, code: 'EACCES'};
+		}
+		if (change.after.kind === 'missing') {
+			continue;
+		}
+		if (isFolder(change.path) && !(replaced.has(change.path) && isEmptied(change.path))) {
+			return {change, code: 'EISDIR'};
+		}
+		const isTaken = (name: string) => written.has(name) || (!gone.has(name) && attempt(() => lstatSync(name)));
+		if (above.slice(0, nearest).some(isTaken)) {
+			return {change, code: 'ENOTDIR'};
+		}
+	}
+	return undefined;
+}

@@ -1,0 +1,114 @@
+import {diffLines} from '../text/line-diff.js';
+import type {Draft} from './draft.js';
+import type {LineRange} from './line-range.js';
+import {beforeFirstLine, type LineId, LineStore} from './line-store.js';
+import type {Change} from './weave.js';
+
+/** Replaces the range's lines from `from` up to `to`. New lines take the endings of those they replace or join, unless given their own. */
+export function splice(
+	store: LineStore,
+	range: LineRange,
+	from: number,
+	to: number,
+	texts: readonly string[],
+	endings?: readonly string[],
+): Change {
+	const {lines} = range;
+	const removed = lines.slice(from, to);
+	if (removed.length > 0) {
+		const added = texts.map((text, index) => {
+			const replaced = removed[Math.min(index, removed.length - 1)];
+			return store.add(text, endings?.[index] ?? store.ending(replaced), replaced);
+		});
+		return {anchor: removed[removed.length - 1], side: 'after', removed, added};
+	}
+
+	const [previous, next] = [lines[from - 1] ?? range.previous, lines[from] ?? range.next];
+	const added = texts.map((text, index) =>
+		store.add(text, endings?.[index] ?? store.ending(previous === beforeFirstLine ? next : previous)),
+	);
+	// Hold on to a line that the edit quoted, and to an original one where there is a choice: it needs no other edit.
+	const quoted = lines.length === 0 ? [true, true] : [from > 0, from < lines.length];
+	const holdsNext = !quoted[0] || (quoted[1] && store.isAdded(previous) && !store.isAdded(next));
+	return holdsNext ? {anchor: next, side: 'before', removed, added} : {anchor: previous, side: 'after', removed, added};
+}
+
+/** The changes that turn the range's lines into these. */
+export function changesBetween(store: LineStore, range: LineRange, texts: readonly string[]): Change[] {
+	const found = range.lines.map(id => store.text(id));
+	return diffLines(found, texts).map(({oldStart, oldEnd, newStart, newEnd}) =>
+		splice(store, range, oldStart, oldEnd, texts.slice(newStart, newEnd)),
+	);
+}
+
+/**
+ * Makes the changes to a range that ends the file also set its final newline. Unless they change the last line,
+ * that line is replaced by itself, so that there is something to show.
+ */
+export function withFinalNewline(
+	store: LineStore,
+	range: LineRange,
+	changes: Change[],
+	finalNewline: boolean,
+): Change[] {
+	const lastLine = range.lines.at(-1) ?? range.previous;
+	const last = changes.at(-1);
+	const appends = last?.removed.length === 0 && last.anchor === (last.side === 'after' ? lastLine : range.next);
+	if (last && (appends || last.removed.at(-1) === lastLine)) {
+		return changes.with(-1, {...last, finalNewline});
+	}
+
+	if (lastLine === beforeFirstLine) {
+		return changes;
+	}
+
+	const added: LineId[] = [store.add(store.text(lastLine), store.ending(lastLine), lastLine)];
+	return [...changes, {anchor: lastLine, side: 'after', removed: [lastLine], added, finalNewline}];
+}
+
+/**
+ * Like `rewrite`, for a text that is split at its line breaks. There a final newline is an empty last part, and
+ * `reachesEnd` says that the range takes in that part, or the unterminated last line.
+ */
+export function changesBetweenParts(
+	store: LineStore,
+	range: LineRange,
+	parts: readonly string[],
+	{reachesEnd, finalNewline}: {reachesEnd: boolean; finalNewline: boolean},
+): Change[] {
+	if (!reachesEnd) {
+		return changesBetween(store, range, parts);
+	}
+
+	const terminated = parts.at(-1) === '';
+	const changes = changesBetween(store, range, terminated ? parts.slice(0, -1) : parts);
+	return terminated === finalNewline ? changes : withFinalNewline(store, range, changes, terminated);
+}
+
+export const wholeOf = (draft: Draft): LineRange => ({
+	lines: draft.all(),
+	previous: beforeFirstLine,
+	next: draft.store.end,
+});
+
+/** The changes that give the draft exactly this content, line endings and byte-order mark included. */
+export function replaceContent(draft: Draft, content: string): Change[] {
+	const {store} = draft;
+	const wanted = new LineStore(content);
+	const whole = wholeOf(draft);
+	const ids = Array.from({length: wanted.end}, (_, id) => id);
+	const [texts, endings] = [ids.map(id => wanted.text(id)), ids.map(id => wanted.ending(id))];
+	const found = whole.lines.map(id => store.text(id) + store.ending(id));
+	let changes = diffLines(
+		found,
+		texts.map((text, id) => text + endings[id]),
+	).map(({oldStart, oldEnd, newStart, newEnd}) =>
+		splice(store, whole, oldStart, oldEnd, texts.slice(newStart, newEnd), endings.slice(newStart, newEnd)),
+	);
+	if (wanted.finalNewline !== draft.finalNewline) {
+		changes = withFinalNewline(store, whole, changes, wanted.finalNewline);
+	}
+
+	const [first = {anchor: beforeFirstLine, side: 'after', removed: [], added: []}, ...rest] = changes;
+	return wanted.bom === store.bom ? changes : [{...first, bom: wanted.bom}, ...rest];
+}

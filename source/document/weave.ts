@@ -1,0 +1,127 @@
+import {LineLinks, PagedIntArray} from './line-links.js';
+import type {LineId, LineStore} from './line-store.js';
+
+/** One run of removed lines, added lines, or both. */
+export type Change = {
+	/** The added lines go directly to that side of this line, whether or not it is still in the text. */
+	readonly anchor: LineId;
+	readonly side: 'before' | 'after';
+	readonly removed: readonly LineId[];
+	readonly added: readonly LineId[];
+	/** Set where the change decides whether the file ends in a newline. */
+	readonly finalNewline?: boolean;
+	/** Set where it decides whether the file starts with a byte-order mark. */
+	readonly bom?: boolean;
+};
+
+export type Writer = {readonly changes: readonly Change[]};
+
+/** Added lines are ranked this far apart where there is room, which leaves the rest of the gap for more. */
+const rankStep = 2 ** -18;
+const smallestRankStep = 2 ** -27;
+
+/**
+ * Every line that a file has or had, in one order, with who added and who removed it. Any subset of the writers
+ * gives a text by filtering, so leaving one out moves no other.
+ */
+export class Weave<W extends Writer = Writer> {
+	readonly writers: W[] = [];
+	readonly order: LineLinks;
+	readonly #ranks: number[] = [];
+	readonly #addedBy: PagedIntArray;
+	readonly #removedBy: PagedIntArray;
+	/** Only rivals, of which at most one is written, remove the same line. */
+	readonly #alsoRemovedBy = new Map<LineId, W[]>();
+
+	constructor(readonly store: LineStore) {
+		this.order = new LineLinks(store);
+		this.#addedBy = new PagedIntArray(store);
+		this.#removedBy = new PagedIntArray(store);
+	}
+
+	apply(writer: W): void {
+		const mark = this.writers.push(writer);
+		for (const change of writer.changes) {
+			this.#insert(change, mark);
+			for (const id of change.removed) {
+				if (this.#removedBy.get(id) === 0) {
+					this.#removedBy.set(id, mark);
+					this.onRemoved(id);
+				} else {
+					this.#alsoRemovedBy.set(id, [...(this.#alsoRemovedBy.get(id) ?? []), writer]);
+				}
+			}
+		}
+	}
+
+	/** Grows along the order. An original line's is its id, and an added line's lies between its neighbours'. */
+	rank(id: LineId): number {
+		return this.store.isAdded(id) ? this.#ranks[id - this.store.end - 1] : id;
+	}
+
+	/** From 1, in the file as read. An added line counts as the original line before it. */
+	lineNumber(id: LineId): number {
+		return Math.max(1, Math.floor(this.rank(id)) + 1);
+	}
+
+	writerOf(id: LineId): W | undefined {
+		const mark = this.#addedBy.get(id);
+		return mark === 0 ? undefined : this.writers[mark - 1];
+	}
+
+	removersOf(id: LineId): W[] {
+		const mark = this.#removedBy.get(id);
+		return mark === 0 ? [] : [this.writers[mark - 1], ...(this.#alsoRemovedBy.get(id) ?? [])];
+	}
+
+	/** Whether the line is in the text that all the writers make. */
+	isLive(id: LineId): boolean {
+		return this.#removedBy.get(id) === 0 && (id <= this.store.end || this.#addedBy.get(id) !== 0);
+	}
+
+	/** Whether the line is in the text that the chosen writers make. */
+	shows(id: LineId, chosen: (writer: W) => boolean): boolean {
+		const mark = this.#addedBy.get(id);
+		if (mark !== 0 && !chosen(this.writers[mark - 1])) {
+			return false;
+		}
+
+		return this.#removedBy.get(id) === 0 || !this.removersOf(id).some(chosen);
+	}
+
+	protected onAdded(_lines: readonly LineId[]): void {}
+
+	protected onRemoved(_id: LineId): void {}
+
+	#insert({anchor, side, added}: Change, mark: number): void {
+		if (added.length === 0) {
+			return;
+		}
+
+		const previous = side === 'after' ? anchor : this.order.previous(anchor);
+		const low = this.rank(previous);
+		const step = Math.min((this.rank(this.order.next(previous)) - low) / (added.length + 1), rankStep);
+		this.order.insertAfter(previous, added);
+		for (let index = 0; index < added.length; index++) {
+			this.#addedBy.set(added[index], mark);
+			this.#ranks[added[index] - this.store.end - 1] = low + step * (index + 1);
+		}
+
+		if (step < smallestRankStep) {
+			this.#spreadRanks(Math.floor(low));
+		}
+
+		this.onAdded(added);
+	}
+
+	#spreadRanks(original: LineId): void {
+		const gap: LineId[] = [];
+		for (let id = this.order.next(original); this.store.isAdded(id); id = this.order.next(id)) {
+			gap.push(id);
+		}
+
+		for (const [index, id] of gap.entries()) {
+			this.#ranks[id - this.store.end - 1] = original + (index + 1) / (2 * gap.length + 2);
+		}
+	}
+}

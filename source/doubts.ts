@@ -1,0 +1,77 @@
+// Why an edit is only a guess: every reason that there is, with the sentence that the user reads.
+//
+// Readers, finders and the plan only collect these, by id; search for an id to see where it is raised. `decide`, in
+// match/decide/decide.ts, turns any of them into a guess, which fails under --yes and waits for `y` in the review.
+
+type Rule = {
+	/** `{}` stands for the doubt's detail. */
+	sentence: string;
+	/** Whether --fuzzy may take the guess all the same. */
+	yieldsToFuzzy: boolean;
+};
+
+/** The doubt is about what the edit means, which no degree of similarity answers. */
+const firm = (sentence: string): Rule => ({sentence, yieldsToFuzzy: false});
+
+/** The doubt is only about how well the place fits. */
+const soft = (sentence: string): Rule => ({sentence, yieldsToFuzzy: true});
+
+const rules = {
+	// The reply may be incomplete.
+	'hunk-cut-short': firm('The diff stops in the middle of this hunk, so the reply may have been cut short.'),
+	'envelope-cut-short': firm('The patch has no "*** End Patch" line, so the reply may have been cut short.'),
+	'fence-unclosed': firm('The fence is never closed, so the reply may have been cut short.'),
+	'fence-end-unclear': firm('The block holds fences of the same length as its own, so its end is unclear.'),
+
+	// The new text may hold syntax that is not content.
+	'ends-in-wrapper': firm('The last line ends in {}, which may close the diff and not belong in the file.'),
+	'ends-in-fence': firm('The last new line may be the fence around the block.'),
+	'new-file-fenced': firm('The new file is in a fence, which may not belong in it.'),
+	'stray-marker': firm('"{}" in the new text may be a stray marker.'),
+	'signed-new-lines': firm('The new lines have "+" or "-" before them, as in a diff.'),
+	'numbered-new-lines': firm('Its new lines begin with line numbers.'),
+	'numbered-file': firm('Every line has its number before it, which may not belong in the file.'),
+	'path-repeated': firm('The first line repeats the path, and may not belong in the file.'),
+	'file-has-markers': firm('The block has conflict or edit markers in it.'),
+	'file-has-divider': firm('The block has a "=======" line, so it may be an edit that lost its other markers.'),
+	'file-has-diff': firm('The block has a diff in it.'),
+	'divider-unclear': firm('The block has several ======= lines, and the file does not show which is the divider.'),
+	placeholder: firm('"{}" looks like a placeholder for lines that the edit would remove.'),
+
+	// Signs may have been lost.
+	'new-file-unsigned': firm('Some lines of the new file have no "+" before them.'),
+	'anchor-unsigned': firm('The hunk before it has no + or - lines, but has lines that the file lacks.'),
+	'deletion-adds-lines': firm('The patch deletes this file, but also adds lines to it.'),
+
+	// It may not be meant as an edit, or not of this file.
+	'not-a-file-name': firm('"{}" may not be the name of a file.'),
+	'headerless-beside-diffs': firm('This diff has no header, so beside the others it may be only an illustration.'),
+	'file-beside-edits': firm('Beside edits in another format, a whole file may be only an illustration.'),
+	'file-given-twice': firm('Edit {} gives the whole file too, with other content.'),
+	excerpt: firm('The block would drop much of the file, so it may be only an excerpt.'),
+
+	// It does not say where it goes.
+	'no-old-text': firm('Its old text is empty, so it does not say where in the file it goes.'),
+	'no-context': firm('It only adds lines, and has no context to show where they go.'),
+	'anchor-missing': firm('It only adds lines, and the file has no `{}` to put them after.'),
+
+	// Another place may be meant.
+	'before-anchor': soft('The old text stands before its anchor, not after.'),
+	'not-at-end': soft('The old text does not end the file, as the edit says it does.'),
+	'context-elsewhere': soft('Its context stands exactly at line {}, but the lines that it removes differ there.'),
+	'result-elsewhere': soft('Its new text already stands at {}, so it may have been applied there.'),
+
+	// The place is known, but not what to write there.
+	'indentation-unmapped': soft('Its indentation does not map onto the file’s.'),
+	'unseen-at-insertion': soft('The file has lines just where it inserts that it does not show.'),
+	'wrapped-statement': soft('It changes part of a statement that the file wraps differently.'),
+	'part-of-line': soft(
+		'Its old text is only part of a line in the file, and it does not say what becomes of the rest.',
+	),
+} satisfies Record<string, Rule>;
+
+export type Doubt = {readonly id: keyof typeof rules; readonly detail?: string | number};
+
+export const sentenceOf = ({id, detail}: Doubt): string => rules[id].sentence.replace('{}', () => String(detail));
+
+export const yieldsToFuzzy = ({id}: Doubt): boolean => rules[id].yieldsToFuzzy;

@@ -1,0 +1,128 @@
+import {byteOrderMark, isBlank} from '../../text/lines.js';
+
+export type Line = {
+	/** Without its ending. */
+	text: string;
+	/** From 1. */
+	row: number;
+	/** Offsets in the edit set; `end` is before the line's ending. */
+	start: number;
+	end: number;
+	/** Empty only for a last line that has none. */
+	ending: '\n' | '\r\n' | '';
+};
+
+/**
+ * The lines of a text that arrives in chunks, split only when asked for.
+ *
+ * Readers are generators that wait with `while (lines.lacks(ahead)) yield` before each `peek(ahead)`. They see only
+ * whole lines, so how the text was cut into chunks cannot change what they read.
+ */
+export class LineQueue {
+	/** Taken off each line that has it, for an edit nested in a list item. */
+	margin = '';
+	#text = '';
+	#at = 0;
+	#offset = 0;
+	#unfinished = '';
+	#row = 0;
+	#hasEnded = false;
+	#queue: Line[] = [];
+	#head = 0;
+
+	/** Returns whether a line was completed. */
+	push(chunk: string): boolean {
+		const cut = chunk.lastIndexOf('\n') + 1;
+		if (cut > 0) {
+			this.#append(this.#unfinished + chunk.slice(0, cut));
+			this.#unfinished = '';
+		}
+		this.#unfinished += chunk.slice(cut);
+		return cut > 0;
+	}
+
+	end(): void {
+		// A lone CR ends a line only in a text that has no LF.
+		const hasLineFeed = this.#offset + this.#text.length > 0;
+		this.#append(hasLineFeed ? this.#unfinished : this.#unfinished.replaceAll('\r', '\n'));
+		this.#unfinished = '';
+		this.#hasEnded = true;
+	}
+
+	/** The line has not arrived, and still may. */
+	lacks(ahead = 0): boolean {
+		return !this.#hasEnded && !this.#reach(ahead);
+	}
+
+	/** Undefined past the end. */
+	peek(ahead = 0): Line | undefined {
+		if (!this.#reach(ahead)) {
+			return undefined;
+		}
+		const line = this.#queue[this.#head + ahead];
+		if (this.margin === '') {
+			return line;
+		}
+		if (line.text.startsWith(this.margin)) {
+			return {...line, text: line.text.slice(this.margin.length)};
+		}
+		return isBlank(line.text) ? {...line, text: ''} : line;
+	}
+
+	/** Passes lines that have been peeked at. */
+	skip(count = 1): void {
+		this.#head += count;
+		if (this.#head > 256 && this.#head * 2 >= this.#queue.length) {
+			this.#queue = this.#queue.slice(this.#head);
+			this.#head = 0;
+		}
+	}
+
+	#append(text: string): void {
+		const isFirst = this.#offset + this.#text.length === 0;
+		this.#offset += this.#at;
+		this.#text = this.#text.slice(this.#at) + text;
+		this.#at = isFirst && text.startsWith(byteOrderMark) ? 1 : 0;
+	}
+
+	#reach(ahead: number): boolean {
+		const text = this.#text;
+		while (this.#queue.length <= this.#head + ahead) {
+			const start = this.#at;
+			if (start >= text.length) {
+				return false;
+			}
+			const feed = text.indexOf('\n', start);
+			const stop = feed < 0 ? text.length : feed;
+			const end = stop > start && text.charCodeAt(stop - 1) === 13 ? stop - 1 : stop;
+			this.#at = feed < 0 ? stop : stop + 1;
+			this.#queue.push({
+				text: text.slice(start, end),
+				row: ++this.#row,
+				start: this.#offset + start,
+				end: this.#offset + end,
+				ending: feed < 0 ? '' : end < stop ? '\r\n' : '\n',
+			});
+		}
+		return true;
+	}
+}
+
+/** The first character after the indentation; empty for a blank line. */
+export function leadOf(text: string): string {
+	for (let at = 0; at < text.length; at++) {
+		const code = text.charCodeAt(at);
+		if (code !== 32 && code !== 9) {
+			return text[at];
+		}
+	}
+	return '';
+}
+
+/** Takes the margin off every line, unless one that is not blank lacks it. */
+export function withoutMargin(texts: string[], margin: string): string[] {
+	if (margin === '' || !texts.every(text => text.startsWith(margin) || isBlank(text))) {
+		return texts;
+	}
+	return texts.map(text => (text.startsWith(margin) ? text.slice(margin.length) : ''));
+}

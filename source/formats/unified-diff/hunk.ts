@@ -1,0 +1,111 @@
+// What the hunks of unified diffs and envelopes have in common.
+//
+// header = "@@" (" -" range " +" range " @@")? text?
+// range  = start ("," count)?
+// row    = (" " | "-" | "+") text | "\ No newline at end of file"
+
+import type {Anchor, DiffHunk, Row} from '../../edit.js';
+import {isBlank} from '../../text/lines.js';
+import type {Line} from '../reply/line-queue.js';
+
+export type HunkHeader = {
+	numbers?: {oldStart: number; oldCount: number; newStart: number; newCount: number};
+	/** What follows the numbers or stands in their place. */
+	text: string;
+};
+
+const numbered = /^@@ ?-(\d+)(?:,(\d+))? +\+(\d+)(?:,(\d+))?(?: ?@@|\s*$)/;
+
+export function hunkHeaderOf(line: string): HunkHeader {
+	const match = numbered.exec(line);
+	if (match) {
+		const numbers = {
+			oldStart: Number(match[1]),
+			oldCount: Number(match[2] ?? 1),
+			newStart: Number(match[3]),
+			newCount: Number(match[4] ?? 1),
+		};
+		return {numbers, text: line.slice(match[0].length).replace(/^ /, '').trimEnd()};
+	}
+	// Forgives `@@ ... @@` and `@@ -X,Y +X,Y @@`, which stand for numbers that the writer did not know.
+	let text = line.slice(2).replace(/^ ?(?:(?:\.\.\.|…|-\S+ \+\S+) ?)?@@/, '');
+	text = text.replace(/^ /, '').trimEnd();
+	if (text.endsWith(' @@')) {
+		text = text.slice(0, -3);
+	}
+	return {text: /^\s*(?:\.\.\.|…)$/.test(text) ? '' : text};
+}
+
+/** The words differ by locale, so only an English note or one that is plainly not code counts. */
+export function isNewlineNote(text: string): boolean {
+	return text.startsWith('\\') && /^\\(?: \p{L}| ?No newline)/u.test(text);
+}
+
+/** With `keepsEndings`, each row records whether it ended in CRLF. */
+export function hunkOf(body: readonly Line[], section: number, anchors: Anchor[], keepsEndings = false): DiffHunk {
+	const rows: Row[] = [];
+	const hunk: DiffHunk = {kind: 'hunk', rows, section, anchors};
+	for (const {text, ending} of body) {
+		const sign = text[0];
+		let row: Row;
+		if (sign === ' ') {
+			row = {kind: 'kept', text: text.slice(1)};
+		} else if (sign === '-') {
+			row = {kind: 'removed', text: text.slice(1)};
+		} else if (sign === '+') {
+			row = {kind: 'added', text: text.slice(1)};
+		} else if (isNewlineNote(text)) {
+			noteMissingNewline(hunk);
+			continue;
+		}
+		// Forgives a context line that lost its space.
+		else {
+			row = isBlank(text) ? {kind: 'kept', text} : {kind: 'kept', text, unmarked: true};
+		}
+		if (keepsEndings && ending === '\r\n') {
+			row.crlf = true;
+		}
+		rows.push(row);
+	}
+	if (keepsEndings) {
+		hunk.endingsAreContent = true;
+	}
+	return hunk;
+}
+
+function noteMissingNewline(hunk: DiffHunk): void {
+	const row = hunk.rows.at(-1);
+	if (!row) {
+		return;
+	}
+	if (row.kind !== 'added') {
+		hunk.oldLacksNewline = true;
+	}
+	if (row.kind !== 'removed') {
+		hunk.newLacksNewline = true;
+	}
+	if (row.crlf) {
+		row.text += '\r';
+		delete row.crlf;
+	}
+}
+
+export function changesNothing(hunk: DiffHunk): boolean {
+	return hunk.rows.every(row => row.kind === 'kept');
+}
+
+/** The anchors for the hunk that follows one which changes nothing. */
+export function anchorsAfter(hunk: DiffHunk): Anchor[] {
+	const lines = hunk.rows.map(row => row.text);
+	if (!lines.every(text => isBlank(text))) {
+		hunk.anchors.push({kind: 'context', lines});
+	}
+	return hunk.anchors;
+}
+
+/** The exact text of one side of a hunk that covers a whole file. */
+export function sideOf(hunk: DiffHunk, side: 'old' | 'new'): string {
+	const other = side === 'old' ? 'added' : 'removed';
+	const text = hunk.rows.map(row => (row.kind === other ? '' : row.text + (row.crlf ? '\r\n' : '\n'))).join('');
+	return (side === 'old' ? hunk.oldLacksNewline : hunk.newLacksNewline) ? text.slice(0, -1) : text;
+}

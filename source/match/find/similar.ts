@@ -1,0 +1,229 @@
+import type {Draft} from '../../document/draft.js';
+import type {Scope} from '../../document/line-index.js';
+import {beforeFirstLine, type LineId} from '../../document/line-store.js';
+import {linesResembling} from '../../document/substring-index.js';
+import {edgeSimilarity, similarity} from '../../text/similarity.js';
+import type {Match} from '../findings.js';
+import type {Side} from '../query.js';
+import {isAlike, matchOf, type Pairs} from './normalised.js';
+
+const unseenCost = 0.45;
+const inventedCost = 1;
+/** Less the two lines' likeness. At an edge, a line that resembles nothing is then taken as invented. */
+const misquotedCost = 1.4;
+const widestBand = 40;
+const [pairedStep, inventedStep, unseenStep] = [0, 1, 2];
+
+/** The cheapest way to account for all the wanted lines with the first few of the found ones. */
+function cheapestSteps(
+	wanted: number,
+	found: number,
+	band: number,
+	pairCost: (row: number, column: number) => number,
+): number[] {
+	const width = 2 * band + 1;
+	const steps = new Uint8Array((wanted + 1) * width);
+	let above = new Float64Array(width + 1).fill(Infinity);
+	let costs = new Float64Array(width + 1).fill(Infinity);
+	for (let row = 0; row <= wanted; row++) {
+		const spare = above.fill(Infinity);
+		above = costs;
+		costs = spare;
+		for (let column = Math.max(0, row - band); column <= Math.min(found, row + band); column++) {
+			const cell = column - row + band;
+			const paired = row > 0 && column > 0 ? above[cell] + pairCost(row - 1, column - 1) : Infinity;
+			const invented = above[cell + 1] + inventedCost;
+			const unseen = cell > 0 ? costs[cell - 1] + unseenCost : Infinity;
+			const cost = Math.min(paired, invented, unseen);
+			costs[cell] = row + column === 0 ? 0 : cost;
+			steps[row * width + cell] = cost === paired ? pairedStep : cost === invented ? inventedStep : unseenStep;
+		}
+	}
+
+	const columns = new Array<number>(wanted).fill(-1);
+	let cell = costs.reduce((best, cost, index) => (cost < costs[best] ? index : best), 0);
+	for (let row = wanted; row > 0; ) {
+		const step = steps[row * width + cell];
+		if (step === pairedStep) {
+			columns[row - 1] = row - 1 + cell - band;
+		}
+
+		row -= step === unseenStep ? 0 : 1;
+		cell += step === unseenStep ? -1 : step === inventedStep ? 1 : 0;
+	}
+
+	return columns;
+}
+
+/** Pairs the solid lines at these indexes, which lead away from the line `origin`, with the file's lines that do. */
+function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, direction: 1 | -1, pairs: Pairs): void {
+	const {store} = draft;
+	let id = draft.nextSolid(origin, direction);
+	let agreed = 0;
+	for (; agreed < indexes.length && store.hash(id) === side.hashes[indexes[agreed]]; agreed++) {
+		pairs[indexes[agreed]] = id;
+		id = draft.nextSolid(id, direction);
+	}
+
+	const rest = indexes.slice(agreed);
+	if (rest.length === 0) {
+		return;
+	}
+
+	const band = Math.min(widestBand, 4 + (rest.length >> 1));
+	const found: LineId[] = [];
+	for (; store.isLine(id) && found.length < rest.length + band; id = draft.nextSolid(id, direction)) {
+		found.push(id);
+	}
+
+	// One line that differs, with all beyond it in step, needs no search.
+	const isInStep = (index: number, row: number): boolean => row === 0 || store.hash(found[row]) === side.hashes[index];
+	if (
+		rest.length > 1 &&
+		rest.length <= found.length &&
+		rest.every(isInStep) &&
+		store.hash(found[0]) !== side.hashes[rest[1]]
+	) {
+		rest.forEach((index, row) => {
+			pairs[index] = found[row];
+		});
+		return;
+	}
+
+	// Lines that the file has no room for can only be invented.
+	const wanted = rest.slice(0, found.length + band);
+	const wantedTexts = wanted.map(index => side.texts[index].trim());
+	const foundTexts = found.map(line => store.text(line).trim());
+	const columns = cheapestSteps(wanted.length, found.length, band, (row, column) =>
+		side.hashes[wanted[row]] === store.hash(found[column])
+			? 0
+			: misquotedCost - edgeSimilarity(wantedTexts[row], foundTexts[column]),
+	);
+	for (let row = 0; row < columns.length; row++) {
+		pairs[wanted[row]] = columns[row] === -1 ? undefined : found[columns[row]];
+	}
+}
+
+/** The closest reading of the side in which its solid line number `key` is the file's line `id`. */
+export function alignAt(draft: Draft, side: Side, key: number, id: LineId): Match {
+	const {solid, texts} = side;
+	const pairs: Pairs = texts.map(() => undefined);
+	pairs[solid[key]] = id;
+	extend(draft, side, solid.slice(key + 1), id, 1, pairs);
+	extend(draft, side, solid.slice(0, key).reverse(), id, -1, pairs);
+	const misquoted = solid.filter(index => {
+		const line = pairs[index];
+		return (
+			line !== undefined &&
+			(draft.store.hash(line) !== side.hashes[index] || !isAlike(texts[index], draft.store.text(line)))
+		);
+	});
+	const match = matchOf(draft, side, pairs, 'similar');
+	match.misquoted = new Set(misquoted);
+	return match;
+}
+
+const mostSeedLines = 16;
+/** How many occurrences of the side's lines are looked at, the rarest line's first. */
+const mostOccurrences = 200;
+/** Once a rarer line has given some seeds, a line that is this common adds too little to be worth its cost. */
+const commonLine = 50;
+const mostAlignments = 8;
+/** A place with less than this share of the best one's votes is no rival. */
+const shareOfVotes = 0.3;
+/** Below this similarity, lines that merely resemble the side's are tried too. */
+const closeEnough = 0.7;
+const smallFile = 300;
+
+/** The side's solid line number `key` may be the file's line `id`. */
+type Seed = {key: number; id: LineId; votes: number};
+
+export type ScoredMatch = {match: Match; similarity: number; seed: LineId};
+
+/** Lines that agree on where the side would start vote for that place, each by its length. */
+function seedsByLine(draft: Draft, side: Side, scope: Scope): {seeds: Seed[]; complete: boolean} {
+	const rarest = side.solid
+		.map((index, key) => ({key, index, count: draft.byHash.estimate(side.hashes[index])}))
+		.filter(({count}) => count > 0)
+		.sort((a, b) => a.count - b.count)
+		.slice(0, mostSeedLines);
+	const byStart = new Map<LineId, Seed>();
+	let left = mostOccurrences;
+	let complete = true;
+	for (const {key, index, count} of rarest) {
+		if (count > Math.min(left, commonLine) && byStart.size > 0) {
+			break;
+		}
+
+		const votes = Math.min(side.texts[index].trim().length, 60);
+		complete &&= draft.byHash.visit(side.hashes[index], scope, id => {
+			let start = id;
+			for (let step = 0; step < key && start !== beforeFirstLine; step++) {
+				start = draft.nextSolid(start, -1);
+			}
+
+			const seed = byStart.get(start) ?? {key, id, votes: 0};
+			seed.votes += votes;
+			byStart.set(start, seed);
+			return --left >= 0;
+		});
+	}
+
+	const seeds = [...byStart.values()].sort((a, b) => b.votes - a.votes);
+	return {seeds: seeds.filter(({votes}) => votes >= seeds[0].votes * shareOfVotes), complete};
+}
+
+function seedsByResemblance(draft: Draft, side: Side, {from, to}: Scope): Seed[] {
+	const longest = side.solid
+		.map((index, key) => ({key, text: side.texts[index].trim(), hash: side.hashes[index]}))
+		.filter(({hash}) => !draft.byHash.has(hash))
+		.sort((a, b) => b.text.length - a.text.length)
+		.slice(0, 2);
+	return longest.flatMap(({key, text}) => {
+		const lines = draft.store.size > smallFile ? linesResembling(draft, text, 12) : draft.all();
+		return lines
+			.filter(id => draft.store.hash(id) !== 0 && draft.rank(id) >= from && draft.rank(id) <= to)
+			.map(id => ({key, id, votes: similarity(text.slice(0, 300), draft.store.text(id).slice(0, 400))}))
+			.sort((a, b) => b.votes - a.votes)
+			.slice(0, 3);
+	});
+}
+
+export function scoredMatchAt(draft: Draft, side: Side, key: number, id: LineId): ScoredMatch {
+	const match = alignAt(draft, side, key, id);
+	const found = match.lines.map(line => draft.store.text(line));
+	return {match, similarity: similarity(side.texts.join('\n'), found.join('\n')), seed: id};
+}
+
+/**
+ * The places that resemble the side, the most similar first, at a cost that does not grow with the file.
+ * `complete` is false when the budget ran out before every serious rival was seen.
+ */
+export function findSimilar(draft: Draft, side: Side, scope: Scope): {nearby: ScoredMatch[]; complete: boolean} {
+	const nearby: ScoredMatch[] = [];
+	/** False if a seed with nearly all the votes had to be left out. */
+	const grow = (seeds: readonly Seed[]): boolean => {
+		const limit = nearby.length + mostAlignments;
+		for (const {key, id, votes} of seeds) {
+			if (nearby.some(({match}) => match.lines[match.at[side.solid[key]]] === id)) {
+				continue;
+			}
+
+			if (nearby.length === limit) {
+				return votes < seeds[0].votes * 0.8;
+			}
+
+			nearby.push(scoredMatchAt(draft, side, key, id));
+		}
+
+		return true;
+	};
+
+	const {seeds, complete} = seedsByLine(draft, side, scope);
+	const sawAll = grow(seeds);
+	if (!nearby.some(near => near.similarity >= closeEnough)) {
+		grow(seedsByResemblance(draft, side, scope));
+	}
+
+	return {nearby: nearby.sort((a, b) => b.similarity - a.similarity), complete: complete && sawAll};
+}

@@ -1,0 +1,115 @@
+import type {Draft} from '../../document/draft.js';
+import type {LineRange} from '../../document/line-range.js';
+import {beforeFirstLine, type LineId, type LineStore} from '../../document/line-store.js';
+import type {Numbering} from '../../document/numbering.js';
+import {splice} from '../../document/splice.js';
+import type {Change} from '../../document/weave.js';
+import type {DiffHunk, Row} from '../../edit.js';
+import {byteOrderMark, withoutBom} from '../../text/lines.js';
+import {Pattern} from '../query.js';
+
+const endingOf = (row: Row): string => (row.crlf ? '\r\n' : '\n');
+
+/** Where a hunk's old lines start by its header, from 0. */
+export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
+	return oldStart === undefined || rows.every(({kind}) => kind === 'added') ? oldStart : Math.max(0, oldStart - 1);
+}
+
+/**
+ * To a tool, a file whose lines end in CR is one line, and so is a byte-order mark alone. Gives the new content, if
+ * the hunk is about that line.
+ */
+export function replacesOnlyLine({content, separator}: LineStore, hunk: DiffHunk): string | undefined {
+	const [old, ...others] =
+		separator === '\r' || content === byteOrderMark ? hunk.rows.filter(({kind}) => kind !== 'added') : [];
+	if (!old || others.length > 0 || !hunk.oldLacksNewline || old.text !== content) {
+		return undefined;
+	}
+
+	const text = hunk.rows.map(row => (row.kind === 'removed' ? '' : row.text + endingOf(row))).join('');
+	return hunk.newLacksNewline ? text.slice(0, -1) : text;
+}
+
+/** Whether the hunk could have been made by a tool from this very text: its old lines stand where it says. */
+export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numbering): boolean {
+	const {store} = draft;
+	const start = statedIndex(hunk);
+	if (!hunk.counted || start === undefined) {
+		return false;
+	}
+
+	let index = start;
+	for (const row of hunk.rows) {
+		if (row.kind === 'added') {
+			continue;
+		}
+
+		const id = index < numbering.length ? numbering.idAt(index) : undefined;
+		if (id === undefined || store.text(id) !== (index === 0 && numbering.bom ? withoutBom(row.text) : row.text)) {
+			return false;
+		}
+
+		index++;
+		const terminated = index < numbering.length || numbering.finalNewline;
+		if (hunk.endingsAreContent && terminated && (store.ending(id) === '\r\n') !== Boolean(row.crlf)) {
+			return false;
+		}
+	}
+
+	const endsText = index === numbering.length;
+	const lacksTrailingContext = hunk.rows[0].kind === 'kept' && hunk.rows[hunk.rows.length - 1].kind !== 'kept';
+	if (!endsText) {
+		return index < numbering.length && !lacksTrailingContext && !hunk.oldLacksNewline && !hunk.newLacksNewline;
+	}
+
+	return index === start || Boolean(hunk.oldLacksNewline) === !numbering.finalNewline;
+}
+
+/** The stated lines, unless an edit in between has touched them. */
+export function statedRange(draft: Draft, hunk: DiffHunk, numbering: Numbering): LineRange | undefined {
+	const start = statedIndex(hunk) as number;
+	const lines: LineId[] = [];
+	for (const {kind} of hunk.rows) {
+		if (kind !== 'added') {
+			lines.push(numbering.idAt(start + lines.length));
+		}
+	}
+
+	const count = lines.length;
+	if (count === 0) {
+		const next = draft.liveFrom(start < numbering.length ? numbering.idAt(start) : draft.store.end);
+		return {lines, previous: draft.previous(next), next};
+	}
+
+	const intact = lines.every(
+		(id, index) => draft.isLive(id) && (index === 0 || draft.previous(id) === lines[index - 1]),
+	);
+	return intact ? {lines, previous: draft.previous(lines[0]), next: draft.next(lines[count - 1])} : undefined;
+}
+
+/** The hunk's changes exactly as written, with its line endings where they are content. */
+export function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numbering: Numbering): Change[] {
+	const {store} = draft;
+	const newRows = hunk.rows.filter(({kind}) => kind !== 'removed');
+	const oldMarked = hunk.rows.find(({kind}) => kind !== 'added')?.text.startsWith(byteOrderMark) ?? false;
+	const atTop = range.previous === beforeFirstLine && statedIndex(hunk) === 0;
+	return Pattern.ofRows(hunk.rows).runs.map(({start, end, newStart, newEnd}) => {
+		const rows = newRows.slice(newStart, newEnd);
+		const opensText = atTop && start === 0;
+		const newMarked = opensText && (rows[0]?.text.startsWith(byteOrderMark) ?? false);
+		const texts = rows.map((row, index) => (index === 0 && newMarked ? withoutBom(row.text) : row.text));
+		const change = splice(store, range, start, end, texts, hunk.endingsAreContent ? rows.map(endingOf) : undefined);
+		const closesText = range.next === store.end && end === range.lines.length;
+		const finalNewline = !hunk.newLacksNewline;
+		const marked = hunk.oldLacksNewline || hunk.newLacksNewline;
+		const bom = newMarked || (opensText && oldMarked && end > 0 ? false : numbering.bom);
+		const setsFinalNewline = closesText && marked && finalNewline !== draft.finalNewline;
+		return setsFinalNewline || bom !== numbering.bom
+			? {
+					...change,
+					finalNewline: setsFinalNewline ? finalNewline : undefined,
+					bom: bom === numbering.bom ? undefined : bom,
+				}
+			: change;
+	});
+}

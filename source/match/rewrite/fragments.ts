@@ -1,0 +1,119 @@
+import type {Draft} from '../../document/draft.js';
+import {lastOf} from '../../document/line-range.js';
+import type {LineId, LineStore} from '../../document/line-store.js';
+import {changesBetweenParts} from '../../document/splice.js';
+import {once} from '../../text/cache.js';
+import {isBlank} from '../../text/lines.js';
+import type {Fragment} from '../find/fragment.js';
+import {type Doubt, type Placement, rewriteOf} from '../findings.js';
+import {Pattern, type Query} from '../query.js';
+import {keepTypography} from './lines.js';
+import {resolvePlaceholders} from './placeholders.js';
+
+/** Edits made of whole lines may quote a line in part, but the rest of it has to stay with the line it belongs to. */
+function cutDoubt(store: LineStore, {pattern, parts, rows}: Query, fragment: Fragment): Doubt | undefined {
+	if (parts) {
+		return undefined;
+	}
+
+	const [firstRun, lastRun] = [pattern.runs[0], pattern.runs[pattern.runs.length - 1]];
+	const cutRuns = [
+		firstRun.start === 0 && !isBlank(store.text(fragment.lines[0]).slice(0, fragment.start)) && firstRun,
+		lastRun.end === pattern.old.texts.length && !isBlank(store.text(lastOf(fragment)).slice(fragment.end)) && lastRun,
+	];
+	// Words can be taken out from among others, but not from the punctuation that is tied to them.
+	const text = store.text(fragment.lines[0]);
+	const standsApart = isBlank((text[fragment.start - 1] ?? '') + (text[fragment.end] ?? ''));
+	const erases = pattern.old.texts.length === 1 && pattern.new.texts.length === 0 && standsApart;
+	return cutRuns.some(run => run && (rows || (run.end - run.start !== run.newEnd - run.newStart && !erases)))
+		? {message: 'Its old text is only part of a line in the file, and it does not say what becomes of the rest.'}
+		: undefined;
+}
+
+const placeholderDoubts = new WeakMap<Query, Doubt | undefined>();
+
+/** The same for every match of a query, and there can be very many. */
+function placeholderDoubtOf(draft: Draft, query: Query): Doubt | undefined {
+	if (!placeholderDoubts.has(query)) {
+		const written = query.parts ? new Pattern(query.parts.old, query.parts.new) : query.pattern;
+		placeholderDoubts.set(query, resolvePlaceholders(draft, written, {keep: false}).doubt);
+	}
+
+	return placeholderDoubts.get(query);
+}
+
+function substitute(
+	store: LineStore,
+	query: Query,
+	lines: readonly LineId[],
+	fragments: readonly Fragment[],
+): string[] {
+	const texts = lines.map(id => store.text(id));
+	const offsets = new Map<LineId, number>();
+	let length = 0;
+	for (const [index, id] of lines.entries()) {
+		offsets.set(id, length);
+		length += texts[index].length + 1;
+	}
+
+	const oldText = (query.parts?.old ?? query.pattern.old.texts).join('\n');
+	const newText = (query.parts?.new ?? query.pattern.new.texts).join('\n');
+	const text = texts.join('\n') + (fragments[fragments.length - 1].takesFinalNewline ? '\n' : '');
+	let [result, copied] = ['', 0];
+	for (const fragment of fragments) {
+		const start = (offsets.get(fragment.lines[0]) as number) + fragment.start;
+		result += text.slice(copied, start) + keepTypography(newText, oldText, text.slice(start, start + oldText.length));
+		copied = start + oldText.length;
+	}
+
+	return (result + text.slice(copied)).split('\n');
+}
+
+/** One place for fragments that share lines, in order and without overlap. */
+export function placementOfFragments(draft: Draft, query: Query, fragments: readonly Fragment[]): Placement {
+	const {store, finalNewline} = draft;
+	const last = fragments[fragments.length - 1];
+	const lines = fragments.length === 1 ? last.lines : [...new Set(fragments.flatMap(fragment => fragment.lines))];
+	const range = {lines, previous: fragments[0].previous, next: last.next};
+	const draw = once(() => {
+		const parts = substitute(store, query, lines, fragments);
+		const reachesEnd = last.takesFinalNewline || (!finalNewline && last.next === store.end);
+		const changes = changesBetweenParts(store, range, parts, {reachesEnd, finalNewline});
+		return rewriteOf(changes, placeholderDoubtOf(draft, query) ?? cutDoubt(store, query, last));
+	});
+	return {
+		lines,
+		previous: range.previous,
+		next: range.next,
+		how: query.how ?? (query.parts ? 'exact' : 'fragment'),
+		similarity: 1,
+		draw,
+	};
+}
+
+/** Leaves out each fragment that begins inside the one before. */
+export function withoutOverlaps(draft: Draft, fragments: readonly Fragment[]): Fragment[] {
+	const kept: Fragment[] = [];
+	for (const fragment of fragments) {
+		const before = kept.at(-1);
+		const gap = before ? draft.rank(fragment.lines[0]) - draft.rank(lastOf(before)) : 1;
+		if (!before || gap > 0 || (gap === 0 && !before.takesFinalNewline && fragment.start >= before.end)) {
+			kept.push(fragment);
+		}
+	}
+
+	return kept;
+}
+
+export function placementsOfAllFragments(draft: Draft, query: Query, fragments: readonly Fragment[]): Placement[] {
+	const clusters: Fragment[][] = [];
+	for (const [index, fragment] of fragments.entries()) {
+		if (index > 0 && lastOf(fragments[index - 1]) === fragment.lines[0]) {
+			clusters[clusters.length - 1].push(fragment);
+		} else {
+			clusters.push([fragment]);
+		}
+	}
+
+	return clusters.map(cluster => placementOfFragments(draft, query, cluster));
+}

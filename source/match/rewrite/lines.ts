@@ -1,0 +1,205 @@
+import type {Draft} from '../../document/draft.js';
+import type {LineStore} from '../../document/line-store.js';
+import {splice, withFinalNewline} from '../../document/splice.js';
+import type {Change} from '../../document/weave.js';
+import {commonPrefixLength, commonSuffixLength} from '../../text/affix.js';
+import {once} from '../../text/cache.js';
+import {plainTypography} from '../../text/fold.js';
+import {indentOf} from '../../text/indentation.js';
+import {isBlank} from '../../text/lines.js';
+import {type Doubt, type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
+import {Pattern, type Query, type Run} from '../query.js';
+import {resolvePlaceholders} from './placeholders.js';
+import {reindent} from './reindent.js';
+
+/**
+ * Where the old text matched apart from quotes, dashes or no-break spaces, the part of the new text that the edit
+ * leaves alone keeps the file's characters. If the edit only ever curled what the file has plain, so does the rest.
+ */
+export function keepTypography(newText: string, oldText: string, found: string): string {
+	if (oldText === found || plainTypography(oldText) !== plainTypography(found)) {
+		return newText;
+	}
+
+	const prefix = commonPrefixLength(oldText, newText);
+	const suffix = commonSuffixLength(oldText, newText, prefix);
+	const middle = newText.slice(prefix, newText.length - suffix);
+	const curledByEdit = plainTypography(found) === found && plainTypography(newText) !== found;
+	return (
+		found.slice(0, prefix) + (curledByEdit ? plainTypography(middle) : middle) + found.slice(found.length - suffix)
+	);
+}
+
+export function keepLineTypography(newLine: string, oldLine: string, found: string): string {
+	const indent = indentOf(newLine);
+	return indent + keepTypography(newLine.slice(indent.length), oldLine.trim(), found.trim());
+}
+
+/** Indexes in the match's lines. */
+type Slot = {from: number; to: number};
+
+const lastIndexOf = ({at, through}: Match, index: number): number => through?.[index] ?? at[index];
+
+/** The file lines between the matched lines on either side of a run. At an edge of the match, it ends there. */
+function room(match: Match, {start, end}: Run): Slot & {before: number; after: number} {
+	let [before, after] = [start - 1, end];
+	while (before >= 0 && match.at[before] === -1) {
+		before--;
+	}
+
+	while (match.at[after] === -1) {
+		after++;
+	}
+
+	const from = before < 0 ? 0 : lastIndexOf(match, before) + 1;
+	return {from, to: Math.max(from, match.at[after] ?? match.lines.length), before, after};
+}
+
+function removedRange(match: Match, {start, end}: Run): Slot | undefined {
+	let range: Slot | undefined;
+	for (let index = start; index < end; index++) {
+		if (match.at[index] !== -1) {
+			range = {from: range?.from ?? match.at[index], to: lastIndexOf(match, index) + 1};
+		}
+	}
+
+	return range;
+}
+
+function countBlanks(texts: readonly string[], limit: number): number {
+	let count = 0;
+	while (count < Math.min(limit, texts.length) && isBlank(texts[count])) {
+		count++;
+	}
+
+	return count;
+}
+
+/**
+ * Where an insertion goes when the file has lines at that point which the edit never saw. Blank ones are put where
+ * the edit lacks a blank line of its own; otherwise nothing says which side is meant.
+ */
+function insertionPoint(pattern: Pattern, run: Run, space: ReturnType<typeof room>): number | undefined {
+	const added = pattern.addedBy(run);
+	const isBlankAt = (index: number): boolean => pattern.old.hashes[index] === 0;
+	if (space.from === space.to || isBlankAt(space.after) || isBlank(added[0])) {
+		return space.from;
+	}
+
+	return isBlankAt(space.before) || isBlank(added[added.length - 1]) ? space.to : undefined;
+}
+
+/** Applies only the pattern's removed and added lines at the match. Kept lines are never touched. */
+function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: Change[]; doubt?: Doubt} {
+	const {texts, fits} = reindent(store, pattern, match);
+	const textAt = (index: number): string => store.text(match.lines[index]);
+	let doubt: Doubt | undefined = fits ? undefined : {message: 'Its indentation does not map onto the file’s.'};
+	const changes: Change[] = [];
+	for (const run of pattern.runs) {
+		let added = texts.slice(run.newStart, run.newEnd);
+		if (match.how === 'exact') {
+			changes.push(splice(store, match, run.start, run.end, added));
+			continue;
+		}
+
+		const space = room(match, run);
+		let range = removedRange(match, run);
+		if (range) {
+			added = added.map((text, offset) => {
+				const index = Math.min(run.start + offset, run.end - 1);
+				return match.at[index] === -1
+					? text
+					: keepLineTypography(text, pattern.old.texts[index], textAt(match.at[index]));
+			});
+		} else if (added.length > 0) {
+			const point = insertionPoint(pattern, run, space);
+			doubt ??=
+				point === undefined ? {message: 'The file has lines just where it inserts that it does not show.'} : undefined;
+			range = {from: point ?? space.from, to: point ?? space.from};
+		} else {
+			continue;
+		}
+
+		// A blank line that only the old text forgot is in the file already.
+		const unseen = (from: number, to: number): string[] => match.lines.slice(from, to).map(id => store.text(id));
+		let {from, to} = range;
+		const wrapped = added.length > 2 && isBlank(added[0]) && isBlank(added[added.length - 1]);
+		if (from < to || wrapped || added.every(isBlank)) {
+			added.splice(0, countBlanks(added, countBlanks(unseen(space.from, from).reverse(), Infinity)));
+			added.length -= countBlanks(added.toReversed(), countBlanks(unseen(to, space.to), Infinity));
+		}
+
+		while (from < to && added.length > 0 && textAt(to - 1) === added[added.length - 1]) {
+			added.pop();
+			to--;
+		}
+
+		let same = 0;
+		while (from < to && same < added.length && textAt(from) === added[same]) {
+			same++;
+			from++;
+		}
+
+		if (from < to || same < added.length) {
+			changes.push(splice(store, match, from, to, added.slice(same)));
+		}
+	}
+
+	return {changes, doubt};
+}
+
+export function placementOfMatch(draft: Draft, query: Query, match: Match, similarity = 1, doubt?: Doubt): Placement {
+	const {store} = draft;
+	const {lines, previous, next} = match;
+	const setsFinalNewline = next === store.end && query.finalNewline === !draft.finalNewline;
+	const drawing = (): Rewrite => {
+		const resolved = resolvePlaceholders(draft, query.pattern);
+		const drawn = changesAt(store, resolved.pattern, match);
+		const changes = setsFinalNewline
+			? withFinalNewline(store, match, drawn.changes, query.finalNewline as boolean)
+			: drawn.changes;
+		return rewriteOf(
+			changes,
+			resolved.doubt ?? doubt ?? drawn.doubt,
+			resolved.pattern === query.pattern ? undefined : 'placeholder',
+		);
+	};
+
+	const how = match.how === 'similar' ? match.how : (query.how ?? match.how);
+	return {lines, previous, next, how, similarity, draw: once(drawing)};
+}
+
+/** A change to part of a group can only be made by writing the whole group as the edit wraps it, which is a guess. */
+export function placementOfRewrapped(draft: Draft, query: Query, match: Match): Placement {
+	const {old, runs} = query.pattern;
+	const continues = old.texts.map(() => false);
+	for (const [key, index] of old.solid.entries()) {
+		if (key > 0 && match.at[index] === match.at[old.solid[key - 1]]) {
+			continues.fill(true, old.solid[key - 1] + 1, index + 1);
+		}
+	}
+
+	if (!runs.some(({start, end}) => continues[start] || continues[end])) {
+		return placementOfMatch(draft, query, match);
+	}
+
+	const widened: Run[] = [];
+	for (const run of runs) {
+		let {start, end} = run;
+		while (continues[start]) {
+			start--;
+		}
+
+		while (continues[end]) {
+			end++;
+		}
+
+		const before = start < (widened.at(-1)?.end ?? 0) ? widened.pop() : undefined;
+		const newStart = before?.newStart ?? run.newStart - (run.start - start);
+		widened.push({start: before?.start ?? start, end, newStart, newEnd: run.newEnd + end - run.end});
+	}
+
+	const pattern = new Pattern(old.texts, query.pattern.new.texts, widened);
+	const doubt = {message: 'It changes part of a statement that the file wraps differently.'};
+	return placementOfMatch(draft, {...query, pattern}, match, 1, doubt);
+}

@@ -1,0 +1,85 @@
+import {render} from '../../document/render.js';
+import {Weave} from '../../document/weave.js';
+import type {FileResult} from '../../file.js';
+import {ownersOf, standingOf} from '../decisions.js';
+import {offeredFor} from '../outcome.js';
+import {hunksOf} from '../placer.js';
+import type {Decisions, Hunk, Plan, PlanFile} from '../types.js';
+
+const weaves = new WeakMap<Plan, Map<PlanFile, Weave<Hunk>>>();
+/** Only the last is kept: a weave is as large as its file, and candidates are many. */
+const previews = new WeakMap<Plan, {hunk: Hunk; weave: Weave<Hunk>}>();
+
+/** For each file that has hunks, all of them in one weave. */
+export function weavesOf(plan: Plan): Map<PlanFile, Weave<Hunk>> {
+	let known = weaves.get(plan);
+	if (!known) {
+		known = new Map();
+		for (const hunk of ownersOf(plan).keys()) {
+			const weave = known.get(hunk.file) ?? new Weave<Hunk>(hunk.file.store);
+			weave.apply(hunk);
+			known.set(hunk.file, weave);
+		}
+
+		weaves.set(plan, known);
+	}
+
+	return known;
+}
+
+export const weaveOf = (plan: Plan, file: PlanFile): Weave<Hunk> => weavesOf(plan).get(file) ?? new Weave(file.store);
+
+/** The weave of the hunk's file. A candidate's hunk is put in at its edit's turn, as it would be if it were taken. */
+export function weaveWith(plan: Plan, hunk: Hunk): Weave<Hunk> {
+	if (ownersOf(plan).has(hunk)) {
+		return weaveOf(plan, hunk.file);
+	}
+
+	const known = previews.get(plan);
+	if (known?.hunk === hunk) {
+		return known.weave;
+	}
+
+	const weave = new Weave<Hunk>(hunk.file.store);
+	const edit = offeredFor.get(hunk);
+	for (const entry of plan.entries) {
+		for (const other of entry.edit.index === edit?.index ? [hunk] : hunksOf(entry)) {
+			if (other.file === hunk.file) {
+				weave.apply(other);
+			}
+		}
+	}
+
+	previews.set(plan, {hunk, weave});
+	return weave;
+}
+
+/** What to write: a pure function of the original texts and the decisions. Files that stay as they are have none. */
+export function resultsOf(plan: Plan, decisions: Decisions): FileResult[] {
+	const {isWritten} = standingOf(plan, decisions);
+	const results: FileResult[] = [];
+	for (const [file, weave] of weavesOf(plan)) {
+		const written = weave.writers.filter(isWritten);
+		if (written.length === 0) {
+			continue;
+		}
+
+		const from = file.state.kind === 'text' ? file.path : undefined;
+		const result: FileResult = {from, to: file.path, text: render(weave, isWritten)};
+		for (const {operation} of written) {
+			if (operation?.kind === 'move' || operation?.kind === 'delete') {
+				result.to = operation.kind === 'move' ? operation.to : undefined;
+			} else if (operation) {
+				result.executable = operation.executable;
+				result.copyOf ??= operation.kind === 'create' ? operation.copyOf : undefined;
+			}
+		}
+
+		const edited = from !== undefined && (result.text !== file.store.content || result.executable !== undefined);
+		if (result.to !== from || edited) {
+			results.push(result);
+		}
+	}
+
+	return results;
+}

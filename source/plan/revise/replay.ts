@@ -1,0 +1,125 @@
+import type {Edit} from '../../edit.js';
+import {Pattern, rowsOf} from '../../match/query.js';
+import {joinLines, splitLines} from '../../text/lines.js';
+import {hunksOf, type Placer} from '../placer.js';
+import {planOf, replay} from '../plan.js';
+import type {Entry, Hunk, Plan} from '../types.js';
+
+function needsOf({outcome}: Entry): readonly Hunk[] {
+	if (outcome.kind === 'placed') {
+		return outcome.hunks.flatMap(({dependsOn}) => dependsOn);
+	}
+
+	const underCandidates = outcome.candidates.flatMap(({restsOn}) => restsOn);
+	return outcome.kind === 'already-applied' ? [...outcome.dependsOn, ...underCandidates] : underCandidates;
+}
+
+/** Whether a failure may have been for want of these hunks, or have a candidate that they change. */
+function wasWaitingFor({outcome}: Entry, hunks: readonly Hunk[], texts: ReadonlySet<string>): boolean {
+	if (outcome.kind !== 'failed' || !outcome.file) {
+		const lacksFile = outcome.kind === 'failed' && ['missing-original', 'blocked'].includes(outcome.reason);
+		return lacksFile && hunks.some(({operation}) => operation);
+	}
+
+	const wanted = outcome.expected.map(line => line.trim()).filter(line => line !== '');
+	const isPart = (line: string): boolean => texts.size < 200 && [...texts].some(text => text.includes(line));
+	return (
+		hunks.some(({file}) => file === outcome.file) &&
+		wanted.some(line => texts.has(line) || (wanted.length < 3 && isPart(line)))
+	);
+}
+
+/** Goes on after a changed entry. Later outcomes stay as they are, unless they rested on it or may now succeed. */
+export function replayRest(plan: Plan, placer: Placer): Plan {
+	const at = placer.entries.length - 1;
+	const gone = new Set<Hunk>();
+	const fresh: Hunk[] = [];
+	const freshTexts = new Set<string>();
+	const note = (old: Entry, entry: Entry): void => {
+		const [before, after] = [new Set(hunksOf(old)), new Set(hunksOf(entry))];
+		for (const hunk of [...before].filter(hunk => !after.has(hunk))) {
+			gone.add(hunk);
+		}
+
+		for (const hunk of [...after].filter(hunk => !before.has(hunk))) {
+			fresh.push(hunk);
+			for (const id of hunk.changes.flatMap(({added}) => added)) {
+				freshTexts.add(hunk.file.store.text(id).trim());
+			}
+		}
+	};
+
+	note(plan.entries[at], placer.entries[at]);
+	for (const old of plan.entries.slice(at + 1)) {
+		if (needsOf(old).some(hunk => gone.has(hunk)) || wasWaitingFor(old, fresh, freshTexts)) {
+			note(old, placer.placeNow());
+		} else {
+			placer.pin(old);
+		}
+	}
+
+	return planOf(placer);
+}
+
+/** The edit at this position becomes exactly these hunks. */
+export function adoptHunks(plan: Plan, at: number, hunks: readonly Hunk[]): Plan {
+	const placer = replay(plan, at);
+	placer.pin({...plan.entries[at], outcome: {kind: 'placed', hunks}});
+	return replayRest(plan, placer);
+}
+
+/** The two sides of an edit, to be changed by hand. */
+export function textsOf({edit, outcome}: Entry): {oldText: string; newText: string} | undefined {
+	const terminated = (text: string): string => joinLines(splitLines(text));
+	switch (edit.kind) {
+		case 'block': {
+			const known = outcome.kind === 'failed' && edit.dividers.find(index => index === outcome.expected.length);
+			const divider = known || edit.dividers[0];
+			return {oldText: joinLines(edit.lines.slice(0, divider)), newText: joinLines(edit.lines.slice(divider + 1))};
+		}
+
+		case 'substitution':
+			return {oldText: terminated(edit.oldText), newText: terminated(edit.newText)};
+		case 'hunk': {
+			const pattern = Pattern.ofRows(edit.rows);
+			return {oldText: joinLines(pattern.old.texts), newText: joinLines(pattern.new.texts)};
+		}
+
+		case 'script':
+			return {oldText: joinLines(edit.removed), newText: joinLines(edit.added)};
+		default:
+			return undefined;
+	}
+}
+
+function withTexts(edit: Edit, oldText: string, newText: string): Edit {
+	const {format, index, row, range, path, likelyPaths} = edit;
+	const origin = {format, index, row, range, path, likelyPaths};
+	const [oldLines, newLines] = [splitLines(oldText), splitLines(newText)];
+	if (edit.kind === 'substitution') {
+		const ending = edit.oldText.endsWith('\n') ? '\n' : '';
+		const [old, added] = [oldLines, newLines].map(lines => (lines.length > 0 ? lines.join('\n') + ending : ''));
+		return {...origin, kind: 'substitution', oldText: old, newText: added, count: edit.count};
+	}
+
+	if (edit.kind === 'hunk') {
+		const {section, anchors, oldStart} = edit;
+		return {...origin, kind: 'hunk', rows: rowsOf(oldLines, newLines), section, anchors, oldStart};
+	}
+
+	const startLine = edit.kind === 'block' ? edit.startLine : undefined;
+	return {
+		...origin,
+		kind: 'block',
+		lines: [...oldLines, '=======', ...newLines],
+		dividers: [oldLines.length],
+		startLine,
+	};
+}
+
+/** Places the edit at this position again, with other old and new text. */
+export function rematch(plan: Plan, at: number, {oldText, newText}: {oldText: string; newText: string}): Plan {
+	const placer = replay(plan, at, plan.edits.with(at, withTexts(plan.edits[at], oldText, newText)));
+	placer.placeNow();
+	return replayRest(plan, placer);
+}

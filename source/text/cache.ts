@@ -1,0 +1,22 @@
+/** Computes the value when it is first asked for, and then keeps it. */
+export function once<T>(compute: () => T): () => T {
+	let result: {value: T} | undefined;
+	return () => {
+		result ??= {value: compute()};
+		return result.value;
+	};
+}
+
+/** Remembers the last result. The arguments are immutable values, compared by identity. */
+export function memoize<Arguments extends unknown[], Result>(
+	compute: (...values: Arguments) => Result,
+): (...values: Arguments) => Result {
+	let last: {values: Arguments; result: Result} | undefined;
+	return (...values) => {
+		if (!last?.values.every((value, index) => value === values[index])) {
+			last = {values, result: compute(...values)};
+		}
+
+		return last.result;
+	};
+}
