@@ -56,3 +56,13 @@ export function sameContent(a: Snapshot | undefined, b: Snapshot): boolean {
 export function sameContentAndMode(a: Snapshot | undefined, b: Snapshot): boolean {
 	return sameContent(a, b) && (a?.kind !== 'file' || b.kind !== 'file' || a.mode === b.mode);
 }
+
+export const isExecutable = (state: Snapshot): boolean => state.kind === 'file' && (state.mode & 0o100) !== 0;
+
+/** Whoever may read a file that becomes executable may run it. */
+export function withExecutable(mode: number, executable: boolean): number {
+	if (!executable) {
+		return mode & ~0o111;
+	}
+	return (mode & 0o100) === 0 ? mode | ((mode & 0o444) >> 2) : mode;
+}

@@ -1,6 +1,13 @@
 import {attempt, causeOf, FileError} from '../errors.js';
 import {type Found, isUnchanged} from '../load-file.js';
-import {type DiskChange, type FileSnapshot, missing, type Snapshot, sameContentAndMode} from '../snapshot.js';
+import {
+	type DiskChange,
+	type FileSnapshot,
+	missing,
+	type Snapshot,
+	sameContentAndMode,
+	withExecutable,
+} from '../snapshot.js';
 import {missingFolders} from './folders.js';
 import {type JournalFile, journalFolder, prune, record} from './journal.js';
 import {withoutInterruption} from './lock.js';
@@ -12,13 +19,13 @@ export type EncodedResult = {from?: Found; to?: Found; copyOf?: Found; bytes: Bu
 export type NamedChange = DiskChange & {name: string};
 
 /**
- * Reduces outcomes to one change for each name on disk, from what was read to what is wanted. Swaps, chains and a
+ * Reduces results to one change for each name on disk, from what was read to what is wanted. Swaps, chains and a
  * deletion followed by a creation then need no order.
  */
-export function planChanges(outcomes: EncodedResult[]): NamedChange[] {
+export function planChanges(results: EncodedResult[]): NamedChange[] {
 	const changes = new Map<string, NamedChange>();
 	const vacated = new Set<string>();
-	for (const {from, to} of outcomes) {
+	for (const {from, to} of results) {
 		if (!from || from.entry === to?.entry) {
 			continue;
 		}
@@ -27,7 +34,7 @@ export function planChanges(outcomes: EncodedResult[]): NamedChange[] {
 	}
 
 	const claims = new Map<string, Snapshot>();
-	const put = (name: string, path: string, before: Snapshot, after: Snapshot) => {
+	const put = (name: string, path: string, before: Snapshot, after: Snapshot): void => {
 		for (const key of after.kind === 'file' && after.inode ? [path, after.inode] : [path]) {
 			const claim = claims.get(key);
 			if (claim && !sameContentAndMode(claim, after)) {
@@ -38,14 +45,14 @@ export function planChanges(outcomes: EncodedResult[]): NamedChange[] {
 		changes.set(path, {name, path, before, after});
 	};
 
-	for (const outcome of outcomes) {
-		const {from, to} = outcome;
+	for (const result of results) {
+		const {from, to} = result;
 		if (!to) {
 			continue;
 		}
 		const isMove = from !== undefined && from.entry !== to.entry;
 		const takesEntry = isMove || (!from && vacated.has(to.entry));
-		const after = fileAfter(outcome, from ?? (takesEntry ? undefined : to));
+		const after = fileAfter(result, from ?? (takesEntry ? undefined : to));
 
 		// Through a symlink, or by letter case where the file system ignores it, the removal would take the new file too.
 		const isOwnTarget = isMove && from.real === to.real && !to.link;
@@ -76,13 +83,8 @@ function fileAfter({bytes, copyOf, executable, to}: EncodedResult, origin: Found
 	const replaced = to?.content.kind === 'file' && !to.link ? to.content : undefined;
 	const model = kept ?? (copyOf?.content.kind === 'file' ? copyOf.content : replaced);
 	// Set-user-ID and the like do not pass to a new file.
-	let mode = kept?.mode ?? (model ? model.mode & 0o777 : 0o666 & ~process.umask());
-	if (executable === false) {
-		mode &= ~0o111;
-	}
-	if (executable === true && (mode & 0o100) === 0) {
-		mode |= (mode & 0o444) >> 2;
-	}
+	const oldMode = kept?.mode ?? (model ? model.mode & 0o777 : 0o666 & ~process.umask());
+	const mode = executable === undefined ? oldMode : withExecutable(oldMode, executable);
 	return {kind: 'file', bytes, mode, owner: (kept ?? replaced)?.owner, inode: kept?.inode};
 }
 
@@ -91,18 +93,21 @@ export type CommitResult =
 	/** Nothing was written, because these paths are no longer as they were read. */
 	| {kind: 'changed'; paths: string[]};
 
-type Options = {root: string; undo: boolean; isLocked: boolean};
+type CommitOptions = {root: string; undo: boolean; isLocked: boolean};
 
 /** Compares, journals and writes. The caller holds the lock. */
-export async function writeChanges(outcomes: EncodedResult[], {root, undo, isLocked}: Options): Promise<CommitResult> {
-	const involved = [...new Set(outcomes.flatMap(({from, to, copyOf}) => [from ?? [], to ?? [], copyOf ?? []].flat()))];
-	const findChanged = () => involved.filter(found => !isUnchanged(found, root)).map(found => found.name);
+export async function writeChanges(
+	results: EncodedResult[],
+	{root, undo, isLocked}: CommitOptions,
+): Promise<CommitResult> {
+	const involved = [...new Set(results.flatMap(({from, to, copyOf}) => [from ?? [], to ?? [], copyOf ?? []].flat()))];
+	const findChanged = (): string[] => involved.filter(found => !isUnchanged(found, root)).map(found => found.name);
 	let changed = findChanged();
 	if (changed.length > 0) {
 		return {kind: 'changed', paths: changed};
 	}
 
-	const changes = planChanges(outcomes);
+	const changes = planChanges(results);
 	const warnings: string[] = [];
 	if (changes.length === 0) {
 		return {kind: 'written', paths: [], warnings};

@@ -42,7 +42,7 @@ export function replacedFolders(changes: DiskChange[]): string[] {
 	return [...new Set(folders)].sort();
 }
 
-export const pathsWritten = (changes: DiskChange[]) =>
+export const pathsWritten = (changes: DiskChange[]): Set<string> =>
 	new Set(changes.filter(({after}) => after.kind !== 'missing').map(change => change.path));
 
 /** The first change that would fail, with the system's code for the cause, as far as looking can tell. */
@@ -68,7 +68,7 @@ export function findObstacle<T extends DiskChange>(changes: T[]): {change: T; co
 		if (isFolder(change.path) && !(replaced.has(change.path) && isEmptied(change.path))) {
 			return {change, code: 'EISDIR'};
 		}
-		const isTaken = (name: string) => written.has(name) || (!gone.has(name) && attempt(() => lstatSync(name)));
+		const isTaken = (name: string): boolean => written.has(name) || (!gone.has(name) && attempt(() => lstatSync(name)));
 		if (above.slice(0, nearest).some(isTaken)) {
 			return {change, code: 'ENOTDIR'};
 		}

@@ -18,6 +18,8 @@ import {syncFolder, withFile} from './transaction.js';
 // docs/undo.md describes the format. Every later release must still read version 1.
 const version = 1;
 const headerLimit = 32 * 1024;
+const keptEntries = 100;
+const keptBytes = 256 * 1024 * 1024;
 
 /** One write, as the journal keeps it. */
 export type JournalEntry = {
@@ -29,11 +31,11 @@ export type JournalEntry = {
 	changes: DiskChange[];
 };
 
-type Stored = Exclude<Snapshot, FileSnapshot> | (Omit<FileSnapshot, 'bytes'> & {size: number});
+type StoredSnapshot = Exclude<Snapshot, FileSnapshot> | (Omit<FileSnapshot, 'bytes'> & {size: number});
 
-export function serialize({time, directories, folders, changes}: JournalEntry): Buffer[] {
+function serialize({time, directories, folders, changes}: JournalEntry): Buffer[] {
 	const contents: Buffer[] = [];
-	const store = (snapshot: Snapshot): Stored => {
+	const store = (snapshot: Snapshot): StoredSnapshot => {
 		if (snapshot.kind !== 'file') {
 			return snapshot;
 		}
@@ -50,7 +52,7 @@ export function serialize({time, directories, folders, changes}: JournalEntry): 
 }
 
 /** Reads only the first line, which has this field in every version. */
-export function readDirectories(file: string): string[] {
+function readDirectories(file: string): string[] {
 	try {
 		const head = Buffer.alloc(headerLimit);
 		withFile(file, 'r', descriptor => readSync(descriptor, head));
@@ -73,15 +75,15 @@ export function readEntry(file: string): JournalEntry {
 
 function parse(data: Buffer, file: string): JournalEntry {
 	let at = 0;
-	const take = (size: number) => {
+	const take = (size: number): Buffer => {
 		if (!(size >= 0 && at + size <= data.length)) {
 			throw new RangeError('The entry is cut short');
 		}
 		at += size;
 		return data.subarray(at - size, at);
 	};
-	const takeLine = () => JSON.parse(take(data.indexOf(0x0a, at) + 1 - at).toString());
-	const restore = (stored: Stored): Snapshot => {
+	const takeLine = <Line>(): Line => JSON.parse(take(data.indexOf(0x0a, at) + 1 - at).toString());
+	const restore = (stored: StoredSnapshot): Snapshot => {
 		if (stored.kind !== 'file') {
 			return stored;
 		}
@@ -89,20 +91,18 @@ function parse(data: Buffer, file: string): JournalEntry {
 		return {...rest, bytes: take(size)};
 	};
 
-	const header = takeLine();
+	const header = takeLine<{version: number} & Pick<JournalEntry, 'time' | 'directories'>>();
 	if (header.version !== version) {
 		throw new FileError(`${file} is a version ${header.version} journal.\nUpgrade patchui to undo that write.`);
 	}
-	const body: {folders: string[]; changes: Array<{path: string; before: Stored; after: Stored}>} = takeLine();
+	const body: {folders: string[]; changes: Array<{path: string; before: StoredSnapshot; after: StoredSnapshot}>} =
+		takeLine();
 	const changes = body.changes.map(({path, before, after}) => ({path, before: restore(before), after: restore(after)}));
 	if (at !== data.length) {
 		throw new RangeError('The entry is too long');
 	}
 	return {time: header.time, directories: header.directories, folders: [...body.folders], changes};
 }
-
-const keptEntries = 100;
-const keptBytes = 256 * 1024 * 1024;
 
 /** `draft` while the entry itself is written, `pending` while its files are, then `done`. */
 type Stage = 'draft' | 'pending' | 'done';
@@ -133,17 +133,20 @@ export class JournalFile {
 	}
 }
 
-export async function journalFolder(): Promise<string> {
+/** Where patchui keeps what it stores for this user. */
+export async function stateFolder(): Promise<string> {
 	const {XDG_STATE_HOME: state, LOCALAPPDATA: local} = process.env;
 	if (state && path.isAbsolute(state)) {
-		return path.join(state, 'patchui', 'undo');
+		return path.join(state, 'patchui');
 	}
 	if (process.platform === 'win32' && local) {
-		return path.join(local, 'patchui', 'undo');
+		return path.join(local, 'patchui');
 	}
 	const home = process.env.HOME || (await import('node:os')).homedir();
-	return path.join(home, '.local', 'state', 'patchui', 'undo');
+	return path.join(home, '.local', 'state', 'patchui');
 }
+
+export const journalFolder = async (): Promise<string> => path.join(await stateFolder(), 'undo');
 
 /** Newest first. */
 function list(folder: string): JournalFile[] {
@@ -155,7 +158,7 @@ function list(folder: string): JournalFile[] {
 		.sort((a, b) => orderOf(b) - orderOf(a));
 }
 
-const orderOf = (file: JournalFile) => Number.parseInt(file.id, 10);
+const orderOf = (file: JournalFile): number => Number.parseInt(file.id, 10);
 
 /** Puts an entry on disk as pending, or throws and leaves nothing. */
 export function record(folder: string, entry: JournalEntry): JournalFile {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import {attempt, FileError} from '../errors.js';
 
 const patience = 120_000;
+const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 let ticketCount = 0;
 
 /**
@@ -33,7 +34,7 @@ export class Lock {
 	}
 }
 
-const remove = (ticket: string) => attempt(() => unlinkSync(ticket));
+const remove = (ticket: string): boolean => attempt(() => unlinkSync(ticket));
 
 async function acquire(): Promise<string | undefined> {
 	const folder = ticketFolder();
@@ -108,11 +109,9 @@ function startTime(pid: number): string | undefined {
 	}
 }
 
-const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 /** Runs a synchronous job to its end. A signal that would have ended the process part-way is dropped. */
 export function withoutInterruption<T>(job: () => T): T {
-	const ignore = () => {};
+	const ignore = (): void => {};
 	for (const signal of signals) {
 		process.on(signal, ignore);
 	}

@@ -68,7 +68,7 @@ export function syncFolder(path: string): void {
 /** A failed write that could not be taken back in full, so that its journal is still needed. */
 export class PartialWriteError extends FileError {}
 
-type Options = {
+type TransactionOptions = {
 	/** Names the temporary files, so that those of a killed run can be found. */
 	id: string;
 	/** Asked when all is staged and nothing is changed yet. */
@@ -87,13 +87,16 @@ type Step = DiskChange & {
 	renames: boolean;
 };
 
-const scratchPrefix = (id: string) => `.patchui-${id}-`;
+const scratchPrefix = (id: string): string => `.patchui-${id}-`;
 
 /**
  * Makes every change or none; returns false if `mayProceed` said no. All that needs disk space happens first, in
  * temporary files. Then come the renames, each with a hard link to what it replaces, so a rollback needs no space.
  */
-export function transact(changes: DiskChange[], {id, mayProceed, emptiedFolders = [], show}: Options): boolean {
+export function transact(
+	changes: DiskChange[],
+	{id, mayProceed, emptiedFolders = [], show}: TransactionOptions,
+): boolean {
 	const emptied = new Set([...emptiedFolders, ...replacedFolders(changes)].sort());
 	const linked = new Map<string, DiskChange>();
 	for (const change of changes) {
@@ -177,7 +180,7 @@ function stage(step: Step, linked: Map<string, DiskChange>): void {
 function inOrder(steps: Step[]): Step[] {
 	const written = pathsWritten(steps);
 	const needed = new Set([...written].flatMap(file => [...foldersAbove(file)]));
-	const rank = (step: Step) => {
+	const rank = (step: Step): number => {
 		if (step.after.kind !== 'missing') {
 			return step.overwritten ? 2 : 1;
 		}
@@ -207,7 +210,10 @@ function makeRoom(file: string, emptied: Set<string>, rollback: Array<() => void
 	}
 }
 
-function apply({path: file, before, after, staged, backup, overwritten, renames}: Step, rollback: Array<() => void>) {
+function apply(
+	{path: file, before, after, staged, backup, overwritten, renames}: Step,
+	rollback: Array<() => void>,
+): void {
 	if (after.kind === 'missing') {
 		renameSync(file, backup);
 		rollback.push(() => renameSync(backup, file));

@@ -75,7 +75,7 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 		throw new FileError(`Cannot update the undo journal at ${journal.path}: ${causeOf(error)}.`);
 	}
 	try {
-		const mayProceed = () => inverse.every(({path, before}) => sameContent(look(path, ownFolders), before));
+		const mayProceed = (): boolean => inverse.every(({path, before}) => sameContent(look(path, ownFolders), before));
 		if (!transact(inverse, {id: journal.id, emptiedFolders: folders, show, mayProceed})) {
 			throw new FileError('A file changed while undo was starting, so nothing was undone. Run it again.');
 		}
