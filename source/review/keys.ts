@@ -13,13 +13,13 @@ export type Binding = {
 	readonly description: string;
 	/** Where not the section's. */
 	readonly modes?: readonly Mode[];
-	readonly hint?: Hint;
+	readonly hint?: FooterPlace;
 };
 
 /** A key's place in the footer. The lowest ranks stay when it is narrow. */
-export type Hint = {readonly label: string; readonly rank: number; readonly when?: (state: State) => boolean};
+export type FooterPlace = {readonly label: string; readonly rank: number; readonly when?: (state: State) => boolean};
 
-export type Section = {readonly title: string; readonly modes: readonly Mode[]; readonly bindings: readonly Binding[]};
+export type KeyGroup = {readonly title: string; readonly modes: readonly Mode[]; readonly bindings: readonly Binding[]};
 
 const atStop: readonly Mode[] = ['hunk', 'failure'];
 const browsing: readonly Mode[] = [...atStop, 'summary'];
@@ -48,7 +48,7 @@ const hasFailures = (state: State) => state.plan.entries.some(entry => entry.out
 
 /** The one table behind the input, the footer, the help and the docs. */
 // biome-ignore format: a table reads best with one row to a line
-export const keyTable: readonly Section[] = [
+export const keyTable: readonly KeyGroup[] = [
 	{title: 'Deciding', modes: ['hunk'], bindings: [
 		{keys: ['y'], command: 'accept', description: 'Accept, and go to the next undecided hunk', hint: {label: 'accept', rank: 1}},
 		{keys: ['n'], command: 'reject', description: 'Reject, and go to the next undecided hunk', hint: {label: 'reject', rank: 1}},

@@ -1,14 +1,14 @@
-type Edits<Key, Value> = ReadonlyArray<readonly [Key, Value | undefined]>;
+type Updates<Key, Value> = ReadonlyArray<readonly [Key, Value | undefined]>;
 
-/** One version holds the entries. Each of the others holds the edits that make it from a neighbour. */
+/** One version holds the entries. Each of the others holds the updates that make it from a neighbour. */
 type Version<Key, Value> = {
-	held: Map<Key, Value> | {readonly edits: Edits<Key, Value>; readonly from: Version<Key, Value>};
+	held: Map<Key, Value> | {readonly updates: Updates<Key, Value>; readonly from: Version<Key, Value>};
 };
 
-/** Gives the edits that take these back. */
-function apply<Key, Value>(entries: Map<Key, Value>, edits: Edits<Key, Value>): Edits<Key, Value> {
-	const reverse = edits.map(([key]) => [key, entries.get(key)] as const);
-	for (const [key, value] of edits) {
+/** Gives the updates that take these back. */
+function apply<Key, Value>(entries: Map<Key, Value>, updates: Updates<Key, Value>): Updates<Key, Value> {
+	const reverse = updates.map(([key]) => [key, entries.get(key)] as const);
+	for (const [key, value] of updates) {
 		if (value === undefined) {
 			entries.delete(key);
 		} else {
@@ -28,13 +28,13 @@ function entriesOf<Key, Value>(version: Version<Key, Value>): Map<Key, Value> {
 	const path = [];
 	let holder = version;
 	while (!(holder.held instanceof Map)) {
-		path.push({next: holder, edits: holder.held.edits});
+		path.push({next: holder, updates: holder.held.updates});
 		holder = holder.held.from;
 	}
 
 	const entries = holder.held;
-	for (const {next, edits} of path.reverse()) {
-		holder.held = {edits: apply(entries, edits), from: next};
+	for (const {next, updates} of path.reverse()) {
+		holder.held = {updates: apply(entries, updates), from: next};
 		next.held = entries;
 		holder = next;
 	}
@@ -42,7 +42,7 @@ function entriesOf<Key, Value>(version: Version<Key, Value>): Map<Key, Value> {
 	return entries;
 }
 
-/** Reading it costs the edits between it and the version that was read last. It iterates in no set order. */
+/** Reading it costs the updates between it and the version that was read last. It iterates in no set order. */
 class PersistentMap<Key, Value> implements ReadonlyMap<Key, Value> {
 	readonly #version: Version<Key, Value>;
 
@@ -54,8 +54,8 @@ class PersistentMap<Key, Value> implements ReadonlyMap<Key, Value> {
 		return entriesOf(this.#version).size;
 	}
 
-	with(edits: Edits<Key, Value>): PersistentMap<Key, Value> {
-		return new PersistentMap({held: {edits, from: this.#version}});
+	with(updates: Updates<Key, Value>): PersistentMap<Key, Value> {
+		return new PersistentMap({held: {updates, from: this.#version}});
 	}
 
 	get(key: Key): Value | undefined {

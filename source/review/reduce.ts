@@ -28,9 +28,9 @@ export function initialState(plan: Plan, settings: Settings, size: Size): State 
 		prompt: undefined,
 		isQuitting: false,
 		query: '',
-		draft: undefined,
+		unsavedText: undefined,
 		notice: undefined,
-		request: undefined,
+		effect: undefined,
 	};
 	return advance(state, 0);
 }
@@ -100,8 +100,8 @@ const commands: Record<Command, (state: State) => State> = {
 	write,
 	quit,
 	discard: state => end(state, 'abandoned'),
-	redraw: state => ({...state, request: {kind: 'redraw'}}),
-	suspend: state => ({...state, request: {kind: 'suspend'}}),
+	redraw: state => ({...state, effect: {kind: 'redraw'}}),
+	suspend: state => ({...state, effect: {kind: 'suspend'}}),
 	interrupt: state => end(state, 'interrupted'),
 };
 
@@ -117,11 +117,11 @@ export function reduce(state: State, action: Action): State {
 		case 'arrived':
 			return receive(state, action.edits, action.complete);
 		case 'edited':
-			return finishEditing({...state, request: undefined}, action.text);
+			return finishEditing({...state, effect: undefined}, action.text);
 		case 'changed-on-disk':
-			return placeAgain({...state, request: undefined}, action.paths, action.plan);
+			return placeAgain({...state, effect: undefined}, action.paths, action.plan);
 		case 'answered':
-			return {...state, request: undefined, notice: action.notice};
+			return {...state, effect: undefined, notice: action.notice};
 		default:
 			return commands[action.type]({...state, notice: undefined});
 	}

@@ -12,21 +12,25 @@ export type Settings = {
 	readonly hasEditor: boolean;
 };
 
-/** What undo brings back. */
-export type Undoable = {
+/** What is being reviewed, and where the reviewer is in it. */
+export type Focus = {
 	readonly plan: Plan;
 	readonly decisions: Decisions;
 	/** The current stop, as an index in `stopsOf(plan)`. */
 	readonly position: number;
 	/** At a failure: which of its candidates is shown, or the place that the reviewer typed. */
 	readonly candidate: number | Candidate;
+};
+
+/** What undo brings back. */
+export type Undoable = Focus & {
 	/** The entries without a hunk that the reviewer saw and left as they are. The walk does not come back to them. */
 	readonly passed: ReadonlySet<number>;
 };
 
-export type History = {readonly progress: Undoable; readonly label: string; readonly earlier: History | undefined};
+export type History = {readonly review: Undoable; readonly label: string; readonly earlier: History | undefined};
 
-/** A screen row of a page: one of the parts into which a row of the document wraps. */
+/** A screen row of a page: one of the parts into which a row of the content wraps. */
 export type ScrollPosition = {readonly row: number; readonly part: number};
 
 export type Screen =
@@ -76,10 +80,10 @@ export type State = Undoable & {
 	/** The last search. */
 	readonly query: string;
 	/** Text from the editor that could not be used, kept for the next `e` at this stop. */
-	readonly draft: string | undefined;
+	readonly unsavedText: string | undefined;
 	/** Shown until the next key. */
 	readonly notice: Message | undefined;
-	readonly request: Effect | undefined;
+	readonly effect: Effect | undefined;
 };
 
 export function tell(state: State, text: string, tone: Tone = 'warning'): State {
@@ -149,7 +153,7 @@ export type Event =
 	| {readonly type: 'arrived'; readonly edits: readonly Edit[]; readonly complete: boolean}
 	| {readonly type: 'edited'; readonly text: string}
 	| {readonly type: 'changed-on-disk'; readonly paths: readonly string[]; readonly plan: Plan}
-	/** The request was carried out, or could not be. */
+	/** The effect was carried out, or could not be. */
 	| {readonly type: 'answered'; readonly notice?: Message};
 
 export type Action = {readonly type: Command} | Event;

@@ -3,7 +3,7 @@ import {conflictOf} from '../plan/output/conflicts.js';
 import {type View, viewOf} from '../plan/output/view.js';
 import type {Candidate, Entry, Hunk, Plan} from '../plan/types.js';
 import {memoize} from '../text/cache.js';
-import type {Undoable} from './state.js';
+import type {Focus, Undoable} from './state.js';
 
 /** One place in the walk: a hunk, or an edit that has none. */
 export type Stop = {
@@ -39,7 +39,7 @@ export const stopsOf = memoize((plan: Plan): readonly Stop[] =>
 );
 
 /** Undefined only while no edit has arrived. */
-export function currentStop({plan, position}: Undoable): Stop | undefined {
+export function currentStop({plan, position}: Focus): Stop | undefined {
 	return stopsOf(plan)[position];
 }
 
@@ -53,7 +53,7 @@ export function nameOf(plan: Plan, hunk: Hunk): string {
 	return stop ? `edit ${stop.label}` : 'an earlier edit';
 }
 
-export function statusOf({plan, decisions}: Pick<Undoable, 'plan' | 'decisions'>, {entry, hunk}: Stop): Status {
+export function statusOf({plan, decisions}: Pick<Focus, 'plan' | 'decisions'>, {entry, hunk}: Stop): Status {
 	if (!hunk) {
 		if (entry.outcome.kind === 'already-applied') {
 			return 'already-applied';
@@ -80,36 +80,36 @@ export function statusOf({plan, decisions}: Pick<Undoable, 'plan' | 'decisions'>
 }
 
 /** Whether the walk still has to stop there. */
-export function isOpen(progress: Undoable, stop: Stop): boolean {
-	const status = statusOf(progress, stop);
+export function isOpen(review: Undoable, stop: Stop): boolean {
+	const status = statusOf(review, stop);
 	const {outcome} = stop.entry;
 	if (outcome.kind === 'placed') {
 		return status === 'undecided';
 	}
 
 	const needsAnswer = status === 'failed' || (status === 'already-applied' && outcome.candidates.length > 0);
-	return needsAnswer && !progress.passed.has(stop.at);
+	return needsAnswer && !review.passed.has(stop.at);
 }
 
-export function candidatesOf(progress: Undoable): readonly Candidate[] {
-	const outcome = currentStop(progress)?.entry.outcome;
+export function candidatesOf(review: Focus): readonly Candidate[] {
+	const outcome = currentStop(review)?.entry.outcome;
 	return outcome === undefined || outcome.kind === 'placed' ? [] : outcome.candidates;
 }
 
-export function shownCandidate(progress: Undoable): Candidate | undefined {
-	return typeof progress.candidate === 'number' ? candidatesOf(progress)[progress.candidate] : progress.candidate;
+export function shownCandidate(review: Focus): Candidate | undefined {
+	return typeof review.candidate === 'number' ? candidatesOf(review)[review.candidate] : review.candidate;
 }
 
 /** The hunk on the screen, which is the one that `y` accepts. */
-export function shownHunk(progress: Undoable): Hunk | undefined {
-	return currentStop(progress)?.hunk ?? shownCandidate(progress)?.hunks()[0];
+export function shownHunk(review: Focus): Hunk | undefined {
+	return currentStop(review)?.hunk ?? shownCandidate(review)?.hunks()[0];
 }
 
 const rememberedView = memoize(viewOf);
 
-export function shownView(progress: Undoable): View | undefined {
-	const hunk = shownHunk(progress);
-	return hunk && rememberedView(progress.plan, progress.decisions, hunk);
+export function shownView(review: Focus): View | undefined {
+	const hunk = shownHunk(review);
+	return hunk && rememberedView(review.plan, review.decisions, hunk);
 }
 
 /** The first line that a hunk adds, or else removes, and that passes the test. Much cheaper than making its view. */
@@ -127,7 +127,7 @@ export function findChangedLine({file, changes}: Hunk, test: (text: string) => b
 }
 
 /** Why the hunk cannot be accepted as things stand, if it cannot. */
-export function obstacleTo({plan, decisions}: Pick<Undoable, 'plan' | 'decisions'>, hunk: Hunk): string | undefined {
+export function obstacleTo({plan, decisions}: Pick<Focus, 'plan' | 'decisions'>, hunk: Hunk): string | undefined {
 	for (const needed of hunk.dependsOn) {
 		const blocker = decisions.hunks.get(needed) === 'rejected' ? needed : standingOf(plan, decisions).blockerOf(needed);
 		if (blocker) {

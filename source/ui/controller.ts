@@ -61,7 +61,7 @@ export class Controller {
 		return this.#state;
 	}
 
-	/** Takes these in order, then draws once. Whatever comes during a request waits for its answer. */
+	/** Takes these in order, then draws once. Whatever comes during an effect waits for its answer. */
 	async send(...items: Array<Input | Action>): Promise<void> {
 		this.#queue = this.#queue.concat(items);
 		if (this.#isBusy || this.#isOver) {
@@ -72,8 +72,8 @@ export class Controller {
 		try {
 			for (let item = this.#queue.shift(); item && !this.#isOver; item = this.#queue.shift()) {
 				this.#take(item);
-				if (this.#state.request) {
-					await this.#carryOut(this.#state.request);
+				if (this.#state.effect) {
+					await this.#carryOut(this.#state.effect);
 				}
 			}
 
@@ -133,19 +133,19 @@ export class Controller {
 		}
 	}
 
-	async #carryOut(request: Effect): Promise<void> {
-		switch (request.kind) {
+	async #carryOut(effect: Effect): Promise<void> {
+		switch (effect.kind) {
 			case 'end':
-				return this.#end(request.ending);
+				return this.#end(effect.ending);
 			case 'write':
 				return this.#write();
 			case 'copy': {
-				const text = copyNotices[await this.#host.copy(request.text)];
+				const text = copyNotices[await this.#host.copy(effect.text)];
 				return this.#apply({type: 'answered', notice: {text, tone: 'good'}});
 			}
 
 			case 'edit': {
-				const answer = await this.#host.edit(request.text, request.fileName);
+				const answer = await this.#host.edit(effect.text, effect.fileName);
 				return this.#apply(
 					'text' in answer
 						? {type: 'edited', text: answer.text}

@@ -11,9 +11,9 @@ import {advance, pass, record} from './navigate.js';
 export function withDecision(
 	decisions: Decisions,
 	hunks: readonly Hunk[],
-	verdict: 'accepted' | 'rejected',
+	decision: 'accepted' | 'rejected',
 ): Decisions {
-	return {...decisions, hunks: mapWith(decisions.hunks, hunks, verdict)};
+	return {...decisions, hunks: mapWith(decisions.hunks, hunks, decision)};
 }
 
 /** Rejects the hunks among these stops, and dismisses the failures. */

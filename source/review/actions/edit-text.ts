@@ -8,7 +8,6 @@ import {withoutObjection} from './accept-reject.js';
 import {goTo, goToEntry, record} from './navigate.js';
 
 /** The old and the new text of a failed edit, as one text for the editor. */
-
 export type Texts = {oldText: string; newText: string};
 
 const shortestMarker = 7;
@@ -62,7 +61,7 @@ function editableText(state: State, {entry, hunk}: Stop): string | undefined {
 
 export function startEditing(state: State): State {
 	const stop = currentStop(state);
-	const text = stop && (state.draft ?? editableText(state, stop));
+	const text = stop && (state.unsavedText ?? editableText(state, stop));
 	if (!stop || text === undefined) {
 		return tell(state, 'This edit has no text to change.');
 	}
@@ -71,17 +70,17 @@ export function startEditing(state: State): State {
 		return {...state, prompt: {purpose: 'edit', before: text.slice(0, -1), after: ''}};
 	}
 
-	return {...state, request: {kind: 'edit', text, fileName: stop.hunk ? stop.entry.path : 'edit.txt'}};
+	return {...state, effect: {kind: 'edit', text, fileName: stop.hunk ? stop.entry.path : 'edit.txt'}};
 }
 
-function keepDraft(state: State, draft: string, problem: string): State {
-	return tell({...state, draft}, `${problem} Press e to go on with your text.`, 'bad');
+function keepUnsaved(state: State, unsavedText: string, problem: string): State {
+	return tell({...state, unsavedText}, `${problem} Press e to go on with your text.`, 'bad');
 }
 
 function matchAgain(state: State, stop: Stop, form: string): State {
 	const texts = readForm(form);
 	if (!texts) {
-		return keepDraft(state, form, 'The three marker lines have to stay, with nothing outside them.');
+		return keepUnsaved(state, form, 'The three marker lines have to stay, with nothing outside them.');
 	}
 
 	const plan = rematch(state.plan, stop.at, texts);
@@ -95,7 +94,7 @@ function matchAgain(state: State, stop: Stop, form: string): State {
 export function finishEditing(state: State, text: string): State {
 	const stop = currentStop(state);
 	if (!stop || text === editableText(state, stop)) {
-		return tell({...state, draft: undefined}, 'The text is unchanged.', 'quiet');
+		return tell({...state, unsavedText: undefined}, 'The text is unchanged.', 'quiet');
 	}
 
 	if (!stop.hunk) {
@@ -104,7 +103,7 @@ export function finishEditing(state: State, text: string): State {
 
 	const result = replaceNewText(state.plan, stop.hunk, text);
 	if ('error' in result) {
-		return keepDraft(state, text, result.error);
+		return keepUnsaved(state, text, result.error);
 	}
 
 	const changed = record(state, `editing edit ${stop.label}`, {plan: result.plan});

@@ -22,7 +22,7 @@ export function acceptedCount({plan, decisions}: State): number {
 }
 
 export function end(state: State, ending: Ending): State {
-	return {...state, request: {kind: 'end', ending}};
+	return {...state, effect: {kind: 'end', ending}};
 }
 
 export function quit(state: State): State {
@@ -42,12 +42,12 @@ export function write(state: State): State {
 		return tell(state, 'Edits are still arriving. Nothing is written until they end.');
 	}
 
-	return {...state, isQuitting: false, request: {kind: 'write'}};
+	return {...state, isQuitting: false, effect: {kind: 'write'}};
 }
 
 export function copyRetry(state: State): State {
 	const text = retryMessage(state.plan, state.decisions, {heldBack: heldBackBy(state) > 0});
-	return {...state, request: {kind: 'copy', text}};
+	return {...state, effect: {kind: 'copy', text}};
 }
 
 /** More of the edit set has come. Its hunks are undecided, whatever keys came before them. */

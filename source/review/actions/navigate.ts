@@ -6,7 +6,7 @@ import {currentStop, isOpen, stopsOf} from '../stops.js';
 /** Makes a change that `u` takes back. `label` completes "Undid …". */
 export function record(state: State, label: string, change: Partial<Undoable>): State {
 	const {plan, decisions, position, candidate, passed} = state;
-	const history = {progress: {plan, decisions, position, candidate, passed}, label, earlier: state.history};
+	const history = {review: {plan, decisions, position, candidate, passed}, label, earlier: state.history};
 	return {...state, ...change, history};
 }
 
@@ -15,15 +15,15 @@ export function undo(state: State): State {
 		return tell(state, 'Nothing to undo.', 'quiet');
 	}
 
-	const {progress, label, earlier} = state.history;
+	const {review, label, earlier} = state.history;
 	const {complete, edits} = state.plan;
-	const isBehind = progress.plan.edits.length < edits.length || progress.plan.complete !== complete;
-	const plan = isBehind ? extendPlan(progress.plan, state.received, complete) : progress.plan;
-	return tell({...goTo(state, progress.position), ...progress, plan, history: earlier}, `Undid ${label}.`, 'plain');
+	const isBehind = review.plan.edits.length < edits.length || review.plan.complete !== complete;
+	const plan = isBehind ? extendPlan(review.plan, state.received, complete) : review.plan;
+	return tell({...goTo(state, review.position), ...review, plan, history: earlier}, `Undid ${label}.`, 'plain');
 }
 
 export function goTo(state: State, position: number): State {
-	return {...state, position, candidate: 0, screen: {kind: 'stop'}, top: undefined, draft: undefined};
+	return {...state, position, candidate: 0, screen: {kind: 'stop'}, top: undefined, unsavedText: undefined};
 }
 
 /** To the first stop of an entry. */

@@ -1,12 +1,13 @@
 import {type View, type ViewRow, viewAt} from '../../plan/output/view.js';
-import type {PlanFile} from '../../plan/types.js';
+import type {Decisions, Plan, PlanFile} from '../../plan/types.js';
+import {memoize} from '../../text/cache.js';
 import {wrapProse} from '../../text/fit.js';
 import {fullPaneHeight} from '../screens/frame.js';
-import type {Message, State} from '../state.js';
+import type {Focus, Message, Settings, Size, State} from '../state.js';
 import {currentStop, shownCandidate, shownHunk, shownView} from '../stops.js';
 import {bodyRows, comparisonRows, contextRows, requestRows} from './diff-rows.js';
-import {notesOf} from './notes.js';
-import {linesIn, type Measures, measure, type Row} from './rows.js';
+import {notesOf, type PageInputs} from './notes.js';
+import {linesIn, type Measures, measure, type PageRow} from './rows.js';
 
 /**
  * All that can be scrolled to at one stop. The hunk's rows are 0 to `body.length - 1`, and the rest of the file
@@ -16,10 +17,10 @@ export type PageContent = {
 	readonly measures: Measures;
 	/** The notes that stay above the scrolling rows. */
 	readonly banner: readonly Message[];
-	readonly body: readonly Row[];
+	readonly body: readonly PageRow[];
 	/** Where something must be read before the hunk: the first row, which is where the page then starts. */
 	readonly start: number | undefined;
-	readonly rowAt: (index: number) => Row | undefined;
+	readonly rowAt: (index: number) => PageRow | undefined;
 	readonly view: View | undefined;
 };
 
@@ -27,10 +28,10 @@ const contextAfterPreface = 2;
 
 /** The rows on one side of the hunk, by their distance from it. */
 function surroundings(fetch: (count: number) => ViewRow[], side: 'above' | 'below', measures: Measures) {
-	const rows: Row[] = [];
+	const rows: PageRow[] = [];
 	let fetched = 0;
 	let isExhausted = false;
-	return (distance: number): Row | undefined => {
+	return (distance: number): PageRow | undefined => {
 		while (distance >= rows.length && !isExhausted) {
 			const count = Math.max(32, fetched * 2);
 			const lines = side === 'above' ? fetch(count).toReversed() : fetch(count);
@@ -48,7 +49,7 @@ function surroundings(fetch: (count: number) => ViewRow[], side: 'above' | 'belo
 }
 
 /** The hunk shown, or else the place in the file that the stop is about. */
-function viewFor(state: State): View | undefined {
+function viewFor(state: PageInputs): View | undefined {
 	const outcome = currentStop(state)?.entry.outcome;
 	const view = shownView(state);
 	if (view || !outcome || outcome.kind === 'placed') {
@@ -59,7 +60,7 @@ function viewFor(state: State): View | undefined {
 	return outcome.file && line !== undefined ? viewAt(state.plan, state.decisions, outcome.file, line) : undefined;
 }
 
-function prefaceFor(state: State, measures: Measures, view: View | undefined): Row[] {
+function prefaceFor(state: PageInputs, measures: Measures, view: View | undefined): PageRow[] {
 	const entry = currentStop(state)?.entry;
 	if (entry?.outcome.kind !== 'failed') {
 		return [];
@@ -81,7 +82,7 @@ function largestNumber(file: PlanFile | undefined): number {
 }
 
 /** What is set into the file above the hunk, and the row of it at which the page starts. */
-function arrangePreface(notes: Row[][], comparison: Row[], wantedLead: number, room: number) {
+function arrangePreface(notes: PageRow[][], comparison: PageRow[], wantedLead: number, room: number) {
 	const isCompared = comparison.some(row => linesIn(row)[0]?.kind === 'found');
 	const rows = [...notes.flat(), ...comparison];
 	const lead = rows.length + wantedLead <= room ? wantedLead : 0;
@@ -90,7 +91,7 @@ function arrangePreface(notes: Row[][], comparison: Row[], wantedLead: number, r
 	return {rows, lead, start: skipped - rows.length - lead};
 }
 
-function buildDocument(state: State, sideBySide: boolean): PageContent {
+function buildContent(state: PageInputs, sideBySide: boolean): PageContent {
 	const view = viewFor(state);
 	const outcome = currentStop(state)?.entry.outcome;
 	const file = shownHunk(state)?.file ?? (outcome?.kind === 'placed' ? undefined : outcome?.file);
@@ -101,8 +102,8 @@ function buildDocument(state: State, sideBySide: boolean): PageContent {
 	const body = view ? bodyRows(view.body, view.above(1)[0] ?? view.below(1)[0], measures) : [];
 	const above = view ? surroundings(view.above, 'above', measures) : () => undefined;
 	const below = view ? surroundings(view.below, 'below', measures) : () => undefined;
-	const documentWith = (
-		upper: (distance: number) => Row | undefined,
+	const contentWith = (
+		upper: (distance: number) => PageRow | undefined,
 		banner: Message[],
 		start?: number,
 	): PageContent => ({
@@ -116,7 +117,7 @@ function buildDocument(state: State, sideBySide: boolean): PageContent {
 
 	const comparison = prefaceFor(state, measures, view);
 	if (view && comparison.length === 0 && notes.flat().length <= fullPaneHeight(state) / 2) {
-		return documentWith(above, notes.flat());
+		return contentWith(above, notes.flat());
 	}
 
 	const {rows, lead, start} = arrangePreface(
@@ -127,17 +128,30 @@ function buildDocument(state: State, sideBySide: boolean): PageContent {
 	);
 	const withPreface = (distance: number) =>
 		distance < lead ? above(distance) : (rows[lead + rows.length - 1 - distance] ?? above(distance - rows.length));
-	return documentWith(withPreface, [], start);
+	return contentWith(withPreface, [], start);
 }
 
-let last: {inputs: unknown[]; document: PageContent} | undefined;
+const rememberedContent = memoize(
+	(
+		plan: Plan,
+		decisions: Decisions,
+		position: number,
+		candidate: Focus['candidate'],
+		size: Size,
+		settings: Settings,
+		sideBySide: boolean,
+	) => buildContent({plan, decisions, position, candidate, size, settings}, sideBySide),
+);
 
-export function contentOf(state: State): PageContent {
-	const sideBySide = state.sideBySide && state.screen.kind !== 'lines';
-	const inputs = [state.plan, state.decisions, state.position, state.candidate, state.size, state.settings, sideBySide];
-	if (!last?.inputs.every((input, index) => input === inputs[index])) {
-		last = {inputs, document: buildDocument(state, sideBySide)};
-	}
-
-	return last.document;
+export function contentOf({
+	plan,
+	decisions,
+	position,
+	candidate,
+	size,
+	settings,
+	sideBySide,
+	screen,
+}: State): PageContent {
+	return rememberedContent(plan, decisions, position, candidate, size, settings, sideBySide && screen.kind !== 'lines');
 }

@@ -5,15 +5,15 @@ import {diffLines} from '../../text/line-diff.js';
 import {areAlike, diffCharacters, diffWords, type Marks, pairLines} from '../../text/word-diff.js';
 import {plural} from '../../text/wording.js';
 import {
+	type CodeLine,
 	foldUnchanged,
-	type Line,
 	lineOf,
 	lineRows,
 	longestUnfolded,
 	type Measures,
 	noMarks,
+	type PageRow,
 	pairRows,
-	type Row,
 	withRemark,
 } from './rows.js';
 
@@ -42,12 +42,12 @@ export function align(before: readonly string[], after: readonly string[]): Oppo
 
 const endingNames: Record<string, string> = {'\n': 'LF', '\r\n': 'CRLF', '\r': 'CR'};
 
-export function contextRows(row: ViewRow, measures: Measures): Row[] {
+export function contextRows(row: ViewRow, measures: Measures): PageRow[] {
 	const line = foldUnchanged(lineOf(row));
 	return measures.sideBySide ? pairRows(line, line, measures) : lineRows(line, measures);
 }
 
-function markedLines(removed: ViewRow, added: ViewRow): [Line, Line] {
+function markedLines(removed: ViewRow, added: ViewRow): [CodeLine, CodeLine] {
 	const isLong = Math.min(removed.text.length, added.text.length) > longestUnfolded;
 	let marks: Marks | undefined;
 	const compare = () => {
@@ -61,7 +61,7 @@ function markedLines(removed: ViewRow, added: ViewRow): [Line, Line] {
 	return isLong ? [foldUnchanged(before), foldUnchanged(after)] : [before, after];
 }
 
-function withEnding(line: Line, showsEndings: boolean): Line {
+function withEnding(line: CodeLine, showsEndings: boolean): CodeLine {
 	const ending = line.row?.ending;
 	if (ending === '') {
 		return withRemark(line, '‹no final newline›');
@@ -71,17 +71,17 @@ function withEnding(line: Line, showsEndings: boolean): Line {
 }
 
 /** A huge line has more pieces than a call takes arguments. */
-function append(rows: Row[], more: readonly Row[]): void {
+function append(rows: PageRow[], more: readonly PageRow[]): void {
 	for (const row of more) {
 		rows.push(row);
 	}
 }
 
 /** Adds the rows of one run of removed and added lines. It can be a whole file, so it makes no list that it can spare. */
-function addChange(rows: Row[], run: readonly ViewRow[], measures: Measures, showsEndings: boolean): void {
+function addChange(rows: PageRow[], run: readonly ViewRow[], measures: Measures, showsEndings: boolean): void {
 	const removed = run.filter(row => row.kind === 'removed');
 	const added = run.filter(row => row.kind === 'added');
-	const marked = new Map<ViewRow, Line>();
+	const marked = new Map<ViewRow, CodeLine>();
 	const lineFor = (row: ViewRow) => withEnding(marked.get(row) ?? lineOf(row), showsEndings);
 	const textsOf = (side: ViewRow[]) => side.map(row => row.text);
 	const isAligned = measures.sideBySide || (removed.length > 0 && added.length > 0);
@@ -111,9 +111,9 @@ function mixesEndings(body: readonly ViewRow[], neighbour: ViewRow | undefined):
 	return changed.some(row => row.ending !== usual);
 }
 
-export function bodyRows(body: readonly ViewRow[], neighbour: ViewRow | undefined, measures: Measures): Row[] {
+export function bodyRows(body: readonly ViewRow[], neighbour: ViewRow | undefined, measures: Measures): PageRow[] {
 	const showsEndings = mixesEndings(body, neighbour);
-	const rows: Row[] = [];
+	const rows: PageRow[] = [];
 	for (let start = 0; start < body.length; ) {
 		let end = start;
 		while (end < body.length && body[end].kind !== 'context') {
@@ -132,11 +132,11 @@ export function bodyRows(body: readonly ViewRow[], neighbour: ViewRow | undefine
 	return rows;
 }
 
-function plainLine(kind: Line['kind'], text: string, number?: number, marks = noMarks): Line {
+function plainLine(kind: CodeLine['kind'], text: string, number?: number, marks = noMarks): CodeLine {
 	return {kind, row: undefined, oldNumber: number, newNumber: undefined, text, marks, remarks: [], isContinued: false};
 }
 
-function comparedLines(expected: string | undefined, found: string | undefined, number: number): Line[] {
+function comparedLines(expected: string | undefined, found: string | undefined, number: number): CodeLine[] {
 	let marks: Marks | undefined;
 	const compare = () => {
 		const isAlike = expected !== undefined && found !== undefined && areAlike(expected, found);
@@ -151,7 +151,7 @@ function comparedLines(expected: string | undefined, found: string | undefined, 
 }
 
 /** The lines in which the edit's old text and the file differ at the candidate, each above its counterpart. */
-export function comparisonRows(expected: readonly string[], {found, line}: Candidate, measures: Measures): Row[] {
+export function comparisonRows(expected: readonly string[], {found, line}: Candidate, measures: Measures): PageRow[] {
 	const spans = expected.length === 0 ? [] : diffLines(expected, found);
 	if (spans.length === 0) {
 		return [];
@@ -170,10 +170,10 @@ export function comparisonRows(expected: readonly string[], {found, line}: Candi
 }
 
 /** For an edit with no place to show it at: what it looked for, and what it would write. */
-export function requestRows(entry: Entry, measures: Measures): Row[] {
+export function requestRows(entry: Entry, measures: Measures): PageRow[] {
 	const expected = entry.outcome.kind === 'failed' ? entry.outcome.expected : [];
 	const wanted = textsOf(entry)?.newText.split('\n').slice(0, -1) ?? [];
-	const section = (text: string, kind: Line['kind'], lines: readonly string[]): Row[] =>
+	const section = (text: string, kind: CodeLine['kind'], lines: readonly string[]): PageRow[] =>
 		lines.length === 0
 			? []
 			: [{kind: 'heading', text}, ...lines.flatMap(line => lineRows(plainLine(kind, line), measures))];

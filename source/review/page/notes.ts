@@ -3,8 +3,11 @@ import type {Hunk} from '../../plan/types.js';
 import {plural} from '../../text/wording.js';
 import {fullPaneHeight} from '../screens/frame.js';
 import {describeOperation} from '../screens/outline.js';
-import type {Message, State, Undoable} from '../state.js';
+import type {Focus, Message, State} from '../state.js';
 import {currentStop, nameOf, obstacleTo, type Stop, shownCandidate, shownHunk} from '../stops.js';
+
+/** All that a page is made from. */
+export type PageInputs = Focus & Pick<State, 'size' | 'settings'>;
 
 const reach = [64, 512];
 const longestHeading = 300;
@@ -54,7 +57,7 @@ export function enclosingLine(view: View, path: string): string | undefined {
 
 const shortestWithFullNotes = 10;
 
-function* notesOnEntry(state: State, {entry}: Stop): Generator<Message> {
+function* notesOnEntry(state: PageInputs, {entry}: Stop): Generator<Message> {
 	const {outcome, edit} = entry;
 	if (outcome.kind === 'failed') {
 		const where = edit.kind === 'invalid' ? ` (line ${edit.row} of ${state.settings.editSetName})` : '';
@@ -84,7 +87,7 @@ function* notesOnEntry(state: State, {entry}: Stop): Generator<Message> {
 	}
 }
 
-function* notesOnHunk(progress: Undoable, hunk: Hunk): Generator<Message> {
+function* notesOnHunk(review: Focus, hunk: Hunk): Generator<Message> {
 	const operation = describeOperation(hunk);
 	if (operation) {
 		yield {text: `${operation}.`, tone: hunk.operation?.kind === 'delete' ? 'bad' : 'good'};
@@ -95,17 +98,17 @@ function* notesOnHunk(progress: Undoable, hunk: Hunk): Generator<Message> {
 		yield {text: `${bom ? 'Adds a' : 'Removes the'} byte-order mark.`, tone: 'warning'};
 	}
 
-	const obstacle = obstacleTo(progress, hunk);
-	const needed = hunk.dependsOn.find(other => !progress.decisions.hunks.has(other));
+	const obstacle = obstacleTo(review, hunk);
+	const needed = hunk.dependsOn.find(other => !review.decisions.hunks.has(other));
 	if (obstacle) {
 		yield {text: obstacle, tone: 'bad'};
 	} else if (needed) {
-		yield {text: `It builds on ${nameOf(progress.plan, needed)}, and is written only with it.`, tone: 'warning'};
+		yield {text: `It builds on ${nameOf(review.plan, needed)}, and is written only with it.`, tone: 'warning'};
 	}
 }
 
 /** What has to be said about the current stop that its lines do not show. */
-export function notesOf(state: State): Message[] {
+export function notesOf(state: PageInputs): Message[] {
 	const stop = currentStop(state);
 	const hunk = shownHunk(state);
 	return [...(stop ? notesOnEntry(state, stop) : []), ...(hunk ? notesOnHunk(state, hunk) : [])];

@@ -4,7 +4,7 @@ import {plural} from '../../text/wording.js';
 import type {Message} from '../state.js';
 
 /** A line of code as it is shown, or one piece of a very long one. */
-export type Line = {
+export type CodeLine = {
 	/** `expected` and `found` compare a failed edit with the file; `wanted` is its new text. */
 	readonly kind: ViewRow['kind'] | 'expected' | 'found' | 'wanted';
 	/** The line of the view that it shows. */
@@ -24,12 +24,12 @@ const none: readonly Range[] = [];
 
 export const noMarks = (): readonly Range[] => none;
 
-export function lineOf(row: ViewRow, marks = noMarks): Line {
+export function lineOf(row: ViewRow, marks = noMarks): CodeLine {
 	const {kind, oldNumber, newNumber, text} = row;
 	return {kind, row, oldNumber, newNumber, text, marks, remarks: none, isContinued: false};
 }
 
-export function withRemark(line: Line, remark: string): Line {
+export function withRemark(line: CodeLine, remark: string): CodeLine {
 	const text = `${line.text} ${remark}`;
 	return {...line, text, remarks: [...line.remarks, {start: line.text.length, end: text.length}]};
 }
@@ -45,7 +45,7 @@ function boundary(text: string, offset: number): number {
 }
 
 /** Folds the long stretches outside the marks. Only for a line that is known to be unchanged outside them. */
-export function foldUnchanged(line: Line): Line {
+export function foldUnchanged(line: CodeLine): CodeLine {
 	if (line.text.length <= longestUnfolded) {
 		return line;
 	}
@@ -76,7 +76,7 @@ export function foldUnchanged(line: Line): Line {
 const rowsPerPiece = 64;
 
 /** Cuts a long line into pieces without measuring it, so that only the pieces in view are ever wrapped. */
-export function piecesOf(line: Line, width: number): Line[] {
+export function piecesOf(line: CodeLine, width: number): CodeLine[] {
 	const length = width * rowsPerPiece;
 	if (line.text.length <= length) {
 		return [line];
@@ -94,10 +94,10 @@ export function piecesOf(line: Line, width: number): Line[] {
 	});
 }
 
-/** A row of a document. Code can wrap to several rows of the screen. */
-export type Row =
-	| {readonly kind: 'line'; readonly line: Line}
-	| {readonly kind: 'pair'; readonly left: Line | undefined; readonly right: Line | undefined}
+/** A row of a page. Code can wrap to several rows of the screen. */
+export type PageRow =
+	| {readonly kind: 'line'; readonly line: CodeLine}
+	| {readonly kind: 'pair'; readonly left: CodeLine | undefined; readonly right: CodeLine | undefined}
 	| {readonly kind: 'message'; readonly message: Message}
 	| {readonly kind: 'heading'; readonly text: string};
 
@@ -137,17 +137,17 @@ export function measure(columns: number, largestNumber: number, wantsSideBySide:
 	};
 }
 
-export function lineRows(line: Line, measures: Measures): Row[] {
+export function lineRows(line: CodeLine, measures: Measures): PageRow[] {
 	return piecesOf(line, measures.lineWidth).map(piece => ({kind: 'line', line: piece}));
 }
 
-export function pairRows(left: Line | undefined, right: Line | undefined, measures: Measures): Row[] {
+export function pairRows(left: CodeLine | undefined, right: CodeLine | undefined, measures: Measures): PageRow[] {
 	const [lefts, rights] = [left, right].map(line => (line ? piecesOf(line, measures.sideWidth) : []));
 	const length = Math.max(lefts.length, rights.length);
 	return Array.from({length}, (_, index) => ({kind: 'pair', left: lefts[index], right: rights[index]}));
 }
 
-export function linesIn(row: Row): Line[] {
+export function linesIn(row: PageRow): CodeLine[] {
 	if (row.kind === 'pair') {
 		return [row.left, row.right].filter(line => line !== undefined);
 	}
@@ -155,7 +155,7 @@ export function linesIn(row: Row): Line[] {
 	return row.kind === 'line' ? [row.line] : [];
 }
 
-export function isContinuation(row: Row): boolean {
+export function isContinuation(row: PageRow): boolean {
 	if (row.kind === 'pair') {
 		return (row.left ?? row.right)?.isContinued ?? false;
 	}

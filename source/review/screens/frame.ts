@@ -16,7 +16,7 @@ export function isTooSmall({size}: State): boolean {
 }
 
 /** The rows between the rules while there is no notice. */
-export function fullPaneHeight({size}: State): number {
+export function fullPaneHeight({size}: Pick<State, 'size'>): number {
 	return Math.max(1, size.rows - frameRows);
 }
 

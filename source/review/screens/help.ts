@@ -1,5 +1,5 @@
 import {wrapProse} from '../../text/fit.js';
-import {bindingsOf, keyTable, modeOf, type Section} from '../keys.js';
+import {bindingsOf, type KeyGroup, keyTable, modeOf} from '../keys.js';
 import type {State} from '../state.js';
 
 export type KeyHint = {readonly key: string; readonly label: string};
@@ -37,7 +37,7 @@ export function helpColumns({size}: State): {count: number; width: number} {
 	return {count, width: Math.min(widestColumn, Math.floor((size.columns - 1) / count))};
 }
 
-function cellsOf({title, bindings}: Section, width: number): HelpCell[] {
+function cellsOf({title, bindings}: KeyGroup, width: number): HelpCell[] {
 	const entries = bindings.flatMap(({keys, description}) =>
 		wrapProse(description, width - helpKeysWidth - 2).map((text, row) => ({
 			keys: row === 0 ? keys.join(' ') : '',

@@ -27,10 +27,10 @@ const movesOf = memoize((plan: Plan) =>
 );
 
 /** Where earlier edits move the stop's file, leaving out the moves that will not be made. */
-export function destinationOf(progress: Undoable, {at, entry}: Stop): string | undefined {
+export function destinationOf(review: Undoable, {at, entry}: Stop): string | undefined {
 	const applies = (move: Stop) =>
-		move.at < at && move.entry.path === entry.path && !['rejected', 'blocked'].includes(statusOf(progress, move));
-	return entry.movedTo && movesOf(progress.plan).findLast(({stop}) => applies(stop))?.to;
+		move.at < at && move.entry.path === entry.path && !['rejected', 'blocked'].includes(statusOf(review, move));
+	return entry.movedTo && movesOf(review.plan).findLast(({stop}) => applies(stop))?.to;
 }
 
 /** A row of the list and of the summary. */
@@ -66,15 +66,15 @@ export function totalsOf(hunks: readonly Hunk[]): Totals {
 }
 
 /** The hunks among these stops that a write would put in the files. */
-export function writtenHunks(progress: Undoable, stops: readonly Stop[]): Hunk[] {
-	return stops.flatMap(stop => (stop.hunk && statusOf(progress, stop) === 'accepted' ? stop.hunk : []));
+export function writtenHunks(review: Undoable, stops: readonly Stop[]): Hunk[] {
+	return stops.flatMap(stop => (stop.hunk && statusOf(review, stop) === 'accepted' ? stop.hunk : []));
 }
 
 /** The most useful thing to say about a stop in one row, besides its status. */
-export function remarkOn(progress: Undoable, stop: Stop): string {
+export function remarkOn(review: Undoable, stop: Stop): string {
 	const {entry, hunk} = stop;
-	const status = statusOf(progress, stop);
-	const reason = progress.decisions.reasons.get(entry.edit.index);
+	const status = statusOf(review, stop);
+	const reason = review.decisions.reasons.get(entry.edit.index);
 	if (reason !== undefined && (status === 'rejected' || status === 'dismissed')) {
 		return `"${reason}"`;
 	}
@@ -84,7 +84,7 @@ export function remarkOn(progress: Undoable, stop: Stop): string {
 	}
 
 	if (status === 'blocked') {
-		return obstacleTo(progress, hunk) ?? '';
+		return obstacleTo(review, hunk) ?? '';
 	}
 
 	if (status === 'waiting') {

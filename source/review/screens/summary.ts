@@ -8,7 +8,7 @@ import {totalsOf, writtenHunks} from './outline.js';
 
 export type Summary = {
 	/** What Enter will do, wrapped. */
-	readonly verdict: readonly Message[];
+	readonly headline: readonly Message[];
 	/** The rows left for the outline. */
 	readonly listHeight: number;
 };
@@ -58,6 +58,6 @@ export function summaryOf(state: State): Summary {
 		wrapProse(text, state.size.columns - 2).map((row): Message => ({text: row, tone})),
 	);
 	const spaced = height >= 10 ? [...rows, {text: '', tone: 'plain'} as const] : rows;
-	const verdict = spaced.slice(0, Math.max(1, height - 2));
-	return {verdict, listHeight: height - verdict.length};
+	const headline = spaced.slice(0, Math.max(1, height - 2));
+	return {headline, listHeight: height - headline.length};
 }

@@ -64,7 +64,7 @@ export function StopScreen({state, look, onType, stop}: ScreenProps & {readonly 
 	const {path} = stop.entry;
 	const movedTo = destinationOf(state, stop);
 	const page = pageOf(state);
-	const {view} = page.document;
+	const {view} = page.content;
 	const [number, total] = [state.position + 1, stopsOf(state.plan).length].map(formatNumber);
 	const editNumber = stop.label === String(state.position + 1) ? '' : ` (edit ${stop.label})`;
 	const more = (arrow: string, count: number) =>

@@ -9,11 +9,11 @@ import type {ScreenProps} from './screen-props.js';
 export function SummaryScreen({top: wantedTop, ...props}: ScreenProps & {readonly top: number}) {
 	const {state, look} = props;
 	const {theme} = look;
-	const {verdict, listHeight} = summaryOf(state);
+	const {headline, listHeight} = summaryOf(state);
 	const outline = outlineOf(state.plan);
 	const top = Math.max(0, Math.min(wantedTop, outline.length - listHeight));
 	const rows = [
-		...verdict.map(({text, tone}) => [span(` ${text}`, theme.tones[tone], tone === verdict[0].tone ? bold : {})]),
+		...headline.map(({text, tone}) => [span(` ${text}`, theme.tones[tone], tone === headline[0].tone ? bold : {})]),
 		...paintOutline(state, outline.slice(top, top + listHeight), theme),
 	];
 	return (

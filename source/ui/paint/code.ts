@@ -1,4 +1,4 @@
-import type {Line} from '../../review/page/rows.js';
+import type {CodeLine} from '../../review/page/rows.js';
 import type {Glyph} from '../../text/glyphs.js';
 import type {Range} from '../../text/word-diff.js';
 import {type Span, spaces, span} from '../spans.js';
@@ -25,7 +25,7 @@ function revealed({text, width}: Glyph): string {
 }
 
 /** Where white space is drawn: where it is the change, and at the end of a changed line. */
-function revealedRanges(line: Line, marks: readonly Range[]): Range[] {
+function revealedRanges(line: CodeLine, marks: readonly Range[]): Range[] {
 	const end = line.remarks.at(-1)?.end === line.text.length ? (line.remarks.at(-1)?.start ?? 0) : line.text.length;
 	const trailing = {start: line.text.slice(0, end).trimEnd().length, end};
 	const isComparison = line.kind === 'expected' || line.kind === 'found';
@@ -63,7 +63,7 @@ function styleOf(role: Role, {theme, tint}: CodeLook): Style[] {
 }
 
 /** One screen row of a line's text, filled out to `width`. */
-export function paintCode(line: Line, glyphs: readonly Glyph[], width: number, look: CodeLook): Span[] {
+export function paintCode(line: CodeLine, glyphs: readonly Glyph[], width: number, look: CodeLook): Span[] {
 	const marks = look.tint ? line.marks() : [];
 	const blanks = look.tint ? revealedRanges(line, marks) : [];
 	const hits = hitsIn(line.text, look.pattern);

@@ -1,5 +1,5 @@
 import {patternOf} from '../../review/actions/scroll.js';
-import type {Line, Measures, Row} from '../../review/page/rows.js';
+import type {CodeLine, Measures, PageRow} from '../../review/page/rows.js';
 import {type Page, partsOf} from '../../review/page/viewport.js';
 import type {State} from '../../review/state.js';
 import {currentStop} from '../../review/stops.js';
@@ -9,7 +9,7 @@ import type {Theme, Tint} from '../theme.js';
 import {paintCode} from './code.js';
 import {tokensIn} from './syntax.js';
 
-const signs: Record<Line['kind'], string> = {
+const signs: Record<CodeLine['kind'], string> = {
 	context: ' ',
 	removed: '-',
 	added: '+',
@@ -18,11 +18,11 @@ const signs: Record<Line['kind'], string> = {
 	found: '│',
 };
 
-function tintOf(line: Line, theme: Theme): Tint | undefined {
+function tintOf(line: CodeLine, theme: Theme): Tint | undefined {
 	return line.kind === 'context' ? undefined : theme[line.kind === 'wanted' ? 'added' : line.kind];
 }
 
-function numbersOf(line: Line, {digits, hasBothNumbers}: Measures, side?: 'left' | 'right'): string {
+function numbersOf(line: CodeLine, {digits, hasBothNumbers}: Measures, side?: 'left' | 'right'): string {
 	const [old, next] = [line.oldNumber, line.newNumber].map(number => String(number ?? ''));
 	if (side) {
 		return side === 'left' ? old : next;
@@ -40,20 +40,20 @@ function numbersOf(line: Line, {digits, hasBothNumbers}: Measures, side?: 'left'
 }
 
 /** While lines are being chosen: whether this one is taken, and whether the cursor is on it. */
-function choiceOf({screen}: State, page: Page, line: Line) {
+function choiceOf({screen}: State, page: Page, line: CodeLine) {
 	if (screen.kind !== 'lines' || !line.row || line.kind === 'context') {
 		return undefined;
 	}
 
-	return {isTaken: screen.chosen.has(line.row.id), isCurrent: page.document.view?.body[screen.cursor] === line.row};
+	return {isTaken: screen.chosen.has(line.row.id), isCurrent: page.content.view?.body[screen.cursor] === line.row};
 }
 
 export function paintPage(state: State, page: Page, {theme, highlighter}: Look): Span[][] {
-	const {measures, banner} = page.document;
+	const {measures, banner} = page.content;
 	const tokens = tokensIn(page, currentStop(state)?.entry.path ?? '', highlighter);
 	const pattern = state.query === '' ? undefined : patternOf(state.query);
 
-	function paintLine(line: Line | undefined, row: Row, part: number, side?: 'left' | 'right'): Span[] {
+	function paintLine(line: CodeLine | undefined, row: PageRow, part: number, side?: 'left' | 'right'): Span[] {
 		const width = side ? measures.sideWidth : measures.lineWidth + 1;
 		const numbersWidth = side ? measures.digits + 1 : measures.gutterWidth - 3;
 		const glyphs = line && partsOf(line, row, measures)[part];
@@ -74,7 +74,7 @@ export function paintPage(state: State, page: Page, {theme, highlighter}: Look):
 		];
 	}
 
-	function paintRow(row: Row | undefined, part: number): Span[] {
+	function paintRow(row: PageRow | undefined, part: number): Span[] {
 		switch (row?.kind) {
 			case 'line':
 				return paintLine(row.line, row, part);
@@ -100,6 +100,6 @@ export function paintPage(state: State, page: Page, {theme, highlighter}: Look):
 
 	return [
 		...banner.map(message => paintRow({kind: 'message', message}, 0)),
-		...page.places.map(({row, part}) => paintRow(page.document.rowAt(row), part)),
+		...page.positions.map(({row, part}) => paintRow(page.content.rowAt(row), part)),
 	];
 }

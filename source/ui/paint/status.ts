@@ -31,13 +31,13 @@ const reasonLabels: Record<FailureReason, string> = {
 	blocked: 'blocked',
 };
 
-export function badgeOf(progress: Undoable, stop: Stop): Badge {
-	return badges[statusOf(progress, stop)];
+export function badgeOf(review: Undoable, stop: Stop): Badge {
+	return badges[statusOf(review, stop)];
 }
 
 /** The badge's word, with the reason for a failure. */
-export function describeStatus(progress: Undoable, stop: Stop): string {
-	const {word} = badgeOf(progress, stop);
+export function describeStatus(review: Undoable, stop: Stop): string {
+	const {word} = badgeOf(review, stop);
 	const {outcome} = stop.entry;
 	return outcome.kind === 'failed' ? `${word}: ${reasonLabels[outcome.reason]}` : word;
 }
