@@ -5,9 +5,9 @@ import {applyCommand} from './source/commands/apply/index.js';
 import {formatNames, themeNames} from './source/commands/choices.js';
 import {diffCommand} from './source/commands/diff.js';
 import {CommandError, usageError} from './source/commands/errors.js';
+import {exitWith} from './source/commands/exit.js';
 import {helpWidth, wantsColor} from './source/commands/print/streams.js';
 import {promptCommand} from './source/commands/prompt.js';
-import {run} from './source/commands/run.js';
 import {undoCommand} from './source/commands/undo.js';
 
 const flag = (describe: string, alias?: string) => ({type: 'boolean', nargs: 0, describe, alias}) as const;
@@ -192,7 +192,7 @@ function declare(start: (command: () => number | Promise<number>) => void): Argv
 	);
 }
 
-void run(() => {
+void exitWith(() => {
 	let chosen = (): number | Promise<number> => 0;
 	declare(command => {
 		chosen = command;

@@ -33,10 +33,10 @@ export async function diffCommand(options: DiffOptions): Promise<number> {
 
 	const before = await decodeText(oldPath, oldBytes, encoding);
 	const after = await decodeText(newPath, newBytes, encoding);
-	const reading = commonReading(before, after, options);
-	const {codec} = reading;
+	const common = commonEncoding(before, after, options);
+	const {codec} = common;
 	const textOf = (file: Decoded, bytes: Buffer) => (file.codec === codec ? file.text : codec.decode(bytes));
-	const transport = isTerminal('stdout') ? utf8 : transportOf(reading, format);
+	const transport = isTerminal('stdout') ? utf8 : transportOf(common, format);
 	const name = nameOf(options);
 	let patch: string;
 	try {
@@ -56,7 +56,7 @@ export async function diffCommand(options: DiffOptions): Promise<number> {
 }
 
 /** One way to read both files, so that their texts differ wherever their bytes do. */
-function commonReading(before: Decoded, after: Decoded, {oldPath, newPath, format}: DiffOptions): DetectedEncoding {
+function commonEncoding(before: Decoded, after: Decoded, {oldPath, newPath, format}: DiffOptions): DetectedEncoding {
 	if (before.codec.name === after.codec.name) {
 		return before.certainty === 'open' ? after : before;
 	}

@@ -1,6 +1,6 @@
-import {createReadStream, readFileSync, type Stats, statSync, writeFileSync} from 'node:fs';
+import {createReadStream, readFileSync, type Stats, statSync} from 'node:fs';
 import {withoutBom} from '../text/lines.js';
-import {namedCodec, utf8} from './encoding/codecs.js';
+import {namedCodec} from './encoding/codecs.js';
 import {type Decoded, decodeEditSet, decodeFile, type LegacyText} from './encoding/decode.js';
 import {causeOf, checkSize, editSetLimit, FileError, fileLimit, isAbsence} from './errors.js';
 
@@ -85,13 +85,4 @@ export async function decodeText(name: string, bytes: Buffer, encoding?: string)
 		throw new FileError(`${name} is a binary file. patchui works on text only.`);
 	}
 	return decoded;
-}
-
-/** Writes UTF-8, with no journal. */
-export function writeTextFile(path: string, text: string): void {
-	try {
-		writeFileSync(path, utf8.encode(text));
-	} catch (error) {
-		throw new FileError(`Cannot write ${path}: ${causeOf(error)}.`);
-	}
 }

@@ -25,9 +25,9 @@ export type Loaded = {state: FileState; found?: Found; codec?: Codec};
 /** `trusted`: the user typed the path. `isDestination`: a folder there counts as no file, and is left to the write. */
 export type Access = {trusted?: boolean; isDestination?: boolean};
 
-type Options = Access & {root: string; named?: Codec; legacyEdits(): LegacyText | undefined};
+type LoadOptions = Access & {root: string; named?: Codec; legacyEdits(): LegacyText | undefined};
 
-export async function loadFile(name: string, {root, named, legacyEdits, ...access}: Options): Promise<Loaded> {
+export async function loadFile(name: string, {root, named, legacyEdits, ...access}: LoadOptions): Promise<Loaded> {
 	const found = findFile(name, root, access);
 	if ('reason' in found) {
 		return {state: found};

@@ -98,12 +98,12 @@ export class Workspace {
 
 	/** Writes all results or none. What was read is kept: call `forget` before reading again. */
 	async commit(results: FileResult[], {undo}: {undo: boolean}): Promise<CommitResult> {
-		return this.#write(await this.#outcomesOf(results), undo);
+		return this.#write(await this.#encodeAll(results), undo);
 	}
 
 	/** Throws where `commit` would, as far as that can be told without writing. */
 	async rehearse(results: FileResult[]): Promise<void> {
-		const obstacle = findObstacle(planChanges(await this.#outcomesOf(results)));
+		const obstacle = findObstacle(planChanges(await this.#encodeAll(results)));
 		if (obstacle) {
 			throw new FileError(`Cannot write ${obstacle.change.name}: ${causeOf(obstacle)}.`);
 		}
@@ -137,8 +137,8 @@ export class Workspace {
 		return this.#lock.hold(() => job());
 	}
 
-	async #outcomesOf(results: FileResult[]): Promise<EncodedResult[]> {
-		const outcomes: EncodedResult[] = [];
+	async #encodeAll(results: FileResult[]): Promise<EncodedResult[]> {
+		const encoded: EncodedResult[] = [];
 		for (const result of results) {
 			if (result.to !== undefined) {
 				await this.load(result.to);
@@ -150,13 +150,13 @@ export class Workspace {
 			if (from?.content.kind === 'file' && to && !from.content.bytes.equals(bytes)) {
 				checkWritable(from);
 			}
-			outcomes.push({from, to, copyOf, bytes, executable: result.executable});
+			encoded.push({from, to, copyOf, bytes, executable: result.executable});
 		}
-		return outcomes;
+		return encoded;
 	}
 
-	#write(outcomes: EncodedResult[], undo: boolean): Promise<CommitResult> {
-		return this.#lock.hold(isLocked => writeChanges(outcomes, {root: this.#root, undo, isLocked}));
+	#write(encoded: EncodedResult[], undo: boolean): Promise<CommitResult> {
+		return this.#lock.hold(isLocked => writeChanges(encoded, {root: this.#root, undo, isLocked}));
 	}
 
 	#get(path: string): Loaded {

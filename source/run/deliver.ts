@@ -1,11 +1,10 @@
 import path from 'node:path';
-import type {ApplyOptions} from '../commands/apply/options.js';
-import {CommandError} from '../commands/errors.js';
-import type {Workspace} from '../disk/workspace.js';
+import {FileError} from '../disk/errors.js';
 import type {FileResult} from '../file.js';
 import {resultsOf} from '../plan/output/new-text.js';
 import {reportOf} from '../plan/output/report.js';
 import type {Decisions, Plan} from '../plan/types.js';
+import type {Run} from './run.js';
 
 export type Delivery =
 	| {kind: 'written'; paths: string[]; warnings: string[]}
@@ -15,20 +14,26 @@ export type Delivery =
 	/** By --atomic. */
 	| {kind: 'held-back'};
 
-/** Sends the accepted hunks where the request wants them, unless files have `changed` since they were read. */
-export async function writePlan(
+/** How a run ended: with a delivery, or with a review that was left. */
+export type RunResult = {
+	plan: Plan;
+	decisions: Decisions;
+	ending: Delivery | {kind: 'abandoned' | 'interrupted'};
+};
+
+/** Sends the accepted hunks where the options want them, unless files have `changed` since they were read. */
+export async function deliver(
+	{options, workspace}: Run,
 	plan: Plan,
 	decisions: Decisions,
-	request: ApplyOptions,
-	workspace: Workspace,
 ): Promise<Delivery | {kind: 'changed'; paths: string[]}> {
-	if (request.atomic && reportOf(plan, decisions).unresolved > 0) {
+	if (options.atomic && reportOf(plan, decisions).unresolved > 0) {
 		return {kind: 'held-back'};
 	}
 
 	const results = resultsOf(plan, decisions);
-	if (request.dryRun) {
-		if (request.output === undefined) {
+	if (options.dryRun) {
+		if (options.output === undefined) {
 			await workspace.rehearse(results);
 		} else {
 			onlyResult(plan, results);
@@ -36,33 +41,33 @@ export async function writePlan(
 		return {kind: 'dry-run', results};
 	}
 
-	const options = {undo: !request.noUndo};
-	if (request.output === undefined) {
-		return workspace.commit(results, options);
+	const undo = !options.noUndo;
+	if (options.output === undefined) {
+		return workspace.commit(results, {undo});
 	}
 
 	const result = onlyResult(plan, results);
 	if (!result) {
 		return {kind: 'written', paths: [], warnings: []};
 	}
-	if (request.output === '-') {
+	if (options.output === '-') {
 		return {kind: 'printed', result};
 	}
-	return workspace.commitTo(path.resolve(request.output), result, options);
+	return workspace.commitTo(path.resolve(options.output), result, {undo});
 }
 
 /** What the one file comes to, changed or not. Undefined if there is no such file. */
 function onlyResult({options, entries}: Plan, results: FileResult[]): FileResult | undefined {
 	const remaining = results.filter(result => result.to !== undefined);
 	if (remaining.length > 1) {
-		throw new CommandError(`--output takes one file, but the edits make ${remaining.length}.`, 'Leave --output out.');
+		throw new FileError(`--output takes one file, but the edits make ${remaining.length}.\nLeave --output out.`);
 	}
 
 	if (remaining.length === 1) {
 		return remaining[0];
 	}
 	if (results.length > 0) {
-		throw new CommandError(`The edits delete ${results[0].from}, so --output has no result.`, 'Leave --output out.');
+		throw new FileError(`The edits delete ${results[0].from}, so --output has no result.\nLeave --output out.`);
 	}
 
 	const name = options.target ?? entries.find(entry => entry.path !== '')?.path;

@@ -1,8 +1,8 @@
-import {readFileSync, truncateSync} from 'node:fs';
+import {truncateSync} from 'node:fs';
 import {PassThrough, Readable} from 'node:stream';
 import iconv from 'iconv-lite';
 import {expect, test} from 'vitest';
-import {decodeText, openEditSet, readBytes, writeTextFile} from '../../source/disk/input.js';
+import {decodeText, openEditSet, readBytes} from '../../source/disk/input.js';
 import {project} from './helpers.js';
 
 async function chunksOf(source) {
@@ -72,11 +72,4 @@ test('a whole file is read with its mark, or in a named encoding', async () => {
 	expect(await readText(at('marked'))).toBe('\ufeffa');
 	expect(await readText(at('czech'), 'cp1250')).toBe('č');
 	await expect(readText(at('image'))).rejects.toThrow('binary');
-});
-
-test('a text file is written as UTF-8, or the cause is named', () => {
-	const {at} = project();
-	writeTextFile(at('rejects'), 'é');
-	expect(readFileSync(at('rejects'), 'utf8')).toBe('é');
-	expect(() => writeTextFile(at('none/rejects'), '')).toThrow('no such file or folder');
 });

@@ -1,20 +1,31 @@
 import type {Edit} from '../../edit.js';
 import {parse} from '../../formats/parse.js';
 import type {Plan} from '../../plan/types.js';
+import type {Run} from '../../run/run.js';
 import {CommandError} from '../errors.js';
 import type {ApplyOptions} from './options.js';
+import {checkRejects} from './rejects.js';
 
-/** Throws where a complete plan shows that the command line is at fault, rather than any one edit. */
-export function checkPlan(plan: Plan, request: ApplyOptions): void {
+/** The run's first plan. Throws where it shows that the command line is at fault, rather than any one edit. */
+export async function checkedPlan(run: Run, options: ApplyOptions): Promise<Plan> {
+	const plan = await run.firstPlan();
+	if (plan.complete) {
+		checkComplete(plan, options);
+	}
+	checkRejects(plan, options);
+	return plan;
+}
+
+function checkComplete(plan: Plan, options: ApplyOptions): void {
 	if (plan.entries.every(({outcome}) => outcome.kind === 'failed')) {
-		checkTarget(plan, request);
+		checkTarget(plan, options);
 		if (plan.edits.length === 0) {
-			throw noEdits(request);
+			throw noEdits(options);
 		}
 	}
 
 	const names = [...new Set(plan.entries.map(entry => entry.path))].filter(name => name !== '');
-	if (request.output !== undefined && request.file === undefined && names.length > 1) {
+	if (options.output !== undefined && options.file === undefined && names.length > 1) {
 		throw new CommandError(
 			`--output takes the result of one file, but the edits name ${names.length}.`,
 			'Name the one that you want: patchui <file> <edits> --output FILE',

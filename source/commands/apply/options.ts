@@ -1,43 +1,14 @@
 import {existsSync, fstatSync} from 'node:fs';
 import path from 'node:path';
-import type {EditFormat} from '../../edit.js';
-import type {ThemeName} from '../choices.js';
+import type {RunOptions} from '../../run/options.js';
 import {CommandError} from '../errors.js';
-
-export type Flags = {
-	yes?: boolean;
-	dryRun?: boolean;
-	json?: boolean;
-	atomic?: boolean;
-	clipboard?: boolean;
-	format?: EditFormat;
-	exact?: boolean;
-	fuzzy?: number;
-	pick?: 'first' | 'middle';
-	reverse?: boolean;
-	strip?: number;
-	directory?: string;
-	output?: string;
-	rejects?: string;
-	encoding?: string;
-	context?: number;
-	theme?: ThemeName;
-	noColor?: boolean;
-	noUndo?: boolean;
-};
+import type {Flags} from '../flags.js';
 
 /** `name` is what messages call the edit set. */
 export type EditSource = {name: string} & ({kind: 'file'; path: string} | {kind: 'stdin'} | {kind: 'clipboard'});
 
 /** A command line that makes sense. */
-export type ApplyOptions = Flags & {
-	root: string;
-	/** The file to edit: absolute, or relative to the root. */
-	file: string | undefined;
-	source: EditSource;
-	/** No review. */
-	unattended: boolean;
-};
+export type ApplyOptions = Flags & RunOptions & {source: EditSource};
 
 const usage = 'Usage: patchui [file] <edits>. Run patchui help for more.';
 

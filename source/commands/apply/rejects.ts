@@ -1,6 +1,7 @@
-import {existsSync, statSync} from 'node:fs';
+import {existsSync, statSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
-import {writeTextFile} from '../../disk/input.js';
+import {utf8} from '../../disk/encoding/codecs.js';
+import {causeOf} from '../../disk/errors.js';
 import type {Plan} from '../../plan/types.js';
 import {CommandError} from '../errors.js';
 import type {ApplyOptions} from './options.js';
@@ -27,8 +28,12 @@ export function checkRejects({options, entries}: Plan, {rejects, root, source, o
 
 /** With no message, an existing file is emptied: an earlier run's message must not pass for this one's. */
 export function saveRejects(file: string, message: string | undefined): void {
-	if (message !== undefined || existsSync(file)) {
-		writeTextFile(file, message ?? '');
+	try {
+		if (message !== undefined || existsSync(file)) {
+			writeFileSync(file, utf8.encode(message ?? ''));
+		}
+	} catch (error) {
+		throw new CommandError(`Cannot write ${file}: ${causeOf(error)}.`);
 	}
 }
 

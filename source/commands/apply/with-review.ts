@@ -1,19 +1,19 @@
 import {writeClipboard} from '../../disk/clipboard.js';
-import {type Delivery, writePlan} from '../../run/deliver.js';
-import type {Planner} from '../../run/start.js';
+import {type Delivery, deliver, type RunResult} from '../../run/deliver.js';
+import type {Run} from '../../run/run.js';
 import {runReview} from '../../ui/run-review.js';
 import {hasTerminal} from '../../ui/terminal.js';
 import {CommandError} from '../errors.js';
-import type {RunResult} from '../print/outcome.js';
 import {allowsColor} from '../print/streams.js';
+import {checkedPlan} from './check-plan.js';
 import type {ApplyOptions} from './options.js';
 
-/** Lets a person decide. This is the only module of the commands that loads the UI. */
-export async function review(request: ApplyOptions, planner: Planner): Promise<RunResult> {
+/** Lets a person decide. Loaded only then, since it brings in the UI. */
+export async function review(run: Run, options: ApplyOptions): Promise<RunResult> {
 	if (!hasTerminal()) {
 		// A wrong path is the better thing to hear of first, but a pipe may never end.
-		if (request.source.kind === 'file') {
-			await planner.first();
+		if (options.source.kind === 'file') {
+			await checkedPlan(run, options);
 		}
 		throw new CommandError(
 			'There is no terminal to review the edits in.',
@@ -21,25 +21,25 @@ export async function review(request: ApplyOptions, planner: Planner): Promise<R
 		);
 	}
 
-	const first = await planner.first();
+	const first = await checkedPlan(run, options);
 	let delivery: Delivery = {kind: 'held-back'};
 	const {kind, plan, decisions} = await runReview({
 		plan: first,
-		updates: first.complete ? undefined : planner.batches,
-		theme: request.theme,
-		color: allowsColor(request),
-		context: request.context,
-		atomic: request.atomic ?? false,
-		editSetName: request.source.name,
+		updates: first.complete ? undefined : run.batches,
+		theme: options.theme,
+		color: allowsColor(options),
+		context: options.context,
+		atomic: options.atomic ?? false,
+		editSetName: options.source.name,
 		copy: writeClipboard,
 		async write(plan, decisions) {
-			const outcome = await writePlan(plan, decisions, request, planner.workspace);
-			if (outcome.kind === 'changed') {
-				return {...outcome, plan: await planner.again(plan)};
+			const ending = await deliver(run, plan, decisions);
+			if (ending.kind === 'changed') {
+				return {...ending, plan: await run.planAgain(plan)};
 			}
-			delivery = outcome;
+			delivery = ending;
 			return {kind: 'written'};
 		},
 	});
-	return {plan, decisions, outcome: kind === 'written' ? delivery : {kind}};
+	return {plan, decisions, ending: kind === 'written' ? delivery : {kind}};
 }

@@ -3,7 +3,7 @@ import type {EditFormat} from '../../edit.js';
 import type {FileResult} from '../../file.js';
 import {isReplaceMarker, searchMarkerOf} from '../../formats/reply/markers.js';
 import {type FileChange, writeGitDiff} from '../../formats/unified-diff/write.js';
-import type {ApplyOptions} from '../apply/options.js';
+import type {Flags} from '../flags.js';
 import {allowsColor, isTerminal, print, visibleLines} from './streams.js';
 
 const codes = {plain: '', header: '1', marker: '36', removed: '31', added: '32'};
@@ -62,11 +62,11 @@ const stylers: Record<EditFormat, () => (line: string, at: number) => Style> = {
 };
 
 /** The diff of --dry-run: text for a person on a terminal, and elsewhere the files' own bytes, for `git apply`. */
-export function printChanges(results: FileResult[], request: ApplyOptions, workspace: Workspace): Promise<void> {
-	const write = (change: FileChange) => writeGitDiff([change], {context: request.context});
+export function printChanges(results: FileResult[], flags: Flags, workspace: Workspace): Promise<void> {
+	const write = (change: FileChange) => writeGitDiff([change], {context: flags.context});
 	if (isTerminal('stdout')) {
 		const diff = results.map(result => linkDiff(result, workspace) + write(changeOf(result, workspace))).join('');
-		return print('stdout', allowsColor(request) ? colorDiff(diff) : visibleLines(diff));
+		return print('stdout', allowsColor(flags) ? colorDiff(diff) : visibleLines(diff));
 	}
 
 	const inOwnBytes = (result: FileResult) => {

@@ -4,6 +4,8 @@ import {distinctCharacters} from './can-encode.js';
 import {type Codec, isUtf16, sequenceLength, utf8} from './codecs.js';
 import {decodesCleanly, type Guess, guessCodePage, sniff, survey} from './detect.js';
 
+const longestMark = 4;
+
 export type DetectedEncoding = {
 	codec: Codec;
 	/** `open` is a file that is all ASCII or new, and so has no encoding yet. */
@@ -21,14 +23,14 @@ export type EncodingHints = {
 
 /** The text of a file, or undefined for a binary one. */
 export async function decodeFile(bytes: Buffer, hints: EncodingHints): Promise<Decoded | undefined> {
-	const reading = await chooseReading(bytes, hints);
-	if (!reading || (isUtf16(reading.codec) && bytes.length % 2 !== 0)) {
+	const encoding = await detectEncoding(bytes, hints);
+	if (!encoding || (isUtf16(encoding.codec) && bytes.length % 2 !== 0)) {
 		return undefined;
 	}
-	return {...reading, text: reading.codec.decode(bytes)};
+	return {...encoding, text: encoding.codec.decode(bytes)};
 }
 
-async function chooseReading(bytes: Buffer, {named, legacy}: EncodingHints): Promise<DetectedEncoding | undefined> {
+async function detectEncoding(bytes: Buffer, {named, legacy}: EncodingHints): Promise<DetectedEncoding | undefined> {
 	const sniffed = sniff(bytes);
 	if (sniffed === 'binary') {
 		return named && isUtf16(named) ? {codec: named, certainty: 'sure'} : undefined;
@@ -71,15 +73,13 @@ export type LegacyText = Guess & {
 	characters: Set<string>;
 };
 
-type Options = {label: string; named?: Codec; onLegacy(legacy: LegacyText): void};
-
-const longestMark = 4;
+type EditSetOptions = {label: string; named?: Codec; onLegacy(legacy: LegacyText): void};
 
 /**
  * Decodes Unicode as it arrives, and never splits a character. From the first byte that is not UTF-8 it waits for
  * the end, since a code page is better guessed from all of the text.
  */
-export async function* decodeEditSet(chunks: AsyncIterable<Buffer>, options: Options): AsyncGenerator<string> {
+export async function* decodeEditSet(chunks: AsyncIterable<Buffer>, options: EditSetOptions): AsyncGenerator<string> {
 	let codec: Codec | undefined;
 	let pending: Buffer = Buffer.alloc(0);
 	let sawUtf8 = false;
@@ -136,7 +136,7 @@ function wholeLength(bytes: Buffer, codec: Codec): number {
 	return bytes.length;
 }
 
-async function decodeLegacy(bytes: Buffer, sawUtf8: boolean, {named, onLegacy}: Options): Promise<string> {
+async function decodeLegacy(bytes: Buffer, sawUtf8: boolean, {named, onLegacy}: EditSetOptions): Promise<string> {
 	const {sample, legacyLines, utf8Lines} = survey(bytes);
 	const guess = named && !isUtf16(named) ? {codec: named, sure: true} : await guessCodePage(sample);
 

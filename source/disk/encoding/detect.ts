@@ -3,6 +3,11 @@ import {type Codec, codePage, hasLoneSurrogate, utf8, utf16be, utf16le} from './
 
 /** As far as git looks for a NUL. */
 const headSize = 8000;
+const sampleSize = 32 * 1024;
+
+/** chardet's names for the multi-byte encodings, in the order that settles a tie. */
+const multiByte = ['Shift_JIS', 'GB18030', 'EUC-KR', 'EUC-JP', 'Big5'];
+const latinPagePattern = /^(ISO-8859-[129]|windows-125[02478])$/;
 
 /** What the first bytes settle: an encoding by its BOM, UTF-16 by its NULs, or that this is not text. */
 export function sniff(bytes: Buffer): Codec | 'binary' | undefined {
@@ -45,12 +50,6 @@ export type Survey = {
 	legacyLines: number;
 	utf8Lines: number;
 };
-
-const sampleSize = 32 * 1024;
-
-/** chardet's names for the multi-byte encodings, in the order that settles a tie. */
-const multiByte = ['Shift_JIS', 'GB18030', 'EUC-KR', 'EUC-JP', 'Big5'];
-const latinPages = /^(ISO-8859-[129]|windows-125[02478])$/;
 
 export function survey(bytes: Buffer): Survey {
 	const lines: Buffer[] = [];
@@ -98,7 +97,7 @@ export async function guessCodePage(sample: Buffer): Promise<Guess> {
 	// Accents stand alone or in pairs between ASCII letters; other scripts come in runs.
 	const runs = sample.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
 	const isLatin = runs.filter(run => run.length > 2).join('').length * 2 < runs.join('').length;
-	const likely = singleByte.find(match => latinPages.test(match.name) === isLatin);
+	const likely = singleByte.find(match => latinPagePattern.test(match.name) === isLatin);
 
 	const [best, second, ...others] = multiByte.toSorted((a, b) => confidence(b) - confidence(a));
 	for (const name of [best, second, ...others]) {

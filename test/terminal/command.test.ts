@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
-import {block, failingEdit, portEdit, settings, withNewPort} from './samples.js';
-import {Sandbox} from './sandbox.js';
+import {block, failingEdit, portEdit, settings, withNewPort} from '../commands/samples.js';
+import {Sandbox} from '../commands/sandbox.js';
 
 const debugEdit = block('debug = false', 'debug = true');
 const colour = /\u001B\[[\d;]*3[1-8][\d;]*m/;

@@ -5,7 +5,7 @@ import {CommandError} from './errors.js';
 import {print} from './print/streams.js';
 
 /** Runs a command and ends the process with its exit code. Whatever it throws becomes a short message and code 2. */
-export async function run(command: () => number | Promise<number>): Promise<never> {
+export async function exitWith(command: () => number | Promise<number>): Promise<never> {
 	let code: number;
 	try {
 		code = await command();
