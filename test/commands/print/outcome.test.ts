@@ -3,7 +3,7 @@ import {outcomeLines} from '../../../source/commands/print/outcome.js';
 import {noDecisions} from '../../../source/plan/decisions.js';
 import {reportOf} from '../../../source/plan/output/report.js';
 import {hunksOf} from '../../../source/plan/plan.js';
-import {json, planFor} from '../plan/harness.js';
+import {json, planFor} from '../../plan/harness.js';
 
 test.each([0, 25])('an edit that was applied in part says so, beside %i others', others => {
 	const names = Array.from({length: others}, (_, index) => `name ${index}`);
