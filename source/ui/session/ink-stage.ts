@@ -3,7 +3,7 @@ import {type Instance, render} from 'ink';
 import {createElement, type ReactElement} from 'react';
 import {RowStandIn} from '../components/rows.js';
 
-const nothing = () => {};
+const nothing = (): void => {};
 
 /**
  * Runs Ink on streams of its own, and hands each whole frame on. Left on the terminal, Ink draws nothing under

@@ -25,7 +25,7 @@ export class Session {
 	#keyboard: ReadStream | undefined;
 	#escapeTimer: NodeJS.Timeout | undefined;
 	#answered = Promise.resolve();
-	#onAnswer = () => {};
+	#onAnswer = (): void => {};
 	/** The rows on the screen. */
 	#painted: string[] = [];
 

@@ -25,7 +25,7 @@ export function watchSignals(handlers: SignalHandlers): Signals {
 	let isHolding = false;
 	let held: NodeJS.Signals | undefined;
 
-	function terminate(signal: NodeJS.Signals) {
+	function terminate(signal: NodeJS.Signals): void {
 		if (isHolding) {
 			held = signal;
 			return;
@@ -36,7 +36,7 @@ export function watchSignals(handlers: SignalHandlers): Signals {
 		process.kill(process.pid, signal);
 	}
 
-	function stop(target: number) {
+	function stop(target: number): void {
 		if (canStop) {
 			process.off('SIGTSTP', onStop);
 			process.kill(target, 'SIGTSTP');
@@ -44,7 +44,7 @@ export function watchSignals(handlers: SignalHandlers): Signals {
 		}
 	}
 
-	const onStop = () => (isYielding ? stop(process.pid) : handlers.suspend());
+	const onStop = (): void => (isYielding ? stop(process.pid) : handlers.suspend());
 	const listeners: Record<string, () => void> = {
 		SIGINT: () => isYielding || handlers.interrupt(),
 		SIGTERM: () => terminate('SIGTERM'),
@@ -54,7 +54,7 @@ export function watchSignals(handlers: SignalHandlers): Signals {
 		...(canStop && {SIGQUIT: () => isYielding || terminate('SIGQUIT'), SIGTSTP: onStop, SIGCONT: handlers.refresh}),
 	};
 
-	function release() {
+	function release(): void {
 		for (const [event, listener] of Object.entries(listeners)) {
 			process.off(event, listener);
 		}
@@ -66,7 +66,7 @@ export function watchSignals(handlers: SignalHandlers): Signals {
 
 	return {
 		stop: () => stop(0),
-		async yieldTo(run) {
+		async yieldTo<Result>(run: () => Promise<Result>): Promise<Result> {
 			isYielding = true;
 			try {
 				return await run();
@@ -74,7 +74,7 @@ export function watchSignals(handlers: SignalHandlers): Signals {
 				isYielding = false;
 			}
 		},
-		async holdDuring(run) {
+		async holdDuring<Result>(run: () => Promise<Result>): Promise<Result> {
 			isHolding = true;
 			try {
 				return await run();
