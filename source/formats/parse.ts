@@ -1,6 +1,7 @@
 import type {Edit} from '../edit.js';
+import {formats} from './index.js';
 import {ParseContext, type ParseOptions, type Reader} from './reply/context.js';
-import {ReplyReader} from './reply/scan.js';
+import {scan} from './reply/scan.js';
 
 export type {ParseOptions} from './reply/context.js';
 export {LimitError} from './reply/context.js';
@@ -8,18 +9,24 @@ export {LimitError} from './reply/context.js';
 /** How many JSON strings deep an edit set may be wrapped. */
 const deepestWrapping = 4;
 
-function start(options: ParseOptions, depth: number): {reading: ParseContext; reader: Reader} {
-	const reading = new ParseContext(options, text => {
+function start(options: ParseOptions, depth: number): {context: ParseContext; reader: Reader} {
+	const context = new ParseContext(options, depth > 0, text => {
 		if (depth >= deepestWrapping) {
 			return [];
 		}
 		const wrapped = start({strip: options.strip}, depth + 1);
-		wrapped.reading.lines.push(text);
-		wrapped.reading.lines.end();
+		wrapped.context.lines.push(text);
+		wrapped.context.lines.end();
 		wrapped.reader.next();
-		return wrapped.reading.take();
+		return wrapped.context.take();
 	});
-	return {reading, reader: new ReplyReader(reading, depth > 0).read()};
+	return {
+		context,
+		reader: scan(
+			context,
+			Object.values(formats).map(format => format.read(context)),
+		),
+	};
 }
 
 /**
@@ -27,24 +34,24 @@ function start(options: ParseOptions, depth: number): {reading: ParseContext; re
  * text is cut into chunks. A malformed edit is returned as `invalid`; only a `LimitError` is ever thrown.
  */
 export class EditParser {
-	readonly #reading: ParseContext;
+	readonly #context: ParseContext;
 	readonly #reader: Reader;
 
 	constructor(options: ParseOptions = {}) {
-		({reading: this.#reading, reader: this.#reader} = start(options, 0));
+		({context: this.#context, reader: this.#reader} = start(options, 0));
 	}
 
 	push(chunk: string): Edit[] {
-		if (this.#reading.lines.push(chunk)) {
+		if (this.#context.lines.push(chunk)) {
 			this.#reader.next();
 		}
-		return this.#reading.take();
+		return this.#context.take();
 	}
 
 	end(): Edit[] {
-		this.#reading.lines.end();
+		this.#context.lines.end();
 		this.#reader.next();
-		return this.#reading.take();
+		return this.#context.take();
 	}
 }
 

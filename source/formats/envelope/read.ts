@@ -8,20 +8,27 @@
 import {type Doubt, sentenceOf} from '../../doubts.js';
 import type {Anchor, Request} from '../../edit.js';
 import {isBlank} from '../../text/lines.js';
+import type {FormatReader} from '../format.js';
 import {type Extent, extentOf, malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf} from '../reply/fences.js';
 import {withSlashes} from '../reply/file-names.js';
 import type {Line} from '../reply/line-queue.js';
-import {isBeginPatch, isFileHeader, isGitHeader, searchMarkerOf} from '../reply/markers.js';
+import {isBeginPatch, isEnvelopeHeader, isFileHeader, isGitHeader, searchMarkerOf} from '../reply/markers.js';
 import {anchorsAfter, changesNothing, hunkHeaderOf, hunkOf, isNewlineNote} from '../unified-diff/hunk.js';
 import {type Part, PartReader} from './split.js';
 
 const cutShort: Doubt = {id: 'envelope-cut-short'};
 const unknownOperation = malformed('An operation is "Add File", "Update File", "Delete File" or "Replace in".');
 
+export function envelopeReader(context: ParseContext): FormatReader {
+	const opens = (text: string): boolean =>
+		text.includes('***') && !/^[AR] \d/.test(text) && (isBeginPatch(text) || isEnvelopeHeader(text));
+	return {readLine: line => opens(line.text) && readEnvelope(context, line)};
+}
+
 /** Reads the envelope that the next line opens. Forgives a missing `*** Begin Patch`. */
-export function* readEnvelope(reading: ParseContext, first: Line): Reader {
-	const {lines} = reading;
+function* readEnvelope(context: ParseContext, first: Line): Reader<true> {
+	const {lines} = context;
 	if (isBeginPatch(first.text)) {
 		while (lines.lacks(2)) {
 			yield;
@@ -29,23 +36,25 @@ export function* readEnvelope(reading: ParseContext, first: Line): Reader {
 		const next = lines.peek(1)?.text ?? '';
 		// Forgives an envelope around a unified diff, which is left for that format's reader.
 		if (isGitHeader(next) || isFileHeader(next, lines.peek(2)?.text)) {
-			return lines.skip();
+			lines.skip();
+			return true;
 		}
 	}
-	const parts = new PartReader(reading);
-	const envelope = new Envelope(reading);
+	const parts = new PartReader(context);
+	const envelope = new Envelope(context);
 	yield* parts.open(first);
 	for (let part = yield* parts.next(); part; part = yield* parts.next()) {
 		envelope.add(part);
 	}
 	envelope.close(first, parts.isClosed);
 	lines.margin = '';
-	reading.preamble.clear();
+	context.preamble.clear();
+	return true;
 }
 
 /** Turns an envelope's parts into edits, each as soon as it is complete. */
 class Envelope {
-	readonly #reading: ParseContext;
+	readonly #context: ParseContext;
 	readonly #countBefore: number;
 	/** The header of the operation under way. */
 	#header: Part | undefined;
@@ -59,9 +68,9 @@ class Envelope {
 	#isLastPart = false;
 	#hasWarned = false;
 
-	constructor(reading: ParseContext) {
-		this.#reading = reading;
-		this.#countBefore = reading.count;
+	constructor(context: ParseContext) {
+		this.#context = context;
+		this.#countBefore = context.count;
 	}
 
 	add(part: Part): void {
@@ -82,7 +91,7 @@ class Envelope {
 
 	close(first: Line, isClosed: boolean): void {
 		this.#endOperation();
-		if (this.#reading.count === this.#countBefore) {
+		if (this.#context.count === this.#countBefore) {
 			this.#emit(first, malformed('The patch has no operations.'));
 		} else if (!isClosed && !this.#hasWarned) {
 			this.#emit(this.#header?.extent ?? first, malformed(sentenceOf(cutShort)));
@@ -92,14 +101,14 @@ class Envelope {
 	#emit(extent: Extent, request: Request, doubt?: Doubt): void {
 		this.#hasWarned = this.#isLastPart;
 		const naming = {path: this.#path};
-		this.#reading.emit({format: 'envelope', extent, naming, request, doubt: this.#isLastPart ? cutShort : doubt});
+		this.#context.emit({format: 'envelope', extent, naming, request, doubt: this.#isLastPart ? cutShort : doubt});
 	}
 
 	#startOperation(part: Part): void {
 		this.#header = part;
 		this.#path = pathOf(part.argument);
-		this.#countAtHeader = this.#reading.count;
-		this.#section = ++this.#reading.sections;
+		this.#countAtHeader = this.#context.count;
+		this.#section = ++this.#context.sections;
 		const body = withoutPadding(part.body);
 		if (this.#path === undefined) {
 			this.#emit(part.extent, malformed('The header names no file.'));
@@ -131,7 +140,7 @@ class Envelope {
 			this.#emit(this.#idle.extent, this.#idle.request);
 		}
 		this.#endFind();
-		if (this.#header && this.#reading.count === this.#countAtHeader) {
+		if (this.#header && this.#context.count === this.#countAtHeader) {
 			this.#emit(this.#header.extent, malformed('The header has no changes under it.'));
 		}
 		this.#idle = undefined;

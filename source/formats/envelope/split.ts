@@ -46,7 +46,7 @@ function markerOf(text: string): Marker | undefined {
 export class PartReader {
 	/** `*** End Patch` has been read. */
 	isClosed = false;
-	readonly #reading: ParseContext;
+	readonly #context: ParseContext;
 	readonly #lines: LineQueue;
 	readonly #fence: Fence | undefined;
 	#upcoming: {marker: Marker; line: Line} | undefined;
@@ -55,10 +55,10 @@ export class PartReader {
 	/** The row of an `*** End Patch` that is known to lie ahead. */
 	#endRow = 0;
 
-	constructor(reading: ParseContext) {
-		this.#reading = reading;
-		this.#lines = reading.lines;
-		this.#fence = reading.preamble.fence;
+	constructor(context: ParseContext) {
+		this.#context = context;
+		this.#lines = context.lines;
+		this.#fence = context.preamble.fence;
 	}
 
 	*open(first: Line): Reader {
@@ -158,7 +158,7 @@ export class PartReader {
 
 	/** Whether another `*** End Patch` follows this line before a new envelope begins. */
 	*#endsLater(from: Line): Reader<boolean> {
-		if (from.row < this.#reading.noPatchEndBefore) {
+		if (from.row < this.#context.noPatchEndBefore) {
 			return false;
 		}
 		for (let ahead = 1; this.#endRow <= from.row; ahead++) {
@@ -167,7 +167,7 @@ export class PartReader {
 			}
 			const line = this.#lines.peek(ahead);
 			if (!line || this.#startsAnother(line.text, from)) {
-				this.#reading.noPatchEndBefore = from.row + ahead;
+				this.#context.noPatchEndBefore = from.row + ahead;
 				return false;
 			}
 			if (isEndPatch(line.text)) {

@@ -6,7 +6,8 @@
 
 import type {Request} from '../../edit.js';
 import {type Extent, malformed, type ParseContext, unsupported} from '../reply/context.js';
-import {type Naming, withSlashes} from '../reply/file-names.js';
+import {withSlashes} from '../reply/file-names.js';
+import type {Naming} from '../reply/preamble.js';
 import {JsonObject, type JsonValue} from './lenient-parser.js';
 
 const pathKeys = [
@@ -63,15 +64,15 @@ export function mentionsEditField(text: string): boolean {
 }
 
 /** Emits the edits in a value. JSON that has nothing to do with edits gives none. */
-export function emitJsonEdits(reading: ParseContext, value: JsonValue, extent: Extent, naming: Naming, key = ''): void {
+export function emitJsonEdits(context: ParseContext, value: JsonValue, extent: Extent, naming: Naming, key = ''): void {
 	if (value instanceof JsonObject) {
-		emitObject(reading, value, naming);
+		emitObject(context, value, naming);
 	} else if (Array.isArray(value)) {
 		const isList = key === 'edits' || value.some(item => item instanceof JsonObject && isEdit(item));
 		for (const item of value) {
-			const countBefore = reading.count;
-			emitJsonEdits(reading, item, extent, naming, key === 'edits' ? '' : key);
-			if (!isList || reading.count > countBefore) {
+			const countBefore = context.count;
+			emitJsonEdits(context, item, extent, naming, key === 'edits' ? '' : key);
+			if (!isList || context.count > countBefore) {
 				continue;
 			}
 			const isObject = item instanceof JsonObject;
@@ -79,23 +80,23 @@ export function emitJsonEdits(reading: ParseContext, value: JsonValue, extent: E
 				continue;
 			}
 			const request = malformed('This item of the list has no "old_string" and "new_string".');
-			reading.emit({format: 'json', extent: isObject ? item.extent : extent, naming, request});
+			context.emit({format: 'json', extent: isObject ? item.extent : extent, naming, request});
 		}
 	} else if (typeof value === 'string' && (wrapperKeys.has(key) || key === 'edits')) {
-		emitWrapped(reading, value, extent, naming);
+		emitWrapped(context, value, extent, naming);
 	}
 }
 
-function emitWrapped(reading: ParseContext, text: string, extent: Extent, outer: Naming): void {
-	const firstSection = reading.sections;
-	for (const {format, index: _, row: __, range: ___, path, likelyPaths, doubt, ...request} of reading.readWrapped(
+function emitWrapped(context: ParseContext, text: string, extent: Extent, outer: Naming): void {
+	const firstSection = context.sections;
+	for (const {format, index: _, row: __, range: ___, path, likelyPaths, doubt, ...request} of context.readWrapped(
 		text,
 	)) {
 		if ('section' in request) {
 			request.section += firstSection;
-			reading.sections = Math.max(reading.sections, request.section);
+			context.sections = Math.max(context.sections, request.section);
 		}
-		reading.emit({format, extent, naming: path === undefined ? outer : {path, likelyPaths}, request, doubt});
+		context.emit({format, extent, naming: path === undefined ? outer : {path, likelyPaths}, request, doubt});
 	}
 }
 
@@ -123,11 +124,11 @@ function isEdit(object: JsonObject): boolean {
 	return object.fields.has('content') && fieldOf(object, ['file_path', 'filePath']) !== undefined;
 }
 
-function emitObject(reading: ParseContext, object: JsonObject, outer: Naming): void {
+function emitObject(context: ParseContext, object: JsonObject, outer: Naming): void {
 	const {extent, fields, repeatedKey} = object;
 	const path = fieldOf(object, pathKeys);
 	const naming = typeof path === 'string' && path !== '' ? {path: withSlashes(path)} : outer;
-	const emit = (request: Request) => reading.emit({format: 'json', extent, naming, request});
+	const emit = (request: Request) => context.emit({format: 'json', extent, naming, request});
 	const isOwnEdit = isEdit(object);
 	const list = fields.get('edits');
 	if (isOwnEdit || list !== undefined) {
@@ -143,7 +144,7 @@ function emitObject(reading: ParseContext, object: JsonObject, outer: Naming): v
 	const verb = operations.get(fields.get('type'));
 	const diff = fields.get('diff') ?? (verb === 'Delete' ? '' : undefined);
 	if (verb && typeof path === 'string' && typeof diff === 'string') {
-		emitWrapped(reading, `*** ${verb} File: ${path}\n${diff}\n*** End Patch\n`, extent, naming);
+		emitWrapped(context, `*** ${verb} File: ${path}\n${diff}\n*** End Patch\n`, extent, naming);
 		return;
 	}
 	const refusal = isOwnEdit ? undefined : refusalOf(object, naming.path);
@@ -158,14 +159,14 @@ function emitObject(reading: ParseContext, object: JsonObject, outer: Naming): v
 		return;
 	}
 
-	const countBefore = reading.count;
+	const countBefore = context.count;
 	for (const [key, value] of fields) {
 		// With no path and no object in it, a list called `edits` may be anything.
 		const isUnrelated =
 			key === 'edits' && path === undefined && Array.isArray(value) && !value.some(item => item instanceof JsonObject);
-		emitJsonEdits(reading, value, extent, naming, isUnrelated ? '' : key);
+		emitJsonEdits(context, value, extent, naming, isUnrelated ? '' : key);
 	}
-	if (!isOwnEdit && list !== undefined && path !== undefined && reading.count === countBefore) {
+	if (!isOwnEdit && list !== undefined && path !== undefined && context.count === countBefore) {
 		emit(malformed('"edits" is not a list of edits.'));
 	}
 }

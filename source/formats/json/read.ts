@@ -1,8 +1,9 @@
 // Finds JSON values in a reply: at the start of a line, after a leading `edits:`, or within a line that has an
-// edit's field. Several may share a line. json-parser.ts reads them and json-edits.ts says what they ask for.
+// edit's field. Several may share a line. lenient-parser.ts reads them and fields.ts says what they ask for.
 
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
+import type {FormatReader} from '../format.js';
 import {malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf, isDataFence} from '../reply/fences.js';
 import {type Line, leadOf} from '../reply/line-queue.js';
@@ -12,23 +13,28 @@ import {type JsonFault, JsonParser} from './lenient-parser.js';
 
 const listLabel = /^\s*["']?edits["']?\s*[:=]/;
 
-export class JsonFinder {
-	readonly #reading: ParseContext;
+export class JsonReader implements FormatReader {
+	readonly #context: ParseContext;
 	/** The last row of JSON that has been read and held no edit. */
 	#readUntil = 0;
 	/** The indentation of a broken value. What is indented further is part of it, up to the next fence. */
 	#brokenDepth = Number.POSITIVE_INFINITY;
 
-	constructor(reading: ParseContext) {
-		this.#reading = reading;
+	constructor(context: ParseContext) {
+		this.#context = context;
 	}
 
 	passFence(): void {
 		this.#brokenDepth = Number.POSITIVE_INFINITY;
 	}
 
+	readLine(line: Line, lead: string): false | Reader<boolean> {
+		const column = this.#startIn(line, lead);
+		return column >= 0 && this.#read(line, column);
+	}
+
 	/** The column at which a value may start, or -1. */
-	startIn({text, row}: Line, lead: string): number {
+	#startIn({text, row}: Line, lead: string): number {
 		if (row <= this.#readUntil) {
 			return -1;
 		}
@@ -45,16 +51,16 @@ export class JsonFinder {
 			return -1;
 		}
 		// Further down a fence of code, an object with such fields is part of the illustration.
-		const {fence, linesInFence} = this.#reading.preamble;
+		const {fence, linesInFence} = this.#context.preamble;
 		const isInCode = fence && !isDataFence(fence) && linesInFence > 1 && column > 0;
 		return isInCode ? -1 : column;
 	}
 
 	/** Reads the values that start in the next line. If they hold no edit, it takes no line and returns false. */
-	*read(first: Line, start: number): Reader<boolean> {
-		const reading = this.#reading;
-		const {lines, preamble} = reading;
-		const countBefore = reading.count;
+	*#read(first: Line, start: number): Reader<boolean> {
+		const context = this.#context;
+		const {lines, preamble} = context;
+		const countBefore = context.count;
 		const naming = preamble.namingOfFence() ?? {path: undefined};
 		let ahead = 0;
 		let line = first;
@@ -91,10 +97,10 @@ export class JsonFinder {
 
 			const extent = {row: opening.line.row, start: opening.line.start + opening.column, end: line.start + column};
 			if (fault === undefined) {
-				emitJsonEdits(reading, parser.value ?? null, extent, naming);
+				emitJsonEdits(context, parser.value ?? null, extent, naming);
 				this.#brokenDepth = Number.POSITIVE_INFINITY;
 			} else if (this.#wasMeantAsEdit(opening.ahead, ahead, opening.column, column)) {
-				reading.emit({
+				context.emit({
 					format: 'json',
 					extent: {...extent, row: Math.min(fault.row, line.row)},
 					naming,
@@ -107,7 +113,7 @@ export class JsonFinder {
 			column = nextStart(line.text, column);
 		}
 
-		if (reading.count === countBefore) {
+		if (context.count === countBefore) {
 			this.#readUntil = line.row;
 			return false;
 		}
@@ -117,7 +123,7 @@ export class JsonFinder {
 
 	/** The last line of a broken value, going by layout alone, so that no piece of it is read as a whole edit. */
 	*#endOfBroken(opening: Line, from: number): Reader<number> {
-		const {lines} = this.#reading;
+		const {lines} = this.#context;
 		const depth = indentOf(opening.text).length;
 		const isSpread = opening.text.trimEnd().endsWith('[');
 		let end = from;
@@ -147,7 +153,7 @@ export class JsonFinder {
 
 	#wasMeantAsEdit(from: number, to: number, startColumn: number, endColumn: number): boolean {
 		for (let ahead = from; ahead <= to; ahead++) {
-			const {text} = this.#reading.lines.peek(ahead) as Line;
+			const {text} = this.#context.lines.peek(ahead) as Line;
 			if (mentionsEditField(text.slice(ahead === from ? startColumn : 0, ahead === to ? endColumn : undefined))) {
 				return true;
 			}

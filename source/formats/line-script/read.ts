@@ -5,7 +5,9 @@
 
 import type {ScriptRun} from '../../edit.js';
 import {isBlank} from '../../text/lines.js';
+import type {FormatReader} from '../format.js';
 import {malformed, mostEdits, type ParseContext} from '../reply/context.js';
+import {closes, type Fence} from '../reply/fences.js';
 import type {Line} from '../reply/line-queue.js';
 
 type Action = {at: number; text: string; line: Line};
@@ -21,8 +23,63 @@ export function isMostlyActions(texts: string[]): boolean {
 	return filled.filter(text => isAction(text)).length * 2 > filled.length;
 }
 
+/** Beside any other edit a script is prose, so it waits for the end. */
+export class ScriptReader implements FormatReader {
+	readonly #context: ParseContext;
+	readonly #looseLines = new Script(undefined);
+	readonly #fencedScripts: Script[] = [];
+	#fencedLines: Script | undefined;
+	#hasOtherFences = false;
+
+	constructor(context: ParseContext) {
+		this.#context = context;
+	}
+
+	passFence(fence: Fence): void {
+		const {preamble} = this.#context;
+		if (!preamble.fence || preamble.opens(fence) || closes(fence, preamble.fence)) {
+			this.#endFencedLines();
+		}
+	}
+
+	passProse(line: Line): void {
+		const {count, preamble} = this.#context;
+		if (count > 0) {
+			return;
+		}
+		if (preamble.fence) {
+			this.#fencedLines ??= new Script(preamble.namingOfFence()?.path);
+		}
+		(this.#fencedLines ?? this.#looseLines).add(line);
+	}
+
+	end(): void {
+		const context = this.#context;
+		if (context.count > 0 || context.isWrapped || !context.accepts('line-script')) {
+			return;
+		}
+		this.#endFencedLines();
+		for (const script of this.#fencedScripts) {
+			script.emit(context);
+		}
+		const isScript = context.acceptsOnly('line-script') || (this.#looseLines.isLikely && !this.#hasOtherFences);
+		if (context.count === 0 && isScript) {
+			this.#looseLines.emit(context);
+		}
+	}
+
+	#endFencedLines(): void {
+		if (this.#fencedLines?.isLikely) {
+			this.#fencedScripts.push(this.#fencedLines);
+		} else if (this.#fencedLines) {
+			this.#hasOtherFences = true;
+		}
+		this.#fencedLines = undefined;
+	}
+}
+
 /** The lines of the input, or of one fence, that may turn out to be a script. */
-export class Script {
+class Script {
 	readonly path: string | undefined;
 	readonly #actions: Line[] = [];
 	readonly #others: Line[] = [];
@@ -45,7 +102,7 @@ export class Script {
 	}
 
 	/** Emits an edit for each bad line, then one for each run of neighbouring actions. */
-	emit(reading: ParseContext): void {
+	emit(context: ParseContext): void {
 		const naming = {path: this.path};
 		const faults = this.#others.map(line => ({line, message: 'Expected "A <n> <text>" or "R <n> <text>".'}));
 		const taken = {A: new Map<number, Action>(), R: new Map<number, Action>()};
@@ -61,7 +118,7 @@ export class Script {
 			}
 		}
 		for (const {line, message} of faults.sort((a, b) => a.line.row - b.line.row)) {
-			reading.emit({format: 'line-script', extent: line, naming, request: malformed(message)});
+			context.emit({format: 'line-script', extent: line, naming, request: malformed(message)});
 		}
 
 		const [removals, additions] = [taken.R, taken.A].map(map => [...map.values()].sort((a, b) => a.at - b.at));
@@ -93,7 +150,7 @@ export class Script {
 			while (additions[added]?.at === kept + added) {
 				request.added.push(take(additions[added++]));
 			}
-			reading.emit({format: 'line-script', extent, naming, request});
+			context.emit({format: 'line-script', extent, naming, request});
 		}
 	}
 }

@@ -1,7 +1,7 @@
 import type {Doubt} from '../../doubts.js';
 import type {DiffHunk, Edit, EditFormat, Invalid, Origin, Request} from '../../edit.js';
-import {type Naming, Preamble} from './file-names.js';
 import {LineQueue} from './line-queue.js';
+import {type Naming, Preamble} from './preamble.js';
 
 export const mostEdits = 100_000;
 export const deepestJson = 100;
@@ -43,6 +43,8 @@ export class ParseContext {
 	readonly lines = new LineQueue();
 	readonly preamble = new Preamble();
 	readonly options: ParseOptions;
+	/** The text is a string inside JSON, in which only clearly marked edits count. */
+	readonly isWrapped: boolean;
 	/** Reads the edits in a text that is wrapped in this one. */
 	readonly readWrapped: (text: string) => Edit[];
 	count = 0;
@@ -57,8 +59,9 @@ export class ParseContext {
 	readonly hunks: DiffHunk[] = [];
 	#ready: Edit[] = [];
 
-	constructor(options: ParseOptions, readWrapped: (text: string) => Edit[]) {
+	constructor(options: ParseOptions, isWrapped: boolean, readWrapped: (text: string) => Edit[]) {
 		this.options = options;
+		this.isWrapped = isWrapped;
 		this.readWrapped = readWrapped;
 	}
 

@@ -1,6 +1,8 @@
 // Edits in shapes that cannot be applied. They would pass as prose, and so be lost in silence beside other edits.
 
+import type {FormatReader} from '../format.js';
 import {newKeys, oldKeys} from '../json/fields.js';
+import {isAction} from '../line-script/read.js';
 import {extentOf, malformed, type ParseContext, type PendingEdit, unsupported} from './context.js';
 import {isDataFence} from './fences.js';
 import type {Line} from './line-queue.js';
@@ -65,51 +67,54 @@ const shapes: Shape[] = [
 ];
 
 /** No line without one of these opens a shape. */
-const clue = /^\s*\d|old|<|&lt;|SEARCH|\*\*\*/;
+const shapeHint = /^\s*\d|old|<|&lt;|SEARCH|\*\*\*/;
 
 /** Watches the lines that no format has claimed. */
-export class ForeignEditFinder {
-	readonly #reading: ParseContext;
+export class UnsupportedShapes implements FormatReader {
+	readonly #context: ParseContext;
 	/** Each shape that waits for its closing line, and how many edits there were when it opened. */
 	readonly #open = new Map<Shape, {line: Line; count: number}>();
 	#previous: Line | undefined;
 
-	constructor(reading: ParseContext) {
-		this.#reading = reading;
+	constructor(context: ParseContext) {
+		this.#context = context;
 	}
 
-	pass(line: Line): void {
-		const reading = this.#reading;
+	passProse(line: Line): void {
+		if (isAction(line.text)) {
+			return;
+		}
+		const context = this.#context;
 		const previous = this.#previous;
 		this.#previous = line;
 		if (previous?.row === line.row - 1 && /^[-+]/.test(previous.text) && isEndPatch(line.text)) {
 			const request = malformed('These lines of a patch are not under an "*** Update File:" line.');
-			reading.emit({format: 'envelope', extent: extentOf(previous, line), naming: {path: undefined}, request});
+			context.emit({format: 'envelope', extent: extentOf(previous, line), naming: {path: undefined}, request});
 		}
-		if (this.#open.size === 0 && !clue.test(line.text)) {
+		if (this.#open.size === 0 && !shapeHint.test(line.text)) {
 			return;
 		}
 
 		// What stands in a code span is being talked about, and a fence of code may well have such fields.
 		const text = line.text.replace(/`[^`]*`/g, '');
-		const {fence} = reading.preamble;
+		const {fence} = context.preamble;
 		const isInCode = fence !== undefined && !isDataFence(fence) && !/^ya?ml$/.test(fence.language);
 		for (const shape of shapes) {
 			if (isInCode && shape.format === 'json') {
 				continue;
 			}
 			if (shape.opening.test(text)) {
-				this.#open.set(shape, {line, count: reading.count});
+				this.#open.set(shape, {line, count: context.count});
 			}
 			const open = this.#open.get(shape);
 			if (!open) {
 				continue;
 			}
-			if (open.count !== reading.count || (shape.isTight && line.row > open.line.row + 1)) {
+			if (open.count !== context.count || (shape.isTight && line.row > open.line.row + 1)) {
 				this.#open.delete(shape);
 			} else if (shape.closing.test(text)) {
 				const {format, request} = shape;
-				reading.emit({format, extent: extentOf(open.line, line), naming: {path: undefined}, request});
+				context.emit({format, extent: extentOf(open.line, line), naming: {path: undefined}, request});
 				this.#open.delete(shape);
 			}
 		}

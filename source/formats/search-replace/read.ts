@@ -10,11 +10,13 @@
 import type {Doubt} from '../../doubts.js';
 import type {Block, Invalid} from '../../edit.js';
 import {indentOf} from '../../text/indentation.js';
+import type {FormatReader} from '../format.js';
 import {extentOf, malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf} from '../reply/fences.js';
-import {type Naming, pathLineOf} from '../reply/file-names.js';
+import {pathLineOf} from '../reply/file-names.js';
 import {type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
-import {isReplaceMarker, searchMarkerOf} from '../reply/markers.js';
+import {isCutMarker, isReplaceMarker, searchMarkerOf} from '../reply/markers.js';
+import type {Naming} from '../reply/preamble.js';
 import {endsInOuterFence, residueDoubt} from './stray-syntax.js';
 
 const divider = /^[ \t]*={3,}[ \t]*$/;
@@ -35,9 +37,21 @@ export function looksLikeMarker(text: string): boolean {
 	);
 }
 
+export function blockReader(context: ParseContext): FormatReader {
+	return {
+		readLine(line, lead) {
+			const marker = lead === '<' || lead === '-' ? searchMarkerOf(line.text) : undefined;
+			if (marker || (line.ending === '' && isCutMarker(line.text))) {
+				return readBlock(context, line, marker ?? {length: 7, rest: ''});
+			}
+			return (lead === '>' || lead === '+') && isReplaceMarker(line.text) && readStrayClosing(context, line);
+		},
+	};
+}
+
 /** Reads the block that the next line opens. */
-export function* readBlock(reading: ParseContext, opening: Line, marker: {length: number; rest: string}): Reader {
-	const {lines, preamble} = reading;
+function* readBlock(context: ParseContext, opening: Line, marker: {length: number; rest: string}): Reader<true> {
+	const {lines, preamble} = context;
 	const texts: string[] = [];
 	let last = opening;
 	let fault: Invalid | undefined;
@@ -55,16 +69,16 @@ export function* readBlock(reading: ParseContext, opening: Line, marker: {length
 		if ((lead === '<' || lead === '-') && searchMarkerOf(line.text)) {
 			fault = malformed(`The block has no ">>>>>>> REPLACE" line before the next one opens on line ${line.row}.`);
 			// The next block's path and fence are among the lines that this one swallowed.
-			reading.lastBlock = namingOf(reading, marker.rest, false);
-			reading.emit({
+			context.lastBlock = namingOf(context, marker.rest, false);
+			context.emit({
 				format: 'search-replace',
 				extent: extentOf(opening, last),
-				naming: reading.lastBlock,
+				naming: context.lastBlock,
 				request: fault,
 			});
 			preamble.clear();
 			preamble.replay(texts.slice(-4));
-			return;
+			return true;
 		}
 		lines.skip();
 		last = line;
@@ -82,13 +96,14 @@ export function* readBlock(reading: ParseContext, opening: Line, marker: {length
 	const content = withoutMargin(texts, margin);
 	const request = fault ?? blockOf(content, marker.length, content === texts ? indent : indent.slice(margin.length));
 	const createsFile = request.kind === 'block' && request.dividers[0] === 0 && request.startLine === undefined;
-	const doubt = request.kind === 'block' ? yield* doubtOf(reading, request, content) : undefined;
-	reading.lastBlock = namingOf(reading, marker.rest, createsFile);
-	reading.emit({format: 'search-replace', extent: extentOf(opening, last), naming: reading.lastBlock, request, doubt});
+	const doubt = request.kind === 'block' ? yield* doubtOf(context, request, content) : undefined;
+	context.lastBlock = namingOf(context, marker.rest, createsFile);
+	context.emit({format: 'search-replace', extent: extentOf(opening, last), naming: context.lastBlock, request, doubt});
 	preamble.clear();
 	if (last.text.trimEnd().endsWith('```')) {
 		preamble.fence = undefined;
 	}
+	return true;
 }
 
 /** `written` is the block with its hints and escapes, since an escaped marker is meant. */
@@ -108,18 +123,19 @@ function* doubtOf({lines, preamble}: ParseContext, block: Block, written: string
 }
 
 /** Reports a closing marker that nothing opened. */
-export function readStrayClosing(reading: ParseContext, line: Line): void {
-	reading.lines.skip();
-	reading.emit({
+function readStrayClosing(context: ParseContext, line: Line): true {
+	context.lines.skip();
+	context.emit({
 		format: 'search-replace',
 		extent: line,
-		naming: reading.preamble.namingOfFence() ?? reading.lastBlock ?? {path: undefined},
+		naming: context.preamble.namingOfFence() ?? context.lastBlock ?? {path: undefined},
 		request: malformed('This ">>>>>>> REPLACE" has no "<<<<<<< SEARCH" line before it.'),
 	});
-	reading.preamble.clear();
+	context.preamble.clear();
+	return true;
 }
 
-function namingOf(reading: ParseContext, afterMarker: string, createsFile: boolean): Naming {
+function namingOf(context: ParseContext, afterMarker: string, createsFile: boolean): Naming {
 	const own = afterMarker === '' ? undefined : pathLineOf(afterMarker);
 	if (own?.kind === 'sure') {
 		return {path: own.names[0]};
@@ -127,7 +143,7 @@ function namingOf(reading: ParseContext, afterMarker: string, createsFile: boole
 	if (own?.kind === 'phrase' && own.isPlain) {
 		return {path: own.names[0], likelyPaths: own.names};
 	}
-	const naming = reading.preamble.naming(reading.lastBlock, createsFile);
+	const naming = context.preamble.naming(context.lastBlock, createsFile);
 	if (!own) {
 		return naming;
 	}

@@ -9,9 +9,51 @@ import type {Line, LineQueue} from '../reply/line-queue.js';
 import {isFileHeader, isHunkHeader, isMarkedEdit, isReplaceMarker} from '../reply/markers.js';
 import {changesNothing, hunkOf} from './hunk.js';
 
+export class HeaderlessDiffs {
+	readonly #context: ParseContext;
+	/** Those with no path above them. Beside other edits they may be illustrations, so they wait for the end. */
+	readonly #waiting: PendingEdit[] = [];
+
+	constructor(context: ParseContext) {
+		this.#context = context;
+	}
+
+	/** Takes the line that opens the fence, and its content if that is such a diff. */
+	*read(opening: Line, fence: Fence): Reader<true> {
+		const context = this.#context;
+		const {lines, preamble} = context;
+		lines.skip();
+		preamble.addFence(fence);
+		const isNamed = preamble.namingOfFence() !== undefined;
+		const pending = yield* readContent(context, opening, fence);
+		if (!pending) {
+			return true;
+		}
+		if (isNamed) {
+			context.emit(pending);
+			context.lastDiff = {naming: pending.naming, section: context.sections, isFromGit: false};
+		} else {
+			this.#waiting.push(pending);
+		}
+		preamble.clear();
+		return true;
+	}
+
+	end(): void {
+		const context = this.#context;
+		if (context.count > 0 || context.isWrapped) {
+			emitBesideDiffs(context, this.#waiting);
+		} else if (context.accepts('unified-diff')) {
+			for (const pending of this.#waiting) {
+				context.emit(pending);
+			}
+		}
+	}
+}
+
 /** Reads the fence's content, which starts at the next line. If it is anything else, it takes no line. */
-export function* readBareDiff(reading: ParseContext, opening: Line, fence: Fence): Reader<PendingEdit | undefined> {
-	const {lines} = reading;
+function* readContent(context: ParseContext, opening: Line, fence: Fence): Reader<PendingEdit | undefined> {
+	const {lines} = context;
 	lines.margin = fence.indent;
 	const content = yield* peekContent(lines);
 	const isClosed = content !== undefined && lines.peek(content.length) !== undefined;
@@ -29,30 +71,30 @@ export function* readBareDiff(reading: ParseContext, opening: Line, fence: Fence
 	}
 
 	lines.skip(content.length);
-	hunk.section = ++reading.sections;
+	hunk.section = ++context.sections;
 	const hasPlace = hunk.rows.some(row => row.kind !== 'added' && !isBlank(row.text));
 	return {
 		format: 'unified-diff',
 		extent: extentOf(opening, body.at(-1)),
-		naming: reading.preamble.naming(reading.lastDiff?.naming),
+		naming: context.preamble.naming(context.lastDiff?.naming),
 		request: hasPlace ? hunk : malformed('The diff has no "@@" line and no context to say where its lines go.'),
 		doubt: isClosed ? undefined : {id: 'fence-unclosed'},
 	};
 }
 
 /** In a reply that edits by diff, a bare one is an edit too, unless it only repeats changes that others make. */
-export function emitBesideDiffs(reading: ParseContext, drafts: PendingEdit[]): void {
-	if (drafts.length === 0 || reading.hunks.length === 0) {
+function emitBesideDiffs(context: ParseContext, waiting: PendingEdit[]): void {
+	if (waiting.length === 0 || context.hunks.length === 0) {
 		return;
 	}
 	const changesOf = ({rows}: DiffHunk) =>
 		rows.filter(row => row.kind !== 'kept').map(row => row.kind + row.text.trim());
-	const made = new Set(reading.hunks.flatMap(changesOf));
+	const made = new Set(context.hunks.flatMap(changesOf));
 	const doubt: Doubt = {id: 'headerless-beside-diffs'};
-	for (const draft of drafts) {
-		const {request} = draft;
+	for (const pending of waiting) {
+		const {request} = pending;
 		if (request.kind === 'hunk' && !changesOf(request).every(change => made.has(change))) {
-			reading.emit({...draft, doubt});
+			context.emit({...pending, doubt});
 		}
 	}
 }

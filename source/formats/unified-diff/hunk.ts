@@ -6,6 +6,7 @@
 
 import type {Anchor, DiffHunk, Row} from '../../edit.js';
 import {isBlank} from '../../text/lines.js';
+import type {LineStyle} from '../format.js';
 import type {Line} from '../reply/line-queue.js';
 
 export type HunkHeader = {
@@ -108,4 +109,11 @@ export function sideOf(hunk: DiffHunk, side: 'old' | 'new'): string {
 	const other = side === 'old' ? 'added' : 'removed';
 	const text = hunk.rows.map(row => (row.kind === other ? '' : row.text + (row.crlf ? '\r\n' : '\n'))).join('');
 	return (side === 'old' ? hunk.oldLacksNewline : hunk.newLacksNewline) ? text.slice(0, -1) : text;
+}
+
+export function styleOfRow(line: string): LineStyle {
+	if (line.startsWith('@@')) {
+		return 'marker';
+	}
+	return line.startsWith('-') ? 'removed' : line.startsWith('+') ? 'added' : 'plain';
 }

@@ -1,19 +1,22 @@
 // diff    = section+
-// section = header? hunk*      (diff-header.ts)
-// hunk    = "@@" ... row+      (hunk-rows.ts; diff-body.ts finds its end)
+// section = header? hunk*      (file-header.ts)
+// hunk    = "@@" ... row+      (hunk.ts; hunk-end.ts finds its end)
 
 import {type Doubt, sentenceOf} from '../../doubts.js';
 import type {Anchor, DiffHunk, Request} from '../../edit.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
+import type {FormatReader} from '../format.js';
 import {type Extent, extentOf, malformed, type ParseContext, type Reader, unsupported} from '../reply/context.js';
-import {type Fence, isMarkdown} from '../reply/fences.js';
-import type {Naming} from '../reply/file-names.js';
+import {type Fence, isDiffFence, isMarkdown} from '../reply/fences.js';
 import type {Line} from '../reply/line-queue.js';
 import {isFileHeader, isGitHeader, isHunkHeader} from '../reply/markers.js';
-import {binaryRefusal, type FileHeader, namingOfSides, readFileHeader} from './file-header.js';
+import type {Naming} from '../reply/preamble.js';
+import {binaryRefusal, type FileHeader, readFileHeader} from './file-header.js';
+import {HeaderlessDiffs} from './headerless.js';
 import {anchorsAfter, changesNothing, type HunkHeader, hunkHeaderOf, hunkOf, sideOf} from './hunk.js';
 import {type Body, isElision, readBody} from './hunk-end.js';
+import {namingOfSides} from './names.js';
 
 type Section = {number: number; naming: Naming; header: FileHeader | undefined};
 type Piece = {extent: Extent; request: Request; doubt?: Doubt};
@@ -21,14 +24,36 @@ type Piece = {extent: Extent; request: Request; doubt?: Doubt};
 const format = 'unified-diff';
 const cutShort: Doubt = {id: 'hunk-cut-short'};
 
+export class DiffReader implements FormatReader {
+	readonly #context: ParseContext;
+	readonly #headerless: HeaderlessDiffs;
+
+	constructor(context: ParseContext) {
+		this.#context = context;
+		this.#headerless = new HeaderlessDiffs(context);
+	}
+
+	readLine(line: Line, lead: string): false | Reader<boolean> {
+		return 'd-+@*B'.includes(lead) && readDiff(this.#context, line);
+	}
+
+	readFence(line: Line, fence: Fence): false | Reader<boolean> {
+		return isDiffFence(fence) && !this.#context.acceptsOnly('whole-file') && this.#headerless.read(line, fence);
+	}
+
+	end(): void {
+		this.#headerless.end();
+	}
+}
+
 /** Reads one file's part of a diff, if that starts at the next line. */
-export function* readDiff(reading: ParseContext, line: Line): Reader<boolean> {
-	const {lines} = reading;
+function* readDiff(context: ParseContext, line: Line): Reader<boolean> {
+	const {lines} = context;
 	lines.margin = indentOf(line.text);
 	const first = lines.peek() as Line;
 	let isRead = true;
 	if (isGitHeader(first.text)) {
-		yield* readSection(reading, yield* readFileHeader(reading, first));
+		yield* readSection(context, yield* readFileHeader(context, first));
 	} else if (/^(?:---|\+\+\+|@@|\*\*\* |diff --c|Binary files )/.test(first.text)) {
 		while (lines.lacks(1)) {
 			yield;
@@ -37,25 +62,25 @@ export function* readDiff(reading: ParseContext, line: Line): Reader<boolean> {
 		// Forgives a header that has only one of its two lines.
 		const isHalfHeader = /^(?:---|\+\+\+) \S*[./]\S+\s*$/.test(first.text.slice(0, 1000)) && isHunkHeader(next ?? '');
 		if (isFileHeader(first.text, next) || isHalfHeader) {
-			yield* readSection(reading, yield* readFileHeader(reading, first));
+			yield* readSection(context, yield* readFileHeader(context, first));
 		} else if (isHunkHeader(first.text) && (/^(?:[-+ ]|@@)/.test(next ?? '') || /@@.*@@|^@@$/.test(first.text))) {
-			yield* readSection(reading, undefined);
+			yield* readSection(context, undefined);
 		} else {
-			isRead = yield* readOtherDiff(reading, first, next ?? '');
+			isRead = yield* readOtherDiff(context, first, next ?? '');
 		}
 	} else {
-		isRead = yield* readStrayRows(reading, line);
+		isRead = yield* readStrayRows(context, line);
 	}
 	lines.margin = '';
 	if (isRead) {
-		reading.preamble.clear();
+		context.preamble.clear();
 	}
 	return isRead;
 }
 
 /** Reports added and removed lines that prose has cut off from the hunk before them. */
-function* readStrayRows(reading: ParseContext, first: Line): Reader<boolean> {
-	const {lines, lastDiff, preamble} = reading;
+function* readStrayRows(context: ParseContext, first: Line): Reader<boolean> {
+	const {lines, lastDiff, preamble} = context;
 	if (!lastDiff || lastDiff.isFromGit || preamble.fence || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) {
 		return false;
 	}
@@ -74,29 +99,29 @@ function* readStrayRows(reading: ParseContext, first: Line): Reader<boolean> {
 		}
 	}
 	const request = malformed('These lines of a diff are in no hunk. Put an "@@" line before them.');
-	reading.emit({format, extent: extentOf(first, last), naming: lastDiff.naming, request});
+	context.emit({format, extent: extentOf(first, last), naming: lastDiff.naming, request});
 	return true;
 }
 
 /** Reports the kinds of diff that cannot be applied. */
-function* readOtherDiff(reading: ParseContext, first: Line, next: string): Reader<boolean> {
-	const {lines} = reading;
+function* readOtherDiff(context: ParseContext, first: Line, next: string): Reader<boolean> {
+	const {lines} = context;
 	const text = first.text.slice(0, 2000);
 	const binary = /^Binary files (.+) and (.+) differ$/.exec(text);
 	if (binary) {
 		const [before, after] = [binary[1], binary[2]].map(name => (name === '/dev/null' ? undefined : name));
-		const naming = namingOfSides(before, after, {strip: reading.options.strip, isGit: false});
-		reading.emit({format, extent: first, naming, request: binaryRefusal});
+		const naming = namingOfSides(before, after, {strip: context.options.strip, isGit: false});
+		context.emit({format, extent: first, naming, request: binaryRefusal});
 		lines.skip();
 		return true;
 	}
 
 	const combined = /^diff --(?:cc|combined) (.+)$/.exec(text);
-	const context = next.startsWith('--- ') ? /^\*\*\* ([^\t]+)/.exec(text) : undefined;
-	while (context && lines.lacks(2)) {
+	const starred = next.startsWith('--- ') ? /^\*\*\* ([^\t]+)/.exec(text) : undefined;
+	while (starred && lines.lacks(2)) {
 		yield;
 	}
-	const isContext = context && lines.peek(2)?.text.startsWith('*'.repeat(15));
+	const isContext = starred && lines.peek(2)?.text.startsWith('*'.repeat(15));
 	if (!combined && !isContext) {
 		return false;
 	}
@@ -112,62 +137,62 @@ function* readOtherDiff(reading: ParseContext, first: Line, next: string): Reade
 	const request = combined
 		? unsupported('This is the combined diff of a merge. Make a diff against one parent instead.')
 		: unsupported('This is a context diff. Make a unified one instead, with "diff -u".');
-	reading.emit({format, extent: extentOf(first, last), naming: {path: (combined ?? context)?.[1]}, request});
+	context.emit({format, extent: extentOf(first, last), naming: {path: (combined ?? starred)?.[1]}, request});
 	return true;
 }
 
-function* readSection(reading: ParseContext, header: FileHeader | undefined): Reader {
-	const section = sectionOf(reading, header);
+function* readSection(context: ParseContext, header: FileHeader | undefined): Reader {
+	const section = sectionOf(context, header);
 	const {naming} = section;
-	reading.lastDiff = {naming, section: section.number, isFromGit: header?.hasIndex ?? false};
-	const countBefore = reading.count;
-	const emit = ({extent, request, doubt}: Piece) => reading.emit({format, extent, naming, request, doubt});
+	context.lastDiff = {naming, section: section.number, isFromGit: header?.hasIndex ?? false};
+	const countBefore = context.count;
+	const emit = ({extent, request, doubt}: Piece) => context.emit({format, extent, naming, request, doubt});
 	if (header?.refusal) {
-		yield* readHunks(reading, section, () => {});
+		yield* readHunks(context, section, () => {});
 		emit({extent: header.extent, request: header.refusal});
 	} else if (header?.operation) {
 		const pieces: Piece[] = [];
-		yield* readHunks(reading, section, piece => pieces.push(piece));
+		yield* readHunks(context, section, piece => pieces.push(piece));
 		emit(wholeFileOf(header, pieces));
 	} else {
 		if (header) {
-			emitMoveAndMode(reading, header, section.number);
+			emitMoveAndMode(context, header, section.number);
 		}
-		yield* readHunks(reading, section, emit);
-		if (header && reading.count === countBefore) {
+		yield* readHunks(context, section, emit);
+		if (header && context.count === countBefore) {
 			emit({extent: header.extent, request: malformed('The file header has no hunk under it.')});
 		}
 	}
 }
 
-function sectionOf(reading: ParseContext, header: FileHeader | undefined): Section {
+function sectionOf(context: ParseContext, header: FileHeader | undefined): Section {
 	if (header) {
-		return {number: ++reading.sections, naming: header.naming, header};
+		return {number: ++context.sections, naming: header.naming, header};
 	}
-	const previous = reading.lastDiff;
-	const naming = reading.preamble.naming(previous?.naming);
+	const previous = context.lastDiff;
+	const naming = context.preamble.naming(previous?.naming);
 	// A stray word between two hunks does not start another file.
 	const isKnown = (path: string) => !/[./]/.test(path) || previous?.naming.likelyPaths?.includes(path);
 	const goesOn = previous && naming.path === previous.naming.path && (naming.likelyPaths ?? []).every(isKnown);
 	return goesOn
 		? {number: previous.section, naming: previous.naming, header}
-		: {number: ++reading.sections, naming, header};
+		: {number: ++context.sections, naming, header};
 }
 
-function emitMoveAndMode(reading: ParseContext, header: FileHeader, section: number): void {
+function emitMoveAndMode(context: ParseContext, header: FileHeader, section: number): void {
 	const {extent, move, naming, isExecutable} = header;
 	if (move) {
 		const request: Request = {kind: 'move', to: move.to, section, ...(move.isCopy && {copy: true})};
-		reading.emit({format, extent, naming: {path: move.from}, request});
+		context.emit({format, extent, naming: {path: move.from}, request});
 	}
 	if (isExecutable !== undefined && isExecutable !== header.wasExecutable) {
-		reading.emit({format, extent, naming, request: {kind: 'mode', executable: isExecutable}});
+		context.emit({format, extent, naming, request: {kind: 'mode', executable: isExecutable}});
 	}
 }
 
-function* readHunks(reading: ParseContext, section: Section, deliver: (piece: Piece) => void): Reader {
-	const {lines} = reading;
-	const {fence} = reading.preamble;
+function* readHunks(context: ParseContext, section: Section, deliver: (piece: Piece) => void): Reader {
+	const {lines} = context;
+	const {fence} = context.preamble;
 	const mayHoldFences = isMarkdown(section.naming.path);
 	let anchors: Anchor[] = [];
 	/** A hunk that changes nothing, which is an edit only if no other follows. */

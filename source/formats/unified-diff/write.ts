@@ -1,8 +1,9 @@
+import {sha1} from '@noble/hashes/legacy.js';
+import {bytesToHex} from '@noble/hashes/utils.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/affix.js';
 import {diffLines} from '../../text/line-diff.js';
 import {linesWithEndings, regionsOf, signedLines} from '../regions.js';
-import {blobId} from './blob-id.js';
-import {quote} from './file-header.js';
+import {quote} from './names.js';
 
 export type FileChange = {
 	/** Undefined for a new file. */
@@ -68,6 +69,19 @@ function writeFile({from, to, oldMode, newMode, ...texts}: FileChange, context: 
 
 	const header = [`diff --git ${prefixed('a', name)} ${prefixed('b', to ?? name)}`, ...fields, ''].join('\n');
 	return before === after ? header : header + writeNames(from, to) + writeHunks(before, after, context);
+}
+
+/** The start of the id by which git knows a text. */
+function blobId(text: string): string {
+	const encoder = new TextEncoder();
+	const content = encoder.encode(text);
+	return bytesToHex(
+		sha1
+			.create()
+			.update(encoder.encode(`blob ${content.length}\0`))
+			.update(content)
+			.digest(),
+	).slice(0, 7);
 }
 
 function prefixed(prefix: string, path: string): string {

@@ -1,16 +1,18 @@
 // file = path-line opening-fence line* closing-fence
 //
-// The path may stand in the fence's own line instead. fenced-block.ts finds the closing fence.
+// The path may stand in the fence's own line instead. find-end.ts finds the closing fence.
 
 import type {Doubt} from '../../doubts.js';
 import {isBlank} from '../../text/lines.js';
+import type {FormatReader} from '../format.js';
 import {mentionsEditField} from '../json/fields.js';
 import {isMostlyActions} from '../line-script/read.js';
 import {extentOf, malformed, type ParseContext, type PendingEdit, type Reader} from '../reply/context.js';
 import {type Fence, isDiffFence, isMarkdown, isShellFence} from '../reply/fences.js';
-import {hasFileShape, mayNameNoFile, type Naming, pathInInfo} from '../reply/file-names.js';
+import {hasFileShape, mayNameNoFile, pathInInfo} from '../reply/file-names.js';
 import {type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
 import {isMarkedEdit} from '../reply/markers.js';
+import type {Naming} from '../reply/preamble.js';
 import {peekFencedBlock} from './find-end.js';
 
 const command =
@@ -18,24 +20,24 @@ const command =
 const shellFile = /(?:\.(?:\w*sh|bats|ps1|bat|cmd|env)|(?:^|\/)\.?[^./]+)$/;
 
 /** Reads the fences that are whole files. */
-export class WholeFileFinder {
-	readonly #reading: ParseContext;
+export class WholeFileReader implements FormatReader {
+	readonly #context: ParseContext;
 	readonly #isTrusted: boolean;
 	/** The last row that has been looked through and found to wrap another format. */
 	#readUntil = 0;
 	/** With no other format to expect, the fences that name no file. */
 	readonly #unnamed: PendingEdit[] = [];
 
-	constructor(reading: ParseContext) {
-		this.#reading = reading;
-		this.#isTrusted = reading.acceptsOnly('whole-file');
+	constructor(context: ParseContext) {
+		this.#context = context;
+		this.#isTrusted = context.acceptsOnly('whole-file');
 	}
 
 	/** Reads the fence that the next line opens. If it is not a file, it takes no line and returns false. */
-	*read(opening: Line, open: Fence): Reader<boolean> {
-		const reading = this.#reading;
-		const {lines, preamble} = reading;
-		if (opening.row <= this.#readUntil) {
+	*readFence(opening: Line, open: Fence): Reader<boolean> {
+		const context = this.#context;
+		const {lines, preamble} = context;
+		if (context.isWrapped || opening.row <= this.#readUntil) {
 			return false;
 		}
 		const isTrusted = this.#isTrusted;
@@ -68,13 +70,13 @@ export class WholeFileFinder {
 			this.#readUntil = opening.row + texts.length;
 			return false;
 		}
-		if (!reading.accepts('whole-file') && block.kind !== 'closed') {
+		if (!context.accepts('whole-file') && block.kind !== 'closed') {
 			this.#readUntil = opening.row + texts.length;
 			return false;
 		}
 
 		const length = texts.length + (block.kind === 'closed' ? 2 : 1);
-		const draft: PendingEdit = {
+		const pending: PendingEdit = {
 			format: 'whole-file',
 			extent: extentOf(opening, lines.peek(length - 1)),
 			naming,
@@ -92,23 +94,23 @@ export class WholeFileFinder {
 		preamble.clear();
 		preamble.fence = undefined;
 		if (path === undefined) {
-			this.#unnamed.push(draft);
+			this.#unnamed.push(pending);
 		} else {
-			reading.lastBlock = naming;
+			context.lastBlock = naming;
 			// A path above a fence is too weak a mark to fail for being the wrong format.
-			if (reading.accepts('whole-file')) {
-				reading.emit(draft);
+			if (context.accepts('whole-file')) {
+				context.emit(pending);
 			}
 		}
 		return true;
 	}
 
 	/** For an edit set with no other edit: a lone fence is for the given file. */
-	emitUnnamed(): void {
+	end(): void {
 		const [first, second] = this.#unnamed;
 		const request = malformed('There are several fences, and no line above one of them that names its file.');
-		if (first) {
-			this.#reading.emit(second ? {...first, request} : first);
+		if (first && this.#context.count === 0) {
+			this.#context.emit(second ? {...first, request} : first);
 		}
 	}
 
@@ -117,7 +119,7 @@ export class WholeFileFinder {
 		if (inInfo !== undefined) {
 			return {naming: {path: inInfo}};
 		}
-		const line = this.#reading.preamble.aboveFence();
+		const line = this.#context.preamble.aboveFence();
 		if (!line) {
 			return {naming: {path: undefined}};
 		}
@@ -141,7 +143,7 @@ export class WholeFileFinder {
 		if (!mayBeJson || !texts.some(text => mentionsEditField(text))) {
 			return false;
 		}
-		return this.#reading.readWrapped(texts.join('\n')).length > 0;
+		return this.#context.readWrapped(texts.join('\n')).length > 0;
 	}
 }
 
