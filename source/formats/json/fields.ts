@@ -128,7 +128,7 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Naming): v
 	const {extent, fields, repeatedKey} = object;
 	const path = fieldOf(object, pathKeys);
 	const naming = typeof path === 'string' && path !== '' ? {path: withSlashes(path)} : outer;
-	const emit = (request: Request) => context.emit({format: 'json', extent, naming, request});
+	const emit = (request: Request): void => context.emit({format: 'json', extent, naming, request});
 	const isOwnEdit = isEdit(object);
 	const list = fields.get('edits');
 	if (isOwnEdit || list !== undefined) {

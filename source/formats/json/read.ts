@@ -1,6 +1,7 @@
 // Finds JSON values in a reply: at the start of a line, after a leading `edits:`, or within a line that has an
 // edit's field. Several may share a line. lenient-parser.ts reads them and fields.ts says what they ask for.
 
+import type {Invalid} from '../../edit.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import type {FormatReader} from '../format.js';
@@ -162,7 +163,7 @@ export class JsonReader implements FormatReader {
 	}
 }
 
-function requestOf(fault: JsonFault) {
+function requestOf(fault: JsonFault): Invalid {
 	return malformed(`The JSON is not valid: ${fault.message}.`);
 }
 

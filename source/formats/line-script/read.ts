@@ -138,7 +138,7 @@ class Script {
 				added: [],
 			};
 			const extent = {row: Number.POSITIVE_INFINITY, start: Number.POSITIVE_INFINITY, end: 0};
-			const take = ({text, line}: Action) => {
+			const take = ({text, line}: Action): string => {
 				extent.row = Math.min(extent.row, line.row);
 				extent.start = Math.min(extent.start, line.start);
 				extent.end = Math.max(extent.end, line.end);

@@ -39,7 +39,7 @@ export function looksLikeMarker(text: string): boolean {
 
 export function blockReader(context: ParseContext): FormatReader {
 	return {
-		readLine(line, lead) {
+		readLine(line, lead): boolean | Reader<boolean> {
 			const marker = lead === '<' || lead === '-' ? searchMarkerOf(line.text) : undefined;
 			if (marker || (line.ending === '' && isCutMarker(line.text))) {
 				return readBlock(context, line, marker ?? {length: 7, rest: ''});

@@ -19,7 +19,7 @@ export function residueDoubt(before: string[], after: string[], hasHints: boolea
 	if (!after.some(mayBeResidue) || before.every(text => isBlank(text))) {
 		return undefined;
 	}
-	const isMarker = (text: string) => '<>+:'.includes(leadOf(text)) && bareMarker.test(text);
+	const isMarker = (text: string): boolean => '<>+:'.includes(leadOf(text)) && bareMarker.test(text);
 	const marker = hasHints && after[0] === '-------' && !before.includes(after[0]) ? after[0] : after.find(isMarker);
 	if (marker !== undefined && !before.some(isMarker)) {
 		return {id: 'stray-marker', detail: marker.trim()};

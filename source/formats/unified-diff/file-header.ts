@@ -100,7 +100,7 @@ export function* readFileHeader({lines, options: {strip}}: ParseContext, first: 
 	const [from, to] = [fields.get(`${verb} from`), fields.get(`${verb} to`)];
 	if (from !== undefined && to !== undefined) {
 		// These names have no `a/` or `b/` to begin with.
-		const pathOf = (name: string) => stripParts(unquote(name), (strip ?? 1) - 1);
+		const pathOf = (name: string): string => stripParts(unquote(name), (strip ?? 1) - 1);
 		header.move = {from: pathOf(from), to: pathOf(to), isCopy: verb === 'copy'};
 		header.naming = {path: header.move.isCopy ? header.move.to : header.move.from};
 	}

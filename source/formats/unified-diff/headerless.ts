@@ -87,7 +87,7 @@ function emitBesideDiffs(context: ParseContext, waiting: PendingEdit[]): void {
 	if (waiting.length === 0 || context.hunks.length === 0) {
 		return;
 	}
-	const changesOf = ({rows}: DiffHunk) =>
+	const changesOf = ({rows}: DiffHunk): string[] =>
 		rows.filter(row => row.kind !== 'kept').map(row => row.kind + row.text.trim());
 	const made = new Set(context.hunks.flatMap(changesOf));
 	const doubt: Doubt = {id: 'headerless-beside-diffs'};

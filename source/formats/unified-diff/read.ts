@@ -146,7 +146,7 @@ function* readSection(context: ParseContext, header: FileHeader | undefined): Re
 	const {naming} = section;
 	context.lastDiff = {naming, section: section.number, isFromGit: header?.hasIndex ?? false};
 	const countBefore = context.count;
-	const emit = ({extent, request, doubt}: Piece) => context.emit({format, extent, naming, request, doubt});
+	const emit = ({extent, request, doubt}: Piece): void => context.emit({format, extent, naming, request, doubt});
 	if (header?.refusal) {
 		yield* readHunks(context, section, () => {});
 		emit({extent: header.extent, request: header.refusal});
@@ -172,7 +172,8 @@ function sectionOf(context: ParseContext, header: FileHeader | undefined): Secti
 	const previous = context.lastDiff;
 	const naming = context.preamble.naming(previous?.naming);
 	// A stray word between two hunks does not start another file.
-	const isKnown = (path: string) => !/[./]/.test(path) || previous?.naming.likelyPaths?.includes(path);
+	const isKnown = (path: string): boolean | undefined =>
+		!/[./]/.test(path) || previous?.naming.likelyPaths?.includes(path);
 	const goesOn = previous && naming.path === previous.naming.path && (naming.likelyPaths ?? []).every(isKnown);
 	return goesOn
 		? {number: previous.section, naming: previous.naming, header}

@@ -90,7 +90,7 @@ function prefixed(prefix: string, path: string): string {
 
 function writeNames(from: string | undefined, to: string | undefined): string {
 	// A tab tells `patch` where a name with spaces ends.
-	const field = (prefix: string, path: string | undefined) =>
+	const field = (prefix: string, path: string | undefined): string =>
 		path === undefined ? '/dev/null' : prefixed(prefix, path) + (path.includes(' ') ? '\t' : '');
 	return `--- ${field('a', from)}\n+++ ${field('b', to)}\n`;
 }
@@ -116,7 +116,7 @@ function writeHunks(oldText: string, newText: string, context: number): string {
 	const {texts, skipped} = changedPart(oldText, newText, context);
 	const [before, after] = texts.map(linesWithEndings);
 	const comparison = {before, after, regions: regionsOf(diffLines(before, after), before.length, () => context)};
-	const range = (start: number, end: number) => rangeOf(skipped + start, skipped + end);
+	const range = (start: number, end: number): string => rangeOf(skipped + start, skipped + end);
 	const parts: string[] = [];
 	for (const region of comparison.regions) {
 		parts.push(`@@ -${range(region.oldStart, region.oldEnd)} +${range(region.newStart, region.newEnd)} @@\n`);

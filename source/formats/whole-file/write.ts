@@ -9,7 +9,7 @@ export function writeFenced(lines: readonly string[], path: string | undefined):
 
 /** Labelled, where the path alone could be taken for prose. */
 function pathLine(path: string): string {
-	const readsBack = (text: string) => {
+	const readsBack = (text: string): boolean => {
 		const line = pathLineOf(text);
 		return line?.kind === 'sure' && line.names[0] === path;
 	};

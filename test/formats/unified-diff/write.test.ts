@@ -4,7 +4,6 @@ import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
 import {afterEach, beforeEach, expect, test} from 'vitest';
-import {blobId} from '../../../source/formats/unified-diff/blob-id.js';
 import {type FileChange, writeGitDiff, writeUnifiedDiff} from '../../../source/formats/unified-diff/write.js';
 import {summarise} from '../summarise.js';
 import {roughTexts} from '../versions.js';
@@ -86,5 +85,6 @@ test('patchui reads them back', () => {
 
 test.each([0, 47, 48, 200])('the index line has the name that git gives %i bytes', length => {
 	const content = 'x'.repeat(length);
-	expect(blobId(content)).toBe(run(['git', 'hash-object', '--stdin'], content).slice(0, 7));
+	const diff = writeUnifiedDiff(content, '\r\n', 'f');
+	expect(/^index (\w+)/m.exec(diff)?.[1]).toBe(run(['git', 'hash-object', '--stdin'], content).slice(0, 7));
 });
