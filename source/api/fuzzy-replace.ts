@@ -1,4 +1,4 @@
-import type {MatchKind} from '../match/findings.js';
+import type {MatchKind} from '../match/index.js';
 import {applyToText, editOf} from './one-text.js';
 import type {ApplyOptions} from './types.js';
 

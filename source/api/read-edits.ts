@@ -1,7 +1,7 @@
 import type {Block, DiffHunk, Edit, EditFormat} from '../edit.js';
 import {EditParser, LimitError} from '../formats/parse.js';
 import {mostEdits} from '../formats/reply/context.js';
-import {Pattern} from '../match/query.js';
+import {kindOf} from '../match/index.js';
 import {lazyFields} from './lazy-fields.js';
 import type {ParsedEdit} from './types.js';
 
@@ -74,12 +74,8 @@ export function readEdits(input: string, formats?: readonly EditFormat[]): Edit[
 }
 
 function sideOf(edit: Block | DiffHunk, side: 'old' | 'new'): string {
-	if (edit.kind === 'hunk') {
-		return Pattern.ofRows(edit.rows)[side].texts.join('\n');
-	}
-
-	const divider = edit.dividers[(edit.dividers.length - 1) >> 1];
-	return (side === 'old' ? edit.lines.slice(0, divider) : edit.lines.slice(divider + 1)).join('\n');
+	const oldLength = edit.kind === 'block' ? edit.dividers[(edit.dividers.length - 1) >> 1] : undefined;
+	return kindOf(edit)?.sides?.(edit, oldLength)[side].join('\n') ?? '';
 }
 
 const withSides = lazyFields({

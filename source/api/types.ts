@@ -1,5 +1,5 @@
 import type {EditFormat, FailureReason} from '../edit.js';
-import type {MatchKind} from '../match/findings.js';
+import type {MatchKind} from '../match/index.js';
 
 export type ApplyFailureReason = FailureReason;
 

@@ -1,7 +1,7 @@
 import {byHash, bySketch, LineIndex} from './line-index.js';
 import {LineLinks} from './line-links.js';
 import {beforeFirstLine, type LineId, type LineStore} from './line-store.js';
-import {Weave, type Writer} from './weave.js';
+import {type Observer, Weave, type Writer} from './weave.js';
 
 /** The text that the next edit sees: the original with every earlier edit applied. Nothing is ever copied. */
 export class Draft<W extends Writer = Writer> extends Weave<W> {
@@ -11,6 +11,10 @@ export class Draft<W extends Writer = Writer> extends Weave<W> {
 	/** Lines that may be identical. */
 	readonly bySketch: LineIndex = new LineIndex(this, bySketch);
 	readonly #live: LineLinks;
+	readonly #observer: Observer = {
+		added: lines => this.#link(lines),
+		removed: id => this.#live.join(this.previous(id), this.next(id)),
+	};
 
 	constructor(store: LineStore) {
 		super(store);
@@ -23,7 +27,7 @@ export class Draft<W extends Writer = Writer> extends Weave<W> {
 	}
 
 	override apply(writer: W): void {
-		super.apply(writer);
+		super.apply(writer, this.#observer);
 		for (const change of writer.changes) {
 			this.finalNewline = change.finalNewline ?? this.finalNewline;
 		}
@@ -71,7 +75,7 @@ export class Draft<W extends Writer = Writer> extends Weave<W> {
 		return at;
 	}
 
-	protected override onAdded(lines: readonly LineId[]): void {
+	#link(lines: readonly LineId[]): void {
 		// Look to both sides at once: either may hold a long run of removed lines.
 		let above = this.order.previous(lines[0]);
 		let below = this.order.next(lines[lines.length - 1]);
@@ -81,9 +85,5 @@ export class Draft<W extends Writer = Writer> extends Weave<W> {
 		}
 
 		this.#live.insertAfter(this.isLive(above) ? above : this.previous(below), lines);
-	}
-
-	protected override onRemoved(id: LineId): void {
-		this.#live.join(this.previous(id), this.next(id));
 	}
 }

@@ -1,4 +1,3 @@
-import type {Hunk} from '../plan/types.js';
 import type {Draft} from './draft.js';
 import {beforeFirstLine, type LineId} from './line-store.js';
 import {firstWriters, framingOf} from './render.js';
@@ -6,17 +5,17 @@ import {firstWriters, framingOf} from './render.js';
 /** The text in which a diff's line numbers count. */
 export type Numbering = {length: number; idAt: (index: number) => LineId; finalNewline: boolean; bom: boolean};
 
-const latest = new WeakMap<Draft<Hunk>, {writers: number; numbering: Numbering}>();
+const latest = new WeakMap<Draft, {writers: number; numbering: Numbering}>();
 
-export const originalNumbering = ({store: {end, finalNewline, bom}}: Draft<Hunk>): Numbering => ({
+export const originalNumbering = ({store: {end, finalNewline, bom}}: Draft): Numbering => ({
 	length: end,
 	idAt: index => index,
 	finalNewline,
 	bom,
 });
 
-/** The text as it was after the draft's first few hunks. A diff counts lines in the text that it was made from. */
-export function numberingAfter(draft: Draft<Hunk>, writers: number): Numbering {
+/** The text as it was after the draft's first few writers. A diff counts lines in the text that it was made from. */
+export function numberingAfter(draft: Draft, writers: number): Numbering {
 	const known = latest.get(draft);
 	if (known?.writers === writers) {
 		return known.numbering;

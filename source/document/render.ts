@@ -1,16 +1,15 @@
-import type {Hunk} from '../plan/types.js';
 import {byteOrderMark} from '../text/lines.js';
 import {beforeFirstLine, type LineId} from './line-store.js';
-import type {Weave} from './weave.js';
+import type {Weave, Writer} from './weave.js';
 
-export type Chosen = (hunk: Hunk) => boolean;
+export type Chosen<W> = (writer: W) => boolean;
 
-/** What the chosen hunks leave of the file's two properties that belong to no line. */
-export function framingOf(weave: Weave<Hunk>, chosen: Chosen): {bom: boolean; finalNewline: boolean} {
+/** What the chosen writers leave of the file's two properties that belong to no line. */
+export function framingOf<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): {bom: boolean; finalNewline: boolean} {
 	let {bom, finalNewline} = weave.store;
-	for (const hunk of weave.writers) {
-		for (const change of hunk.changes) {
-			if ((change.bom !== undefined || change.finalNewline !== undefined) && chosen(hunk)) {
+	for (const writer of weave.writers) {
+		for (const change of writer.changes) {
+			if ((change.bom !== undefined || change.finalNewline !== undefined) && chosen(writer)) {
 				bom = change.bom ?? bom;
 				finalNewline = change.finalNewline ?? finalNewline;
 			}
@@ -20,11 +19,11 @@ export function framingOf(weave: Weave<Hunk>, chosen: Chosen): {bom: boolean; fi
 	return {bom, finalNewline};
 }
 
-/** The original lines, ascending and with repeats, that the chosen hunks remove or add lines after. */
-function touchedLines(weave: Weave<Hunk>, chosen: Chosen): Int32Array {
+/** The original lines, ascending and with repeats, that the chosen writers remove or add lines after. */
+function touchedLines<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): Int32Array {
 	const lines: LineId[] = [];
-	for (const hunk of weave.writers.filter(chosen)) {
-		for (const {removed, added} of hunk.changes) {
+	for (const writer of weave.writers.filter(chosen)) {
+		for (const {removed, added} of writer.changes) {
 			for (const id of removed) {
 				lines.push(Math.floor(weave.rank(id)));
 			}
@@ -38,8 +37,8 @@ function touchedLines(weave: Weave<Hunk>, chosen: Chosen): Int32Array {
 	return Int32Array.from(lines).sort();
 }
 
-/** The one writer: the original with the chosen hunks. Untouched lines are sliced from it, never rebuilt. */
-export function render(weave: Weave<Hunk>, chosen: Chosen): string {
+/** The one writer: the original with the chosen writers. Untouched lines are sliced from it, never rebuilt. */
+export function render<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): string {
 	const {store, order} = weave;
 	const {bom, finalNewline} = framingOf(weave, chosen);
 	let text = bom ? byteOrderMark : '';
@@ -72,8 +71,8 @@ export function render(weave: Weave<Hunk>, chosen: Chosen): string {
 	return finalNewline ? text + ending : text;
 }
 
-/** The hunks that a weave had taken in when there were `count` of them. */
-export function firstWriters(weave: Weave<Hunk>, count: number): Chosen {
+/** The writers that a weave had taken in when there were `count` of them. */
+export function firstWriters<W extends Writer>(weave: Weave<W>, count: number): Chosen<W> {
 	const writers = new Set(weave.writers.slice(0, count));
-	return hunk => writers.has(hunk);
+	return writer => writers.has(writer);
 }

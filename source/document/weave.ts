@@ -14,6 +14,9 @@ export type Change = {
 	readonly bom?: boolean;
 };
 
+/** Told of lines as they enter and leave the text that all the writers make. */
+export type Observer = {added(lines: readonly LineId[]): void; removed(id: LineId): void};
+
 export type Writer = {readonly changes: readonly Change[]};
 
 /** Added lines are ranked this far apart where there is room, which leaves the rest of the gap for more. */
@@ -39,14 +42,18 @@ export class Weave<W extends Writer = Writer> {
 		this.#removedBy = new PagedIntArray(store);
 	}
 
-	apply(writer: W): void {
+	apply(writer: W, observer?: Observer): void {
 		const mark = this.writers.push(writer);
 		for (const change of writer.changes) {
-			this.#insert(change, mark);
+			if (change.added.length > 0) {
+				this.#insert(change, mark);
+				observer?.added(change.added);
+			}
+
 			for (const id of change.removed) {
 				if (this.#removedBy.get(id) === 0) {
 					this.#removedBy.set(id, mark);
-					this.onRemoved(id);
+					observer?.removed(id);
 				} else {
 					this.#alsoRemovedBy.set(id, [...(this.#alsoRemovedBy.get(id) ?? []), writer]);
 				}
@@ -89,15 +96,7 @@ export class Weave<W extends Writer = Writer> {
 		return this.#removedBy.get(id) === 0 || !this.removersOf(id).some(chosen);
 	}
 
-	protected onAdded(_lines: readonly LineId[]): void {}
-
-	protected onRemoved(_id: LineId): void {}
-
 	#insert({anchor, side, added}: Change, mark: number): void {
-		if (added.length === 0) {
-			return;
-		}
-
 		const previous = side === 'after' ? anchor : this.order.previous(anchor);
 		const low = this.rank(previous);
 		const step = Math.min((this.rank(this.order.next(previous)) - low) / (added.length + 1), rankStep);
@@ -110,8 +109,6 @@ export class Weave<W extends Writer = Writer> {
 		if (step < smallestRankStep) {
 			this.#spreadRanks(Math.floor(low));
 		}
-
-		this.onAdded(added);
 	}
 
 	#spreadRanks(original: LineId): void {

@@ -1,7 +1,10 @@
 import type {Scope} from '../document/line-index.js';
 import type {LineRange} from '../document/line-range.js';
 import type {LineId} from '../document/line-store.js';
-import type {Change} from '../document/weave.js';
+import type {Numbering} from '../document/numbering.js';
+import type {Change, Writer} from '../document/weave.js';
+import type {Doubt} from '../doubts.js';
+import type {Pattern} from './query.js';
 
 /** Every way in which an edit can come to its place, with the words that tell a reader. */
 export const matchDescriptions = {
@@ -37,9 +40,6 @@ export type Match = LineRange & {
 	how: MatchKind;
 };
 
-/** Why changes are only a guess. No similarity, however high, answers a `firm` doubt. */
-export type Doubt = {message: string; firm?: boolean};
-
 /** The changes, in groups that become a hunk each. No groups: the file already reads so. */
 export type Rewrite = {groups: ReadonlyArray<readonly Change[]>; doubt?: Doubt; how?: MatchKind};
 
@@ -47,16 +47,47 @@ export type Rewrite = {groups: ReadonlyArray<readonly Change[]>; doubt?: Doubt; 
 export type Placement = LineRange & {
 	how: MatchKind;
 	similarity: number;
+	/** The old and new lines that were matched here, where the edit has them. */
+	pattern?: Pattern;
 	/** Made when first asked for, then the same. */
-	draw: () => Rewrite;
+	rewrite: () => Rewrite;
 };
 
-export type Verdict =
-	| {kind: 'found'; places: readonly Placement[]}
+/** Old text that stood in the original until an earlier edit changed it. */
+export type Superseded = {
+	placement: Placement;
+	/** The closest places that lie elsewhere. */
+	others: readonly Placement[];
+	/** Only its context was changed, and by another hunk of the same diff, which all quote the same text. */
+	isIntact: boolean;
+	message: string;
+};
+
+/** What a search came to, and the doubts that it raised on the way. Only `decide` says what follows from them. */
+export type Findings = {doubts?: readonly Doubt[]} /** Its one place, or all those that it asks for. */ & (
+	| {kind: 'located'; placements: readonly Placement[]}
+	/** Its result stands at these lines. */
 	| {kind: 'applied'; lines: readonly LineId[]; again?: Placement}
-	| {kind: 'ambiguous'; places: readonly Placement[]; count: number; message: string}
-	| {kind: 'guess'; places: readonly Placement[]; doubt: Doubt}
-	| {kind: 'missing'; places: readonly Placement[]; message: string};
+	/** Equal matches that no hint settles, the likeliest first. */
+	| {kind: 'tied'; placements: readonly Placement[]; count: number; message: string}
+	/** The old text is not there. These are the closest places, the best first. */
+	| {kind: 'absent'; placements: readonly Placement[]; message: string; superseded?: Superseded}
+	| {kind: 'unsupported'; message: string}
+);
+
+export const located = (placements: readonly Placement[]): Findings => ({kind: 'located', placements});
+
+export const withDoubt = (findings: Findings, doubt: Doubt | undefined): Findings =>
+	doubt ? {...findings, doubts: [...(findings.doubts ?? []), doubt]} : findings;
+
+/** Several placements as one candidate, which is named after the first. */
+export function joined(placements: readonly Placement[]): Placement {
+	const rewrite = (): Rewrite => ({
+		groups: placements.flatMap(placement => placement.rewrite().groups),
+		doubt: placements.find(placement => placement.rewrite().doubt)?.rewrite().doubt,
+	});
+	return placements.length === 1 ? placements[0] : {...placements[0], rewrite};
+}
 
 export const rewriteOf = (changes: readonly Change[], doubt?: Doubt, how?: MatchKind): Rewrite => ({
 	groups: changes.length > 0 ? [changes] : [],
@@ -85,9 +116,34 @@ export type Hints = {
 	atEnd?: boolean;
 	/** It says that the file's last line has no newline, so it probably does. */
 	prefersEnd?: boolean;
-	pick?: 'first' | 'middle';
+	/** The text in which the edit's line numbers count. */
+	numbering: () => Numbering;
+	/** Whether every hunk under the same header stands at its stated lines. Asking waits for them to arrive. */
+	matesStandVerbatim: () => boolean;
+	/** The edit set has ended, so no hint has to wait. */
+	isComplete: boolean;
+	/** It is a hunk of a diff that was made of the file as it was read. */
+	quotesOriginal: () => boolean;
+	/** The number of the edit that made these changes. */
+	editOf: (writer: Writer) => number | undefined;
+	/** The lines by which earlier edits counted as already applied. */
+	evidence?: ReadonlySet<LineId>;
+	/** About the edit itself, wherever it goes. */
+	doubt?: Doubt;
+	path: string;
+	/** The scope is a range that the caller gave, whose middle settles equal matches. */
+	isConfined?: boolean;
 	/** Take all the equal matches. */
 	every?: boolean;
-	/** No tolerance but line endings. */
+} & MatchOptions;
+
+export type MatchOptions = {
+	/** No tolerance for white space, typography or context. */
 	exact?: boolean;
+	/** Take guesses of this similarity or more. */
+	fuzzy?: number;
+	/** Settle equal matches. */
+	pick?: 'first' | 'middle';
+	/** Whole-file is the only format asked for, so its blocks are taken at their word. */
+	trustWholeFiles?: boolean;
 };

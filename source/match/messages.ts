@@ -51,7 +51,7 @@ export function explainMiss(
 	draft: Draft,
 	pattern: Pattern,
 	closest: ScoredMatch | undefined,
-	rival?: ScoredMatch,
+	runnerUp?: ScoredMatch,
 ): string {
 	if (!closest) {
 		return 'The old text is not in the file, and nothing there is like it.';
@@ -59,6 +59,6 @@ export function explainMiss(
 
 	const share = Math.min(99, Math.round(closest.similarity * 100));
 	const where = `${lineRange(draft, closest.match)} (${share}% alike)`;
-	const also = rival ? ` It could also mean ${lineRange(draft, rival.match)}.` : '';
+	const also = runnerUp ? ` It could also mean ${lineRange(draft, runnerUp.match)}.` : '';
 	return `The old text is not in the file. The closest is ${where}, but ${firstDifference(draft, pattern, closest)}.${also}`;
 }

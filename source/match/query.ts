@@ -164,7 +164,7 @@ export type Query = {
 	rows?: readonly Row[];
 	/** What a diff's markers ask for, should the match end the file. */
 	finalNewline?: boolean;
-	/** How this reading was got from what the edit says. */
+	/** How this variant was got from what the edit says. */
 	how?: MatchKind;
 };
 

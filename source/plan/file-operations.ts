@@ -1,18 +1,17 @@
 import {Draft} from '../document/draft.js';
-import {everywhere} from '../document/line-index.js';
-import {beforeFirstLine, LineStore} from '../document/line-store.js';
+import {beforeFirstLine} from '../document/line-store.js';
 import {render} from '../document/render.js';
 import {replaceContent} from '../document/splice.js';
+import type {Change} from '../document/weave.js';
 import type {Deletion, Edit, Move} from '../edit.js';
-import {sideOf} from '../formats/unified-diff/hunk.js';
-import {chooseDivider, hasNoOldText} from '../match/kinds/block.js';
-import {byteOrderMark, joinLines, withoutBom} from '../text/lines.js';
-import {asGuess, type EditContext, failure, hunkOf, nothingToDo} from './outcome.js';
+import {type Content, decide, located, type Placement} from '../match/index.js';
+import {byteOrderMark, withoutBom} from '../text/lines.js';
+import {type EditContext, failure, hunksAt, nothingToDo, offerAsItIs, outcomeOf} from './outcome.js';
 import type {PlacerView} from './placer-view.js';
-import type {Hunk, Operation, Outcome} from './types.js';
+import type {Hunk, Outcome} from './types.js';
 import {newFile, type Occupant, type WorkingFile} from './working-tree.js';
 
-export type Content = {text: string; executable?: boolean; copyOf?: string; doubt?: string};
+type NewFile = Content & {executable?: boolean; copyOf?: string};
 
 type Vacancy = Extract<Occupant, {kind: 'missing'}>;
 
@@ -23,56 +22,42 @@ const plain = (text: string): string => withoutBom(text).replaceAll(/\r\n?/g, '\
 /** Equal apart from what an edit set cannot be trusted to carry: line endings, byte-order mark and final newline. */
 export const sameContent = (a: string, b: string): boolean => a === b || plain(a) === plain(b);
 
-const placed = (hunk: Hunk): Outcome => ({kind: 'placed', hunks: [hunk]});
+/** The changes as one hunk at the top of the file, even if there are none. */
+function atTop({draft}: EditContext, changes: readonly Change[]): Placement {
+	const next = draft.order.next(beforeFirstLine);
+	return {
+		lines: [],
+		previous: beforeFirstLine,
+		next,
+		how: 'exact',
+		similarity: 1,
+		rewrite: () => ({groups: [changes]}),
+	};
+}
+
+/** An operation needs no search, but the edit may be in doubt all the same. */
+const operate = (context: EditContext, changes: readonly Change[] = [], doubt = context.edit.doubt): Outcome =>
+	outcomeOf(context, decide(context.draft, located([atTop(context, changes)]), {doubt}));
 
 export const isBinary = ({file: {state}}: Pick<EditContext, 'file'>): boolean =>
 	state.kind === 'text' && state.binary === true;
 
-/** What the edit makes of a file that is missing or empty, if it has no old text to look for. */
-export function contentOf(edit: Edit, path: string): Content | undefined {
-	switch (edit.kind) {
-		case 'create':
-			return {text: edit.text, executable: edit.executable};
-		case 'whole-file':
-			return {text: joinLines(edit.lines)};
-		case 'substitution':
-			return edit.oldText === '' ? {text: edit.newText} : undefined;
-		case 'block': {
-			const [first] = edit.dividers;
-			const choice = hasNoOldText(edit, first)
-				? chooseDivider(new Draft(new LineStore('')), edit, path, everywhere)
-				: undefined;
-			return choice && {text: joinLines(edit.lines.slice(first + 1)), doubt: choice.doubt?.message};
-		}
-
-		case 'hunk': {
-			const creates = edit.format === 'unified-diff' && !edit.oldStart && edit.rows.every(({kind}) => kind === 'added');
-			return creates ? {text: sideOf(edit, 'new')} : undefined;
-		}
-
-		default:
-			return undefined;
-	}
-}
-
-function write(context: EditContext, {text, doubt}: Content, operation?: Operation): Outcome {
+function write(context: EditContext, {text, doubt}: Content): Outcome {
 	const changes = replaceContent(context.draft, text);
-	if (changes.length === 0 && !operation) {
-		return nothingToDo(context);
-	}
-
-	const hunk = hunkOf(context, changes, 'exact', 1, operation);
-	return doubt === undefined ? placed(hunk) : asGuess(context.edit, [hunk], doubt);
+	return changes.length === 0 && !context.operation ? nothingToDo(context) : operate(context, changes, doubt);
 }
 
-export function create(edit: Edit, path: string, {state, via}: Vacancy, content: Content, placer: PlacerView): Outcome {
+export function create(edit: Edit, path: string, {state, via}: Vacancy, content: NewFile, placer: PlacerView): Outcome {
 	if (placer.options.allowCreate === false) {
 		return failure('missing-original', `${path} does not exist, and creating files is turned off.`);
 	}
 
 	const file = newFile(path, state);
 	const context = {edit, file, draft: new Draft<Hunk>(file.store), needs: via ? [via] : []};
-	return write(context, content, {kind: 'create', executable: content.executable, copyOf: content.copyOf});
+	return write(
+		{...context, operation: {kind: 'create', executable: content.executable, copyOf: content.copyOf}},
+		content,
+	);
 }
 
 /** An edit that would create a file which is there already fills it if it is empty, and never overwrites it. */
@@ -94,26 +79,24 @@ export function createOver(context: EditContext, path: string, content: Content)
 	return mayMeanPart ? undefined : failure('already-exists', `${path} exists already, with other content.`);
 }
 
-function deletion(context: EditContext): Hunk {
+function deletion(context: EditContext): [EditContext, Change[]] {
 	const removed = context.draft.all();
-	const changes =
-		removed.length > 0 ? [{anchor: removed[removed.length - 1], side: 'after' as const, removed, added: []}] : [];
-	const dependsOn = [...new Set([...context.needs, ...context.draft.writers])];
-	return {...hunkOf(context, changes, 'exact', 1, {kind: 'delete'}), dependsOn};
+	const needs = [...new Set([...context.needs, ...context.draft.writers])];
+	return [
+		{...context, needs, operation: {kind: 'delete'}},
+		removed.length > 0 ? [{anchor: removed[removed.length - 1], side: 'after', removed, added: []}] : [],
+	];
 }
 
 export function remove(context: EditContext, path: string, {expected}: Deletion): Outcome {
+	const [deleting, changes] = deletion(context);
 	if (expected === undefined || (!isBinary(context) && sameContent(textOf(context), expected))) {
-		return placed(deletion(context));
+		return operate(deleting, changes);
 	}
 
 	const message = `${path} is not what the edit expects to delete: a deletion has to match the entire file.`;
-	const {candidates} = asGuess(context.edit, [deletion(context)], message);
-	return failure('hunk-context-mismatch', message, {
-		candidates,
-		expected: plain(expected).split('\n'),
-		file: context.file,
-	});
+	const offered = offerAsItIs(deleting, hunksAt(deleting, atTop(deleting, changes)));
+	return failure('hunk-context-mismatch', message, {...offered, expected: plain(expected).split('\n')});
 }
 
 /** A diff's copy is of the file as it was before the diff. */
@@ -153,7 +136,7 @@ export function move(context: EditContext, working: WorkingFile, edit: Move, {tr
 
 	const needs = target.via ? [...context.needs, target.via] : context.needs;
 	if (target.kind === 'missing') {
-		return placed(hunkOf({...context, needs}, [], 'exact', 1, {kind: 'move', to}));
+		return operate({...context, needs, operation: {kind: 'move', to}});
 	}
 
 	// Moving onto an identical file comes down to deleting this one.
@@ -163,12 +146,12 @@ export function move(context: EditContext, working: WorkingFile, edit: Move, {tr
 		!isBinary(target.working) &&
 		textOf(context) === textOf(target.working);
 	return identical
-		? placed(deletion({...context, needs: [...needs, ...target.working.draft.writers]}))
+		? operate(...deletion({...context, needs: [...needs, ...target.working.draft.writers]}))
 		: failure('already-exists', `${to} exists already, and moving ${working.path} there would overwrite it.`);
 }
 
 export function setMode(context: EditContext, working: WorkingFile, executable: boolean): Outcome {
 	return working.executable === executable
 		? {...nothingToDo(context), dependsOn: working.draft.writers.filter(({operation}) => operation)}
-		: placed(hunkOf(context, [], 'exact', 1, {kind: 'mode', executable}));
+		: operate({...context, operation: {kind: 'mode', executable}});
 }

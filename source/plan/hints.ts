@@ -1,31 +1,24 @@
-import {everywhere, type Scope} from '../document/line-index.js';
-import {firstOf} from '../document/line-range.js';
+import type {Scope} from '../document/line-index.js';
 import {type Numbering, numberingAfter, originalNumbering} from '../document/numbering.js';
 import type {DiffHunk, Edit} from '../edit.js';
-import {findLines} from '../match/find/normalised.js';
-import type {Bounds, Hints} from '../match/findings.js';
-import {standsVerbatim, statedIndex} from '../match/kinds/hunk-verbatim.js';
-import {queryOfBlock, queryOfHunk} from '../match/query.js';
+import type {Bounds, Hints} from '../match/index.js';
+import {kindOf, soleStartOf, standsVerbatim, ties} from '../match/index.js';
 import {once} from '../text/cache.js';
 import type {EditContext} from './outcome.js';
 import type {PlacerView, Section} from './placer-view.js';
-import type {PlanOptions} from './types.js';
-
-/** How many edits on each side are asked about their numbers and their order. */
-const neighbourhood = 20;
+import type {Hunk, PlanOptions} from './types.js';
 
 /** Another edit of the same file whose place is known: where it starts, and where it says that it does. */
 type Neighbour = {rank: number; line: number; statedLine: number | undefined};
 
-export function numberingOf({edit, draft}: EditContext, placer: PlacerView): Numbering {
+function numberingOf({edit, draft}: EditContext, placer: PlacerView): Numbering {
 	return edit.kind === 'hunk'
 		? numberingAfter(draft, placer.sectionOf(edit.section)?.writersBefore ?? draft.writers.length)
 		: originalNumbering(draft);
 }
 
 function statedRank(edit: Edit, {draft}: EditContext, numbering: () => Numbering): number | undefined {
-	const index =
-		edit.kind === 'hunk' ? statedIndex(edit) : edit.kind === 'block' && edit.startLine ? edit.startLine - 1 : undefined;
+	const index = kindOf(edit)?.statedIndex?.(edit);
 	if (index === undefined) {
 		return undefined;
 	}
@@ -49,7 +42,7 @@ function neighboursOf(
 		return {rank, line, statedLine: stated === undefined ? undefined : Math.max(1, Math.floor(stated) + 1)};
 	};
 
-	const before = placer.entries.slice(-neighbourhood).flatMap(({edit: other, outcome}) => {
+	const before = placer.entries.slice(-ties.neighbours).flatMap(({edit: other, outcome}) => {
 		if (!areSiblings(edit, other) || outcome.kind === 'failed') {
 			return [];
 		}
@@ -63,13 +56,10 @@ function neighboursOf(
 	});
 	const after = placer
 		.lookAhead()
-		.slice(at + 1, at + 1 + neighbourhood)
+		.slice(at + 1, at + 1 + ties.neighbours)
 		.filter(other => areSiblings(edit, other))
 		.flatMap(other => {
-			const query =
-				other.kind === 'hunk' ? queryOfHunk(other) : other.kind === 'block' && queryOfBlock(other, other.dividers[0]);
-			const matches = query ? findLines(draft, query.pattern.old, everywhere, 0) : [];
-			const first = matches.length === 1 ? firstOf(matches[0]) : undefined;
+			const first = soleStartOf(draft, other, context.file.path);
 			return first === undefined ? [] : [neighbour(other, draft.rank(first), draft.lineNumber(first))];
 		});
 	return [before, after];
@@ -84,24 +74,11 @@ function gapBetween([before, after]: [Neighbour[], Neighbour[]]): Bounds | undef
 		: undefined;
 }
 
-function identityOf(edit: Edit): unknown {
-	switch (edit.kind) {
-		case 'block':
-			return edit.lines;
-		case 'substitution':
-			return [edit.oldText, edit.newText];
-		case 'hunk':
-			return edit.rows.map(({kind, text}) => kind[0] + text);
-		default:
-			return edit.index;
-	}
-}
-
 /** For each edit, the positions of the edits that are identical to it, and its own place among them. */
 function findTwins(edits: readonly Edit[]): Array<{positions: number[]; before: number}> {
 	const groups = new Map<string, number[]>();
 	return edits.map((edit, at) => {
-		const key = JSON.stringify([edit.path, edit.kind, identityOf(edit)]);
+		const key = JSON.stringify([edit.path, edit.kind, kindOf(edit)?.sides?.(edit) ?? edit.index]);
 		const positions = groups.get(key) ?? [];
 		groups.set(key, positions);
 		return {positions, before: positions.push(at) - 1};
@@ -123,46 +100,15 @@ function windowOf({edit}: EditContext, {window}: PlanOptions): Scope | undefined
 		return undefined;
 	}
 
-	const rows = edit.kind === 'hunk' ? edit.rows.filter(({kind}) => kind !== 'added').length : 1;
-	const length = edit.kind === 'block' ? edit.dividers[0] : rows;
+	const length = kindOf(edit)?.sides?.(edit).old.length ?? 1;
 	const end = range?.endLine ?? start + length - 1;
 	return {from: start - 1 - window.buffer, to: end - 1 + window.buffer, around: (start + end - length - 1) / 2};
-}
-
-/** Everything but the anchors. The hints that look at other edits are only worked out if they are needed. */
-export function hintsOf(context: EditContext, placer: PlacerView, every: boolean): Hints {
-	const {edit} = context;
-	const numbering = once(() => numberingOf(context, placer));
-	const neighbours = once(() => neighboursOf(context, placer, numbering));
-	const {pick, exact} = placer.options;
-	const window = windowOf(context, placer.options);
-	const line = window ? undefined : statedRank(edit, context, numbering);
-	const isHunk = edit.kind === 'hunk';
-	return {
-		scope: window ?? {
-			from: -Infinity,
-			to: Infinity,
-			around: pick === 'first' ? 0 : (line ?? (context.draft.store.end - 1) / 2),
-		},
-		line,
-		trustsLine: () =>
-			neighbours()
-				.flat()
-				.every(({line, statedLine = line}) => statedLine === line),
-		between: isHunk ? () => gapBetween(neighbours()) : undefined,
-		twins: () => twinsOf(placer),
-		atEnd: isHunk && edit.atEnd,
-		prefersEnd: isHunk && edit.oldLacksNewline,
-		pick: window ? 'middle' : pick,
-		exact,
-		every,
-	};
 }
 
 const verbatimSections = new WeakMap<Section, boolean>();
 
 /** Whether every hunk under this header stands at its stated lines. */
-export function isSectionVerbatim(context: EditContext, {section}: DiffHunk, placer: PlacerView): boolean {
+function isSectionVerbatim(context: EditContext, {section}: DiffHunk, placer: PlacerView): boolean {
 	const edits = placer.lookAhead();
 	const state = placer.complete ? placer.sectionOf(section) : undefined;
 	let verbatim = state && verbatimSections.get(state);
@@ -191,4 +137,45 @@ export function isSectionVerbatim(context: EditContext, {section}: DiffHunk, pla
 	}
 
 	return verbatim;
+}
+
+/** Everything but the anchors. The hints that look at other edits are only worked out if they are needed. */
+export function hintsOf(context: EditContext, placer: PlacerView, every = false): Hints {
+	const {edit, file, evidence} = context;
+	const numbering = once(() => numberingOf(context, placer));
+	const neighbours = once(() => neighboursOf(context, placer, numbering));
+	const {exact, fuzzy, pick, trustWholeFiles} = placer.options;
+	const window = windowOf(context, placer.options);
+	const line = window ? undefined : statedRank(edit, context, numbering);
+	const isHunk = edit.kind === 'hunk';
+	return {
+		scope: window ?? {
+			from: -Infinity,
+			to: Infinity,
+			around: pick === 'first' ? 0 : (line ?? (context.draft.store.end - 1) / 2),
+		},
+		line,
+		trustsLine: () =>
+			neighbours()
+				.flat()
+				.every(({line, statedLine = line}) => statedLine === line),
+		between: isHunk ? () => gapBetween(neighbours()) : undefined,
+		twins: () => twinsOf(placer),
+		atEnd: isHunk && edit.atEnd,
+		prefersEnd: isHunk && edit.oldLacksNewline,
+		numbering,
+		matesStandVerbatim: () => isHunk && isSectionVerbatim(context, edit, placer),
+		isComplete: placer.complete,
+		quotesOriginal: () => isHunk && placer.sectionOf(edit.section)?.writersBefore === 0,
+		editOf: writer => placer.indexOf(writer as Hunk),
+		evidence,
+		doubt: edit.doubt,
+		path: file.path,
+		isConfined: window !== undefined,
+		exact,
+		fuzzy,
+		pick,
+		trustWholeFiles,
+		every,
+	};
 }

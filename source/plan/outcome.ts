@@ -2,11 +2,12 @@ import type {Draft} from '../document/draft.js';
 import {firstOf, lastOf} from '../document/line-range.js';
 import type {LineId} from '../document/line-store.js';
 import type {Change} from '../document/weave.js';
+import {sentenceOf} from '../doubts.js';
 import type {Edit, FailureReason} from '../edit.js';
-import type {Placement, Verdict} from '../match/findings.js';
-import type {Pattern} from '../match/query.js';
+import type {Placement, Verdict} from '../match/index.js';
+import {kindOf} from '../match/index.js';
 import {once} from '../text/cache.js';
-import type {AlreadyApplied, Candidate, Failed, Hunk, Operation, Outcome, PlanFile, PlanOptions} from './types.js';
+import type {AlreadyApplied, Candidate, Failed, Hunk, Operation, Outcome, Placed, PlanFile} from './types.js';
 import type {WorkingFile} from './working-tree.js';
 
 /** The file that an edit is being placed in, and the hunks without which it is not there. */
@@ -16,6 +17,8 @@ export type EditContext = {
 	draft: Draft<Hunk>;
 	needs: readonly Hunk[];
 	evidence?: WorkingFile['evidence'];
+	/** What the edit does to the file as a whole. */
+	operation?: Operation;
 };
 
 const nonAsciiPattern = /[^\0-\x7f]/gu;
@@ -58,13 +61,7 @@ export function writersOf(
 	return writers ? [...writers] : needs;
 }
 
-export function hunkOf(
-	context: EditContext,
-	changes: readonly Change[],
-	match: Hunk['match'],
-	line: number,
-	operation?: Operation,
-): Hunk {
+function hunkOf(context: EditContext, changes: readonly Change[], match: Hunk['match'], line: number): Hunk {
 	const touched: LineId[] = [];
 	for (const {anchor, removed} of changes) {
 		for (const id of removed.length > 0 ? removed : [anchor]) {
@@ -72,25 +69,28 @@ export function hunkOf(
 		}
 	}
 
-	return {file: context.file, changes, operation, match, line, dependsOn: writersOf(context, touched)};
+	return {
+		file: context.file,
+		changes,
+		operation: context.operation,
+		match,
+		line,
+		dependsOn: writersOf(context, touched),
+	};
 }
 
-export function hunksAt(context: EditContext, place: Placement): Hunk[] {
+export function hunksAt(context: EditContext, placement: Placement): Hunk[] {
 	const {draft} = context;
-	const {groups, how = place.how} = place.draw();
+	const {groups, how = placement.how} = placement.rewrite();
 	const startOf = ({removed, anchor, side}: Change): number =>
 		draft.lineNumber(removed[0] ?? anchor) + (removed.length === 0 && side === 'after' && anchor >= 0 ? 1 : 0);
 	return groups.map((changes, index) =>
-		hunkOf(context, changes, how, index === 0 ? draft.lineNumber(firstOf(place)) : startOf(changes[0])),
+		hunkOf(context, changes, how, index === 0 ? draft.lineNumber(firstOf(placement)) : startOf(changes[0])),
 	);
 }
 
 /** Why the file cannot hold the characters that the new lines have and the old lines do not. */
-export function whyUnencodable(
-	file: PlanFile,
-	oldLines: readonly string[],
-	newLines: readonly string[],
-): string | undefined {
+function whyUnencodable(file: PlanFile, oldLines: readonly string[], newLines: readonly string[]): string | undefined {
 	const check = file.state.whyUnencodable;
 	const characters = new Set(check ? newLines.flatMap(line => line.match(nonAsciiPattern) ?? []) : []);
 	for (const character of characters.size > 0 ? oldLines.flatMap(line => line.match(nonAsciiPattern) ?? []) : []) {
@@ -118,23 +118,26 @@ export function offer(edit: Edit, hunks: readonly Hunk[]): readonly Hunk[] {
 	return hunks.some(whyUnwritable) ? [] : hunks;
 }
 
-export function candidateAt(context: EditContext, place: Placement): Candidate {
+export function candidateAt(context: EditContext, placement: Placement): Candidate {
 	const {draft, file} = context;
-	const line = draft.lineNumber(firstOf(place));
+	const line = draft.lineNumber(firstOf(placement));
 	return {
 		line,
-		endLine: Math.max(line, draft.lineNumber(lastOf(place))),
-		similarity: place.similarity,
+		endLine: Math.max(line, draft.lineNumber(lastOf(placement))),
+		similarity: placement.similarity,
 		get found(): string[] {
-			return place.lines.map(id => file.store.text(id));
+			return placement.lines.map(id => file.store.text(id));
 		},
-		restsOn: writersOf(context, [place.previous, ...place.lines, place.next]),
-		hunks: once(() => offer(context.edit, hunksAt(context, place))),
+		restsOn: writersOf(context, [placement.previous, ...placement.lines, placement.next]),
+		hunks: once(() => offer(context.edit, hunksAt(context, placement))),
 	};
 }
 
-/** Makes a guess of hunks that were placed with certainty. */
-export function asGuess(edit: Edit, hunks: readonly Hunk[], message: string): Failed {
+/** The one candidate of an edit whose place is beyond doubt. */
+export function offerAsItIs(
+	{edit}: EditContext,
+	hunks: readonly Hunk[],
+): Pick<Failed, 'candidates' | 'expected' | 'file'> {
 	const [{file, line, changes}] = hunks;
 	const found = changes.flatMap(({removed}) => removed.map(id => file.store.text(id)));
 	const candidate: Candidate = {
@@ -145,18 +148,13 @@ export function asGuess(edit: Edit, hunks: readonly Hunk[], message: string): Fa
 		restsOn: hunks.flatMap(hunk => hunk.dependsOn),
 		hunks: once(() => offer(edit, hunks)),
 	};
-	return failure('uncertain', message, {candidates: [candidate], expected: found, file});
+	return {candidates: [candidate], expected: found, file};
 }
 
-const placed = (context: EditContext, places: readonly Placement[]): Outcome => ({
-	kind: 'placed',
-	hunks: places.length === 1 ? hunksAt(context, places[0]) : places.flatMap(place => hunksAt(context, place)),
-});
-
 /** The earlier hunks that wrote this edit's new lines, or removed its old ones from among them. */
-function doersOf(context: EditContext, lines: readonly LineId[], pattern: Pattern | undefined): Hunk[] {
+function doersOf(context: EditContext, lines: readonly LineId[], oldLines: readonly string[] | undefined): Hunk[] {
 	const {draft} = context;
-	const old = new Set(pattern?.old.texts.map(text => text.trim()));
+	const old = new Set(oldLines?.map(text => text.trim()));
 	const wasOld = (id: LineId): boolean => old.has(draft.store.text(id).trim());
 	const doers = new Set(
 		writersOf(
@@ -167,7 +165,7 @@ function doersOf(context: EditContext, lines: readonly LineId[], pattern: Patter
 	if (lines.length > 0 && draft.writers.length > 0) {
 		const [start, end] = [draft.previous(lines[0]), draft.next(lines[lines.length - 1])];
 		for (let id = draft.order.next(start); id !== end; id = draft.order.next(id)) {
-			if (!draft.isLive(id) && (!pattern || wasOld(id))) {
+			if (!draft.isLive(id) && (!oldLines || wasOld(id))) {
 				doers.add(draft.removersOf(id)[0]);
 			}
 		}
@@ -180,72 +178,75 @@ function alreadyApplied(
 	context: EditContext,
 	lines: readonly LineId[],
 	again?: Placement,
-	pattern?: Pattern,
+	oldLines?: readonly string[],
 ): AlreadyApplied {
 	return {
 		kind: 'already-applied',
 		file: context.file,
 		line: lines.length > 0 ? context.draft.lineNumber(lines[0]) : undefined,
 		evidence: lines,
-		dependsOn: doersOf(context, lines, pattern),
+		dependsOn: doersOf(context, lines, oldLines),
 		candidates: again ? [candidateAt(context, again)] : [],
 	};
 }
 
-/** The best guess, if it is similar enough, has no equal, and nothing speaks against it but its differences. */
-function fuzzyChoice(
-	{draft, evidence}: EditContext,
-	[best, second]: readonly Placement[],
-	{fuzzy, pick}: PlanOptions,
-	pattern?: Pattern,
-): Placement | undefined {
-	if (fuzzy === undefined || !best || best.similarity < fuzzy || (second?.similarity === best.similarity && !pick)) {
-		return undefined;
+/** The hunks at these placements, if the file's encoding can hold them. */
+function placed(context: EditContext, placements: readonly Placement[]): Placed | Failed {
+	const hunks =
+		placements.length === 1
+			? hunksAt(context, placements[0])
+			: placements.flatMap(placement => hunksAt(context, placement));
+	for (const hunk of hunks) {
+		const why = whyUnwritable(hunk);
+		if (why !== undefined) {
+			return failure('unencodable', why);
+		}
 	}
 
-	const {doubt, groups} = best.draw();
-	// Removing what an earlier edit wrote or found written, without quoting it, would undo that edit in silence.
-	const quoted = new Set(pattern?.old.texts.map(text => text.trim()));
-	const isUndone = (id: LineId): boolean =>
-		(draft.store.isAdded(id) || evidence?.has(id) === true) && !quoted.has(draft.store.text(id).trim());
-	const undoes = groups.flat().some(({removed}) => removed.some(isUndone));
-	return doubt?.firm || undoes || groups.length === 0 ? undefined : best;
+	return {kind: 'placed', hunks};
 }
 
-/** What the matcher's verdict means for the plan. */
-export function judge(context: EditContext, verdict: Verdict, options: PlanOptions, pattern?: Pattern): Outcome {
-	if (verdict.kind === 'found') {
-		return placed(context, verdict.places);
+/** The matcher's verdict in the plan's terms. */
+export function outcomeOf(context: EditContext, verdict: Verdict): Outcome {
+	const {edit, draft, file} = context;
+	if (verdict.kind === 'certain') {
+		return placed(context, verdict.placements);
 	}
 
+	if (verdict.kind === 'guess' && verdict.about === 'edit') {
+		const outcome = placed(context, verdict.placements);
+		return outcome.kind === 'placed'
+			? failure('uncertain', sentenceOf(verdict.doubt), offerAsItIs(context, outcome.hunks))
+			: outcome;
+	}
+
+	if (verdict.kind === 'unsupported') {
+		return failure('unsupported', verdict.message);
+	}
+
+	const pattern = kindOf(edit)?.query?.(draft, edit, file.path).pattern;
 	if (verdict.kind === 'applied') {
-		return alreadyApplied(context, verdict.lines, verdict.again, pattern);
+		return alreadyApplied(context, verdict.lines, verdict.again, pattern?.old.texts);
 	}
 
-	const takeable = verdict.kind === 'missing' || (verdict.kind === 'guess' && !verdict.doubt.firm);
-	const guess = takeable ? fuzzyChoice(context, verdict.places, options, pattern) : undefined;
-	if (guess) {
-		return placed(context, [guess]);
-	}
-
-	const unencodable = pattern && whyUnencodable(context.file, pattern.old.texts, pattern.new.texts);
+	const unencodable = pattern && whyUnencodable(file, pattern.old.texts, pattern.new.texts);
 	if (unencodable) {
 		return failure('unencodable', unencodable);
 	}
 
 	const details: Partial<Failed> = {
-		candidates: verdict.places.map(place => candidateAt(context, place)),
+		candidates: verdict.placements.map(placement => candidateAt(context, placement)),
 		expected: pattern?.old.texts ?? [],
-		file: context.file,
+		file,
 	};
 	if (verdict.kind === 'ambiguous') {
 		return failure('ambiguous-match', verdict.message, {...details, equalMatches: verdict.count});
 	}
 
 	if (verdict.kind === 'guess') {
-		return failure('uncertain', verdict.doubt.message, details);
+		return failure('uncertain', sentenceOf(verdict.doubt), details);
 	}
 
-	const isDiff = context.edit.format === 'unified-diff' || context.edit.format === 'envelope';
+	const isDiff = edit.format === 'unified-diff' || edit.format === 'envelope';
 	return failure(isDiff ? 'hunk-context-mismatch' : 'search-not-found', verdict.message, details);
 }

@@ -1,40 +1,15 @@
-import {sentenceOf} from '../doubts.js';
+import type {Doubt} from '../doubts.js';
 import type {Edit, WholeFile} from '../edit.js';
-import {hasNoOldText} from '../match/kinds/block.js';
+import {type Content, kindOf, matchEdit} from '../match/index.js';
 import {joinLines} from '../text/lines.js';
-import {
-	contentOf,
-	copy,
-	create,
-	createOver,
-	isBinary,
-	move,
-	remove,
-	sameContent,
-	setMode,
-	textOf,
-} from './file-operations.js';
-import {asGuess, type EditContext, failure, nothingToDo, whyUnwritable} from './outcome.js';
-import {placeText} from './place-text.js';
+import {copy, create, createOver, isBinary, move, remove, sameContent, setMode, textOf} from './file-operations.js';
+import {hintsOf} from './hints.js';
+import {type EditContext, failure, nothingToDo, outcomeOf} from './outcome.js';
 import type {PlacerView} from './placer-view.js';
 import type {Entry, Failed, Hunk, Outcome} from './types.js';
 import type {Occupant, WorkingFile, WorkingTree} from './working-tree.js';
 
 export type TargetPath = {path: string; namedPath?: string; refusal?: Failed};
-
-/** Edits that are checked against the text that they change, and so cannot harm a file that they were not meant for. */
-function quotesOldText(edit: Edit): boolean {
-	switch (edit.kind) {
-		case 'block':
-			return edit.dividers.some(divider => !hasNoOldText(edit, divider));
-		case 'substitution':
-			return edit.oldText !== '';
-		case 'hunk':
-			return edit.rows.some(({kind}) => kind !== 'added');
-		default:
-			return false;
-	}
-}
 
 function nameOf({path, likelyPaths = []}: Edit, {options, tree}: PlacerView): string | undefined {
 	const exists = (name: string): boolean => {
@@ -70,7 +45,7 @@ export function targetPathOf(edit: Edit, placer: PlacerView): TargetPath {
 		return {path: target};
 	}
 
-	if (quotesOldText(edit)) {
+	if (kindOf(edit)?.quotesOldText?.(edit)) {
 		const paths = placer.overall(countPaths);
 		if (paths.size < 100 && new Set([...paths].map(name)).size <= 1) {
 			return {path: target, namedPath: named};
@@ -106,6 +81,9 @@ function occupantFor(edit: Edit, path: string, placer: PlacerView): Occupant | {
 		: {kind: 'blocked', by: carried.blockedBy};
 }
 
+const contentOf = (edit: Edit, path: string, hasText: boolean): Content | undefined =>
+	edit.kind === 'create' ? edit : kindOf(edit)?.content?.(edit, path, hasText);
+
 function placeInFile(context: EditContext, working: WorkingFile, path: string, placer: PlacerView): Outcome {
 	const {edit} = context;
 	if ((edit.kind === 'delete' || edit.kind === 'move') && path !== working.path) {
@@ -120,22 +98,19 @@ function placeInFile(context: EditContext, working: WorkingFile, path: string, p
 		case 'mode':
 			return setMode(context, working, edit.executable);
 		default: {
-			// In a file that has content, these say where their lines go and are not meant to create it.
-			const isPositional =
-				edit.kind === 'whole-file' || edit.kind === 'hunk' || (edit.kind === 'block' && edit.dividers[0] > 0);
-			const content = isPositional && !context.draft.isEmpty ? undefined : contentOf(edit, path);
+			const content = contentOf(edit, path, !context.draft.isEmpty);
 			const created = content && createOver(context, path, content);
 			if (!created && isBinary(context)) {
 				return failure('unsupported', `${path} is a binary file, and only text can be edited.`);
 			}
 
-			return created ?? placeText(context, placer);
+			return created ?? outcomeOf(context, matchEdit(context.draft, edit, hintsOf(context, placer)));
 		}
 	}
 }
 
 function placeInMissing(edit: Edit, path: string, vacancy: Occupant & {kind: 'missing'}, placer: PlacerView): Outcome {
-	const content = contentOf(edit, path);
+	const content = contentOf(edit, path, false);
 	if (content) {
 		return create(edit, path, vacancy, content, placer);
 	}
@@ -156,71 +131,54 @@ const otherFormats = (edits: readonly Edit[]): Edit[] => edits.filter(({format})
 const simulations = new WeakMap<readonly Edit[], WorkingTree>();
 
 /** Beside other edits, a whole-file block may only be showing their result, or how things were before. */
-function besideOthers(edit: Edit & WholeFile, path: string, outcome: Outcome, placer: PlacerView): Outcome {
-	if (placer.options.trustWholeFiles) {
-		return outcome;
-	}
-
-	const [earlier] = outcome.kind === 'placed' ? placer.tree.working(outcome.hunks[0].file).draft.writers : [];
+function besideOthers(
+	edit: WholeFile,
+	path: string,
+	occupant: Occupant,
+	placer: PlacerView,
+): Doubt | 'recap' | undefined {
 	const others = placer.overall(otherFormats);
-	if (earlier && others.length === 0 && outcome.kind === 'placed') {
-		const message = `Edit ${placer.indexOf(earlier)} gives the whole file too, with other content.`;
-		return asGuess(edit, outcome.hunks, message);
+	if (others.length === 0) {
+		const earlier = occupant.kind === 'file' ? occupant.working.draft.writers[0] : undefined;
+		return earlier && {id: 'file-given-twice', detail: placer.indexOf(earlier)};
 	}
 
-	if (others.length === 0 || outcome.kind === 'already-applied' || !placer.complete) {
-		return outcome;
+	if (!placer.complete) {
+		return undefined;
 	}
 
 	const tree = simulations.get(others) ?? placer.simulate(others);
 	simulations.set(others, tree);
 	const result = tree.at(path);
-	if (result.kind === 'file' && sameContent(textOf(result.working), joinLines(edit.lines))) {
-		return nothingToDo(undefined);
-	}
-
-	const message = 'Beside edits in another format, a whole file may be only an illustration.';
-	return outcome.kind === 'placed' ? asGuess(edit, outcome.hunks, message) : outcome;
+	const isRecap = result.kind === 'file' && sameContent(textOf(result.working), joinLines(edit.lines));
+	return isRecap ? 'recap' : {id: 'file-beside-edits'};
 }
 
-/** The last word on hunks: the file has to be able to take them, and the edit itself has to be beyond doubt. */
-function vet(edit: Edit, path: string, outcome: Outcome, occupant: Occupant): Outcome {
-	const state = occupant.kind === 'file' ? occupant.working.file.state : undefined;
-	const isCopy = edit.kind === 'move' && edit.copy;
-	if (state?.kind === 'text' && state.readOnly && !isCopy) {
-		return outcome.kind === 'already-applied'
-			? {...outcome, candidates: []}
-			: failure('read-only', `${path} is read-only.`);
-	}
-
-	if (outcome.kind !== 'placed') {
-		return outcome;
-	}
-
-	for (const hunk of outcome.hunks) {
-		const why = whyUnwritable(hunk);
-		if (why !== undefined) {
-			return failure('unencodable', why);
-		}
-	}
-
-	return edit.doubt === undefined ? outcome : asGuess(edit, outcome.hunks, sentenceOf(edit.doubt));
-}
-
-function outcomeAt(edit: Edit, path: string, occupant: Occupant, placer: PlacerView): Outcome {
+function outcomeAt(written: Edit, path: string, occupant: Occupant, placer: PlacerView): Outcome {
 	if (occupant.kind === 'refused') {
 		return failure(occupant.reason, occupant.message);
 	}
 
-	if (edit.kind === 'move' && edit.copy) {
-		return copy(edit, path, placer);
+	if (written.kind === 'move' && written.copy) {
+		return copy(written, path, placer);
 	}
 
-	const outcome =
+	const isWary = written.kind === 'whole-file' && !placer.options.trustWholeFiles;
+	const company = isWary ? besideOthers(written, path, occupant, placer) : undefined;
+	const edit = company && company !== 'recap' ? {...written, doubt: company} : written;
+	const placed =
 		occupant.kind === 'missing'
 			? placeInMissing(edit, path, occupant, placer)
 			: placeInFile(contextOf(edit, occupant.working, occupant.via), occupant.working, path, placer);
-	return edit.kind === 'whole-file' ? besideOthers(edit, path, outcome, placer) : outcome;
+	const outcome = company === 'recap' && placed.kind !== 'already-applied' ? nothingToDo(undefined) : placed;
+	const state = occupant.kind === 'file' ? occupant.working.file.state : undefined;
+	if (state?.kind !== 'text' || !state.readOnly) {
+		return outcome;
+	}
+
+	return outcome.kind === 'already-applied'
+		? {...outcome, candidates: []}
+		: failure('read-only', `${path} is read-only.`);
 }
 
 /** The outcome of the next edit, given those before it. */
@@ -241,7 +199,7 @@ export function placeEdit(edit: Edit, placer: PlacerView): Entry {
 	}
 
 	const now = occupant.kind === 'file' && occupant.carried ? occupant.working.path : path;
-	const outcome = vet(edit, path, outcomeAt(edit, path, occupant, placer), occupant);
+	const outcome = outcomeAt(edit, path, occupant, placer);
 	const copyPath = edit.kind === 'move' && edit.copy ? placer.options.name(edit.to) : undefined;
 	return {edit, path: copyPath ?? path, namedPath, movedTo: now === path ? undefined : now, outcome};
 }

@@ -2,24 +2,16 @@ import type {LineId, LineStore} from '../document/line-store.js';
 import type {Change} from '../document/weave.js';
 import type {Edit, FailureReason} from '../edit.js';
 import type {FileState, MissingFile, TextFile} from '../file.js';
-import type {MatchKind} from '../match/findings.js';
+import type {MatchKind, MatchOptions} from '../match/index.js';
 
-export type PlanOptions = {
+export type PlanOptions = MatchOptions & {
 	/** Called at most once for a name. */
 	read: (name: string) => FileState;
 	/** The one spelling of a path from the edit set. */
 	name: (path: string) => string;
 	/** The name of the file given with the edit set. */
 	target?: string;
-	/** No tolerance but line endings. */
-	exact?: boolean;
-	/** Take guesses of this similarity or more. */
-	fuzzy?: number;
-	/** Settle equal matches. */
-	pick?: 'first' | 'middle';
 	allowCreate?: boolean;
-	/** Whole-file is the only format asked for, so its blocks are taken at their word. */
-	trustWholeFiles?: boolean;
 	/** Search only this near to an edit's line range, or to the one given here, and prefer its middle. */
 	window?: {buffer: number; startLine?: number; endLine?: number};
 };

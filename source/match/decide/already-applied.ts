@@ -11,14 +11,9 @@ import {findRewrapped} from '../find/rewrapped.js';
 import {findSimilar, type ScoredMatch} from '../find/similar.js';
 import type {Hints, Match} from '../findings.js';
 import {type Pattern, type Query, type Run, Side} from '../query.js';
+import {alreadyApplied} from '../thresholds.js';
 import {isDrifted} from './drift.js';
 import {distinct, isClearWinner} from './runner-up.js';
-
-const nearCopy = 0.6;
-const nearCopyElsewhere = 0.75;
-const mostCompared = 20;
-/** Part of a line is easier to find by chance than a whole one. */
-const leastFragmentWeight = 6;
 
 const solidTexts = (lines: readonly string[]): string[] => lines.filter(line => !isBlank(line));
 
@@ -26,7 +21,11 @@ const solidTexts = (lines: readonly string[]): string[] => lines.filter(line => 
 function offsetsWithin(inner: Side, outer: Side): number[] {
 	const offsets: number[] = [];
 	const last = inner.solid.length - 1;
-	for (let key = 0; last >= 0 && key + last < outer.solid.length && offsets.length < mostCompared; key++) {
+	for (
+		let key = 0;
+		last >= 0 && key + last < outer.solid.length && offsets.length < alreadyApplied.mostCompared;
+		key++
+	) {
 		const agrees = (index: number, at: number): boolean => inner.hashes[index] === outer.hashes[outer.solid[key + at]];
 		if (agrees(inner.solid[last], last) && inner.solid.every(agrees)) {
 			offsets.push(key);
@@ -104,7 +103,7 @@ export function newTextAround(
 /** A line beside the new text that is more like a removed line than any added line is. */
 function remainsBeside(draft: Draft, pattern: Pattern, run: Run, edge: LineId, direction: 1 | -1): boolean {
 	const [removed, added] = [pattern.removedBy(run), pattern.addedBy(run)].map(lines =>
-		solidTexts(lines).slice(0, mostCompared),
+		solidTexts(lines).slice(0, alreadyApplied.mostCompared),
 	);
 	const telling = isDistinctive(removed) ? removed.filter(line => isDistinctive([line])) : removed;
 	const beside: string[] = [];
@@ -114,7 +113,7 @@ function remainsBeside(draft: Draft, pattern: Pattern, run: Run, edge: LineId, d
 	}
 
 	return telling.some(line => {
-		const bar = Math.max(nearCopy, ...added.map(other => similarity(line, other)));
+		const bar = Math.max(alreadyApplied.remainsBeside, ...added.map(other => similarity(line, other)));
 		return beside.some(other => similarity(line, other) > bar);
 	});
 }
@@ -128,7 +127,8 @@ export function showsApplied(draft: Draft, pattern: Pattern, range: LineRange, s
 
 	// A run with context on both sides cannot have left anything between them.
 	const [first, last] = [runs[0], runs[runs.length - 1]];
-	const isOpen = (context: string[]): boolean => solidTexts(context).length < 3 && !isDistinctive(context);
+	const isOpen = (context: string[]): boolean =>
+		solidTexts(context).length < alreadyApplied.boundingLines && !isDistinctive(context);
 	const [openAbove, openBelow] = [old.texts.slice(0, first.start), old.texts.slice(last.end)].map(isOpen);
 	if (
 		(openAbove && remainsBeside(draft, pattern, first, firstOf(range), -1)) ||
@@ -151,7 +151,7 @@ export function showsApplied(draft: Draft, pattern: Pattern, range: LineRange, s
 	}
 
 	// With no context, the new text may be a coincidence and the target a changed line somewhere else.
-	const bar = Math.max(nearCopyElsewhere, similarity(old.texts.join('\n'), pattern.new.texts.join('\n')));
+	const bar = Math.max(alreadyApplied.remainsElsewhere, similarity(old.texts.join('\n'), pattern.new.texts.join('\n')));
 	return !findSimilar(draft, old, scope).nearby.some(
 		near => near.similarity > bar && !overlaps(draft, near.match, range),
 	);
@@ -166,7 +166,7 @@ export function findNewFragments(draft: Draft, {parts, pattern, rows}: Query, sc
 	const added = parts?.new ?? pattern.new.texts;
 	// What is left after a deletion is a piece of the old text, and of every changed copy of that.
 	const shrinks = (parts?.old ?? pattern.old.texts).join('\n').includes(added.join('\n').trim());
-	return shrinks || weight(added.join('')) < leastFragmentWeight
+	return shrinks || weight(added.join('')) < alreadyApplied.leastFragmentWeight
 		? []
 		: findFragments(draft, added, {scope, wholeWords: true}).fragments;
 }
@@ -206,8 +206,8 @@ export function findResult(
 
 	const reversed = pattern.reversed();
 	const {nearby, complete} = findSimilar(draft, pattern.new, hints.scope);
-	const places = distinct(draft, reversed, nearby);
-	const [best] = places;
+	const placements = distinct(draft, reversed, nearby);
+	const [best] = placements;
 	if (!best || !complete) {
 		return undefined;
 	}
@@ -218,6 +218,6 @@ export function findResult(
 	const fits = grown || best.similarity > (closest?.similarity ?? 0);
 	const [rewrapped, another] = findRewrapped(draft, pattern.new, [best.seed]);
 	const certain =
-		(rewrapped && !another) || (isDrifted(draft, reversed, best) && isClearWinner(draft, reversed, places));
+		(rewrapped && !another) || (isDrifted(draft, reversed, best) && isClearWinner(draft, reversed, placements));
 	return fits && certain && showsApplied(draft, pattern, best.match, hints.scope) ? best.match : undefined;
 }

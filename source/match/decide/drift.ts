@@ -7,9 +7,8 @@ import {fixingLines, isMatched, type Mismatches, mismatchesOf} from '../find/mis
 import type {ScoredMatch} from '../find/similar.js';
 import type {Match} from '../findings.js';
 import type {Pattern, Run} from '../query.js';
+import {drift} from '../thresholds.js';
 
-const nearCopy = 0.75;
-const rare = 3;
 const declaringPattern =
 	/^(?:export|default|public|private|protected|static|async|pub|def|fn|fun|func|function|class|const|let|var|void)$/;
 /** A declaration, or a key or a selector that stands alone. */
@@ -17,7 +16,7 @@ const namedBlockPattern =
 	/^\s*(?:(?:[a-z]+ +){0,3}(?:def|fn|fun|func|function|class|struct|interface|impl|module) |[^\s(/*#][^(]{0,200}[:{]\s*$)/;
 
 /** A line that the edit did not quote may be its removed line after someone changed it, or its added line. */
-function hidesChange(draft: Draft, pattern: Pattern, match: Match, {unmatched, unseen}: Mismatches): boolean {
+function hidesChange({draft, pattern, match, mismatches: {unmatched, unseen}}: Trial): boolean {
 	const {store} = draft;
 	const strangers = [...unseen, ...unmatched.map(index => match.at[index])].filter(index => index !== -1);
 	const added = new Set(pattern.addedIndexes().map(index => pattern.new.hashes[index]));
@@ -37,17 +36,18 @@ function hidesChange(draft: Draft, pattern: Pattern, match: Match, {unmatched, u
 			removals[index] &&
 			[match.at[index] - 1, match.at[index] + 1].some(
 				beside =>
-					unquoted.has(beside) && similarity(pattern.old.texts[index], store.text(match.lines[beside])) >= nearCopy,
+					unquoted.has(beside) &&
+					similarity(pattern.old.texts[index], store.text(match.lines[beside])) >= drift.changedForm,
 			),
 	);
 }
 
 /** A line that is wrong here and stands word for word in one other place shows that the edit means that place. */
-function pointsElsewhere(draft: Draft, {old}: Pattern, match: Match, {unmatched}: Mismatches): boolean {
+function pointsElsewhere({draft, pattern: {old}, match, mismatches: {unmatched}}: Trial): boolean {
 	return unmatched.some(index => {
-		const count = draft.byHash.count(old.hashes[index], rare + 1);
+		const count = draft.byHash.count(old.hashes[index], drift.rareLine + 1);
 		const isHere = (id: LineId): boolean => draft.store.hash(id) === old.hashes[index];
-		return count > 0 && count <= rare && isDistinctive([old.texts[index]]) && !match.lines.some(isHere);
+		return count > 0 && count <= drift.rareLine && isDistinctive([old.texts[index]]) && !match.lines.some(isHere);
 	});
 }
 
@@ -56,7 +56,7 @@ const nameIn = (line: string): string =>
 	(line.slice(0, 200).match(/\p{L}[\p{L}\p{N}_]*/gu) ?? []).find(word => !declaringPattern.test(word)) ?? '';
 
 /** The line that opens the block around a change names something else than the file's does: a sibling was meant. */
-function namesAnotherBlock(draft: Draft, {old, runs}: Pattern, match: Match, {unmatched}: Mismatches): boolean {
+function namesAnotherBlock({draft, pattern: {old, runs}, match, mismatches: {unmatched}}: Trial): boolean {
 	const depthOf = (index: number): number => indentOf(old.texts[index]).length;
 	return unmatched.some(index => {
 		const run = runs.find(({start}) => start > index);
@@ -73,18 +73,10 @@ function namesAnotherBlock(draft: Draft, {old, runs}: Pattern, match: Match, {un
 		const found = match.at[index] === -1 ? '' : draft.store.text(match.lines[match.at[index]]);
 		const name = nameIn(found);
 		const isKin =
-			found.includes(wanted) || (name !== '' && wanted.includes(name)) || similarity(wanted, name) >= nearCopy;
+			found.includes(wanted) || (name !== '' && wanted.includes(name)) || similarity(wanted, name) >= drift.changedForm;
 		return !isKin && !(name !== '' && old.texts[index].includes(name));
 	});
 }
-
-/** Whether a mismatch says more than that the edit misremembers: that it means another place, or another state of this one. */
-export const hasWarningSign = (draft: Draft, pattern: Pattern, match: Match, mismatches: Mismatches): boolean =>
-	[hidesChange, namesAnotherBlock, pointsElsewhere].some(check => check(draft, pattern, match, mismatches));
-
-/** How many characters other than white space have to match for each mismatch. */
-const leastWeight = 24;
-const leastSimilarity = 0.55;
 
 /** Every run is pinned down by lines that match, with nothing unseen among them. */
 function fixesEveryRun(pattern: Pattern, match: Match, {unseen}: Mismatches): boolean {
@@ -115,24 +107,32 @@ function countMismatches(draft: Draft, {old}: Pattern, match: Match, {unmatched,
 export const lacksLineBesideChange = ({old, runs}: Pattern, {at}: Match): boolean =>
 	runs.some(({start, end}) => [start - 1, end].some(index => at[index] === -1 && old.hashes[index] !== 0));
 
-/** Rung 3 at one place: what changes is all there, and only a small share of the context is wrong. */
-export function isDrifted(draft: Draft, pattern: Pattern, {match, similarity: likeness}: ScoredMatch): boolean {
-	const mismatches = mismatchesOf(draft, pattern, match);
-	const {solid, texts} = pattern.old;
-	const count = countMismatches(draft, pattern, match, mismatches);
-	const removals = pattern.removals();
-	if (count > Math.max(1, Math.floor(solid.length / 3)) || !fixesEveryRun(pattern, match, mismatches)) {
-		return false;
-	}
+/** One inexact match, measured once for all the checks. */
+type Trial = ScoredMatch & {draft: Draft; pattern: Pattern; mismatches: Mismatches; count: number; matched: number[]};
 
-	const matched = solid.filter(index => isMatched(match, index));
-	const total = (indexes: readonly number[]): number => indexes.reduce((sum, index) => sum + weight(texts[index]), 0);
-	return (
-		pattern.strict.every(index => isMatched(match, index)) &&
-		matched.length >= 2 * count &&
-		matched.filter(index => !removals[index]).length >= count &&
-		total(matched) >= leastWeight * Math.min(count, 3) &&
-		likeness >= leastSimilarity &&
-		!hasWarningSign(draft, pattern, match, mismatches)
-	);
+/** Any of these keeps a match from counting as drifted context. The cheap ones come first. */
+const objections: Record<string, (trial: Trial) => boolean> = {
+	tooManyMismatches: ({pattern, count}) =>
+		count > Math.max(1, Math.floor(pattern.old.solid.length / drift.linesPerMismatch)),
+	changeNotPinned: ({pattern, match, mismatches}) => !fixesEveryRun(pattern, match, mismatches),
+	unsignedLineDiffers: ({pattern, match}) => !pattern.strict.every(index => isMatched(match, index)),
+	tooFewLines: ({matched, count}) => matched.length < drift.matchedPerMismatch * count,
+	tooLittleContext: ({pattern, matched, count}) => matched.filter(index => !pattern.removals()[index]).length < count,
+	tooLittleWeight: ({pattern, matched, count}) =>
+		matched.reduce((sum, index) => sum + weight(pattern.old.texts[index]), 0) <
+		drift.weightPerMismatch * Math.min(count, drift.mostWeighed),
+	tooUnlike: trial => trial.similarity < drift.leastSimilarity,
+	// These say more than that the edit misremembers: that it means another place, or another state of this one.
+	hidesChange,
+	namesAnotherBlock,
+	pointsElsewhere,
+};
+
+/** Drifted context at one place: what changes is all there, and only a small share of the context is wrong. */
+export function isDrifted(draft: Draft, pattern: Pattern, {match, similarity, seed}: ScoredMatch): boolean {
+	const mismatches = mismatchesOf(draft, pattern, match);
+	const count = countMismatches(draft, pattern, match, mismatches);
+	const matched = pattern.old.solid.filter(index => isMatched(match, index));
+	const trial = {match, similarity, seed, draft, pattern, mismatches, count, matched};
+	return !Object.values(objections).some(objects => objects(trial));
 }

@@ -10,14 +10,9 @@ import {fixingLines, isMatched, mismatchesOf} from '../find/mismatches.js';
 import type {ScoredMatch} from '../find/similar.js';
 import type {Match} from '../findings.js';
 import type {Pattern, Side} from '../query.js';
+import {runnersUp} from '../thresholds.js';
 
-/** By how much the winner's similarity has to exceed that of a rival which is right where the winner is wrong. */
-const margin = 0.06;
-const mostFrames = 40;
-/** Two shorter lines stand at any given distance somewhere, by chance. */
-const tellingLine = 16;
-
-/** Two readings of one place do not disagree on any line that fixes a change. */
+/** Two variants of one place do not disagree on any line that fixes a change. */
 export function isSamePlace(draft: Draft, pattern: Pattern, a: Match, b: Match): boolean {
 	if (!overlaps(draft, a, b)) {
 		return false;
@@ -27,8 +22,8 @@ export function isSamePlace(draft: Draft, pattern: Pattern, a: Match, b: Match):
 	return pattern.runs.flatMap(run => fixingLines(pattern, run)).every(index => agrees(index) || !isMatched(b, index));
 }
 
-function beats(draft: Draft, pattern: Pattern, best: ScoredMatch, rival: ScoredMatch): boolean {
-	const [ours, theirs] = [best, rival].map(({match}) => mismatchesOf(draft, pattern, match));
+function beats(draft: Draft, pattern: Pattern, best: ScoredMatch, runnerUp: ScoredMatch): boolean {
+	const [ours, theirs] = [best, runnerUp].map(({match}) => mismatchesOf(draft, pattern, match));
 	const removals = pattern.removals();
 	const [ourContext, theirContext] = [ours, theirs].map(
 		({unmatched}) => unmatched.filter(index => !removals[index]).length,
@@ -44,10 +39,10 @@ function beats(draft: Draft, pattern: Pattern, best: ScoredMatch, rival: ScoredM
 		theirs.unseen.length >= ours.unseen.length &&
 		theirs.unmatched.length > ours.unmatched.length &&
 		ours.unmatched.every(
-			index => theirs.unmatched.includes(index) && closeness(rival.match, index) <= closeness(best.match, index),
+			index => theirs.unmatched.includes(index) && closeness(runnerUp.match, index) <= closeness(best.match, index),
 		);
-	const lead = best.similarity - rival.similarity;
-	return lead >= margin || (lead > 0 && hasOurFlawsAndMore());
+	const lead = best.similarity - runnerUp.similarity;
+	return lead >= runnersUp.margin || (lead > 0 && hasOurFlawsAndMore());
 }
 
 /** Where these old lines stand byte for byte and as far apart as in the edit, whatever lies between them. */
@@ -65,7 +60,7 @@ function findFrame(draft: Draft, {texts}: Side, indexes: readonly number[]): Lin
 		found = indexes.every(index => store.reads(lines[index - indexes[0]] ?? store.end, texts[index]))
 			? first
 			: undefined;
-		return found === undefined && ++tried < mostFrames;
+		return found === undefined && ++tried < runnersUp.mostFrames;
 	});
 	return found;
 }
@@ -87,30 +82,30 @@ export function exactContextElsewhere(draft: Draft, pattern: Pattern, match: Mat
 	return first === undefined || match.lines.includes(first) ? undefined : first;
 }
 
-/** Likewise for the first and last lines alone: a target whose body was rewritten is too unlike to rank as a rival. */
+/** Likewise for the first and last lines alone: a target whose body was rewritten is too unlike to rank as a runner-up. */
 function hasFrameElsewhere(draft: Draft, {old}: Pattern, match: Match): boolean {
 	const edges = [old.solid[0], old.solid[old.solid.length - 1]];
 	return (
 		!edges.some(index => isExact(draft, old, match, index)) &&
-		edges.some(index => weight(old.texts[index]) >= tellingLine) &&
+		edges.some(index => weight(old.texts[index]) >= runnersUp.tellingWeight) &&
 		findFrame(draft, old, edges) !== undefined
 	);
 }
 
 /**
- * Whether the first of these distinct places wins clearly: against each rival, either by a margin of similarity or
- * because the rival has all of its mismatches and more. Rivals count however their removed lines differ.
+ * Whether the first of these distinct places wins clearly: against each runner-up, either by a margin of similarity or
+ * because the runner-up has all of its mismatches and more. Runners-up count however their removed lines differ.
  */
-export const isClearWinner = (draft: Draft, pattern: Pattern, [best, ...rivals]: readonly ScoredMatch[]): boolean =>
-	rivals.every(rival => beats(draft, pattern, best, rival)) && !hasFrameElsewhere(draft, pattern, best.match);
+export const isClearWinner = (draft: Draft, pattern: Pattern, [best, ...others]: readonly ScoredMatch[]): boolean =>
+	others.every(runnerUp => beats(draft, pattern, best, runnerUp)) && !hasFrameElsewhere(draft, pattern, best.match);
 
 export function distinct(draft: Draft, pattern: Pattern, nearby: readonly ScoredMatch[]): ScoredMatch[] {
-	const places: ScoredMatch[] = [];
+	const placements: ScoredMatch[] = [];
 	for (const near of nearby) {
-		if (!places.some(({match}) => isSamePlace(draft, pattern, match, near.match))) {
-			places.push(near);
+		if (!placements.some(({match}) => isSamePlace(draft, pattern, match, near.match))) {
+			placements.push(near);
 		}
 	}
 
-	return places;
+	return placements;
 }

@@ -1,10 +1,10 @@
 import type {Draft} from '../../document/draft.js';
 import {endsFile, firstOf, type LineRange, lastOf, overlaps} from '../../document/line-range.js';
-import type {Bounds, Doubt, Hints, Placement, Verdict} from '../findings.js';
+import type {Bounds, Findings, Hints, Placement} from '../findings.js';
+import {located} from '../findings.js';
 import {explainAmbiguity} from '../messages.js';
 import type {Query} from '../query.js';
-
-const nearLines = 20;
+import {ties} from '../thresholds.js';
 
 export function byDistance<S extends LineRange>(draft: Draft, ranges: readonly S[], {scope}: Hints): S[] {
 	const distance = (range: S): number => Math.abs(draft.rank(firstOf(range)) - scope.around);
@@ -31,7 +31,10 @@ function byLine<S extends LineRange>(draft: Draft, ranges: readonly S[], line: n
 	const distance = (range: S): number => Math.abs(draft.rank(firstOf(range)) - line);
 	const [nearest, second] = ranges.toSorted((a, b) => distance(a) - distance(b));
 	const hit = distance(nearest) === 0 && distance(second) > 0;
-	const near = !cut && distance(nearest) <= nearLines && distance(second) >= 3 * distance(nearest) + 10;
+	const near =
+		!cut &&
+		distance(nearest) <= ties.nearLines &&
+		distance(second) >= ties.fartherBy * distance(nearest) + ties.fartherPlus;
 	return hit || near ? [nearest] : [];
 }
 
@@ -46,6 +49,7 @@ export function breakTie<S extends LineRange>(
 	hints: Hints,
 ): readonly S[] {
 	const {anchors, line} = hints;
+	const pick = hints.isConfined ? 'middle' : hints.pick;
 	const anchored = anchors && !(cut && anchors.length > 1) ? byAnchor(draft, all, anchors) : all;
 	if (anchored.length === 1) {
 		return anchored;
@@ -58,7 +62,7 @@ export function breakTie<S extends LineRange>(
 	const named = cut ? [] : within(hints.blocks?.() ?? []);
 	const numbered = line === undefined ? [] : byLine(draft, anchored, line, cut);
 	const isNumbered = numbered.length > 0 && hints.trustsLine?.() !== false;
-	if (isNumbered && named.length > 0 && !named.includes(numbered[0]) && !hints.pick) {
+	if (isNumbered && named.length > 0 && !named.includes(numbered[0]) && !pick) {
 		// The number and the name disagree.
 		return anchored;
 	}
@@ -76,8 +80,8 @@ export function breakTie<S extends LineRange>(
 			const open = twins?.before ? anchored.filter(range => !isDone(range)) : anchored;
 			return twins && open.length === twins.after + 1 ? [open[0]] : [];
 		},
-		() => (hints.pick === 'first' ? [anchored[0]] : []),
-		() => (hints.pick === 'middle' ? [byDistance(draft, anchored, hints)[0]] : []),
+		() => (pick === 'first' ? [anchored[0]] : []),
+		() => (pick === 'middle' ? [byDistance(draft, anchored, hints)[0]] : []),
 	];
 	for (const rule of rules) {
 		const chosen = rule();
@@ -89,38 +93,16 @@ export function breakTie<S extends LineRange>(
 	return anchored;
 }
 
-const mostCandidates = 50;
-
 /** The equal matches of one rung, in the file's order. */
-export type Rung<S extends LineRange> = {
+export type EqualMatches<S extends LineRange> = {
 	matches: readonly S[];
 	cut: boolean;
 	/** For each match, the edit's complete new text where that stands around it. */
 	done: ReadonlyArray<LineRange | undefined>;
-	placeOf: (match: S) => Placement;
+	placementOf: (match: S) => Placement;
 	/** The places that replace every match. */
-	placesOfAll?: () => Placement[];
+	placementsOfAll?: () => Placement[];
 };
-
-/** Certain places are `found`, unless drawing them raises a doubt or shows that there is nothing to do. */
-export function verdictOf(places: readonly Placement[]): Verdict {
-	const doubt = places.find(place => place.draw().doubt)?.draw().doubt;
-	if (doubt) {
-		return {kind: 'guess', places: places.length > 1 ? [joined(places)] : places, doubt};
-	}
-
-	const changing = places.filter(place => place.draw().groups.length > 0);
-	return changing.length > 0 ? {kind: 'found', places: changing} : {kind: 'applied', lines: places[0].lines};
-}
-
-/** Several places as one candidate, which is named after the first. */
-export function joined(places: readonly Placement[]): Placement {
-	const draw = (): ReturnType<Placement['draw']> => ({
-		groups: places.flatMap(place => place.draw().groups),
-		doubt: places.find(place => place.draw().doubt)?.draw().doubt,
-	});
-	return {...places[0], draw};
-}
 
 function apart<S extends LineRange>(draft: Draft, matches: readonly S[]): S[] {
 	const kept: S[] = [];
@@ -133,57 +115,49 @@ function apart<S extends LineRange>(draft: Draft, matches: readonly S[]): S[] {
 	return kept;
 }
 
-/** Decides on one rung. It never defers to a looser one. */
-export function settle<S extends LineRange>(draft: Draft, {count}: Query, rung: Rung<S>, hints: Hints): Verdict {
-	const {matches, cut, done, placeOf} = rung;
+/** What the equal matches of one rung come to. It never defers to a looser rung. */
+export function settle<S extends LineRange>(
+	draft: Draft,
+	{count}: Query,
+	equal: EqualMatches<S>,
+	hints: Hints,
+): Findings {
+	const {matches, cut, done, placementOf} = equal;
 	if (matches.length === 1 && done.length === 0 && count === undefined) {
-		return verdictOf([placeOf(matches[0])]);
+		return located([placementOf(matches[0])]);
 	}
 
-	const applied = (match: S, alone: boolean): Verdict => ({
+	const applied = (match: S, alone: boolean): Findings => ({
 		kind: 'applied',
 		lines: (done[matches.indexOf(match)] as LineRange).lines,
-		again: alone ? placeOf(match) : undefined,
+		again: alone ? placementOf(match) : undefined,
 	});
 	if (!cut && matches.every((_, index) => done[index])) {
 		return applied(matches[0], matches.length === 1);
 	}
 
-	const ambiguous = (among: readonly S[], message: string): Verdict => {
-		const places = byDistance(draft, among, hints).slice(0, mostCandidates).map(placeOf);
-		return {kind: 'ambiguous', places, count: among.length, message};
+	const tied = (among: readonly S[], message: string): Findings => {
+		const placements = byDistance(draft, among, hints).slice(0, ties.mostCandidates).map(placementOf);
+		return {kind: 'tied', placements, count: among.length, message};
 	};
 
 	if (typeof count === 'number' && count !== matches.length && !hints.every) {
-		return ambiguous(
+		return tied(
 			matches,
 			`It expects ${count} ${count === 1 ? 'match' : 'matches'}, but the file has ${matches.length}.`,
 		);
 	}
 
 	if (count !== undefined || hints.every) {
-		return verdictOf(rung.placesOfAll?.() ?? apart(draft, matches).map(placeOf));
+		return located(equal.placementsOfAll?.() ?? apart(draft, matches).map(placementOf));
 	}
 
 	const finished = new Set(matches.filter((_, index) => done[index]));
 	const left =
 		matches.length === 1 ? matches : breakTie(draft, matches, {cut, isDone: match => finished.has(match)}, hints);
 	if (left.length > 1) {
-		return ambiguous(left, explainAmbiguity(draft, left, cut));
+		return tied(left, explainAmbiguity(draft, left, cut));
 	}
 
-	return finished.has(left[0]) ? applied(left[0], true) : verdictOf([placeOf(left[0])]);
-}
-
-/** Turns a certain place into a guess. A firm doubt also clings to what was a guess already. */
-export function doubted(verdict: Verdict, doubt: Doubt | undefined): Verdict {
-	if (doubt && verdict.kind === 'found') {
-		return {kind: 'guess', places: [joined(verdict.places)], doubt};
-	}
-
-	if (doubt?.firm && (verdict.kind === 'guess' || verdict.kind === 'missing')) {
-		return {...verdict, places: verdict.places.map(place => ({...place, draw: () => ({...place.draw(), doubt})}))};
-	}
-
-	return verdict;
+	return finished.has(left[0]) ? applied(left[0], true) : located([placementOf(left[0])]);
 }

@@ -7,13 +7,12 @@ import {isDistinctive} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
 import type {Bounds} from '../findings.js';
 import {Side} from '../query.js';
+import {ties} from '../thresholds.js';
 import {findExactLines} from './exact.js';
 import {findFragments} from './fragment.js';
 import {findNormalisedLines} from './normalised.js';
 import {findSimilar} from './similar.js';
 
-const longestBlock = 5000;
-const mostBlocks = 20;
 /** What may stand before a declaration that a label names, and after it. */
 const modifiersPattern =
 	/^\s*(?:(?:export|default|public|private|protected|static|async|abstract|final|pub|unsafe)\s+)*$/;
@@ -92,7 +91,7 @@ function blockOf(draft: Draft, opening: LineId): Bounds {
 	const depth = indentOf(store.text(opening)).length;
 	const isInside = (text: string): boolean => indentOf(text).length > depth || /^\s*[{)]/.test(text);
 	let id = draft.nextSolid(opening, 1);
-	for (let count = 0; count < longestBlock && id !== store.end && isInside(store.text(id)); count++) {
+	for (let count = 0; count < ties.longestBlock && id !== store.end && isInside(store.text(id)); count++) {
 		id = draft.nextSolid(id, 1);
 	}
 
@@ -103,5 +102,5 @@ function blockOf(draft: Draft, opening: LineId): Bounds {
 export function blocksNamedBy(draft: Draft, anchors: readonly Anchor[]): Bounds[] {
 	const named = anchors.findLast(({kind}) => kind !== 'context');
 	const mentions = named ? mentionsOf(draft, named.lines[0]).fragments : [];
-	return mentions.length > mostBlocks ? [] : mentions.map(mention => blockOf(draft, firstOf(mention)));
+	return mentions.length > ties.mostNamedBlocks ? [] : mentions.map(mention => blockOf(draft, firstOf(mention)));
 }

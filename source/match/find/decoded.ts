@@ -60,7 +60,7 @@ export function realignedVariants(query: Query): Query[] {
 	const rows = query.rows ?? [];
 	const changed = rows.filter(({kind, text}) => kind !== 'kept' && !isBlank(text));
 	const removes = changed.some(({kind}) => kind === 'removed');
-	const readings: Row[][] = [];
+	const variants: Row[][] = [];
 	// With nothing removed, only an odd depth of context beside an even one of added lines shows that the two differ.
 	const isOdd = (text: string): boolean => indentOf(text).replaceAll('\t', '').length % 2 === 1;
 	const code = rows.filter(({text}) => !isBlank(text) && !text.trimStart().startsWith('*'));
@@ -68,16 +68,16 @@ export function realignedVariants(query: Query): Query[] {
 		code.some(({kind, text}) => kind === 'kept' && isOdd(text)) &&
 		!changed.some(({text}) => isOdd(text) || text.trimStart().startsWith('*'));
 	if (removes || differs) {
-		readings.push(
+		variants.push(
 			rows.map(row => (row.kind === 'kept' && !row.unmarked && row.text ? {...row, text: ` ${row.text}`} : row)),
 		);
 	}
 
 	if (removes && changed.every(({text}) => text[0] === ' ')) {
-		readings.push(rows.map(row => (row.kind === 'kept' ? row : {...row, text: row.text.slice(1)})));
+		variants.push(rows.map(row => (row.kind === 'kept' ? row : {...row, text: row.text.slice(1)})));
 	}
 
-	return readings.map(mended => ({...query, pattern: Pattern.ofRows(mended), rows: mended, how: 'indent-shift'}));
+	return variants.map(mended => ({...query, pattern: Pattern.ofRows(mended), rows: mended, how: 'indent-shift'}));
 }
 
 /** What the edit may have meant, had something not been added in transit. Each repair applies to both sides. */

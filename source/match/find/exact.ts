@@ -5,6 +5,7 @@ import {beforeFirstLine, type LineId} from '../../document/line-store.js';
 import {sketchOf} from '../../text/hash.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
+import {budgets} from '../thresholds.js';
 
 /** The lines that could be the side's solid line number `key`, by one pass of Knuth-Morris-Pratt over the hashes. */
 function scanFor(draft: Draft, side: Side, key: number): Set<LineId> {
@@ -54,10 +55,6 @@ export function kmpPrefilter(draft: Draft, side: Side, index: number): (id: Line
 	};
 }
 
-/** Once there are a few matches, the search for more stops when they hold this many lines. */
-export const matchBudget = 1000;
-export const few = 3;
-
 /** `cut` says that there may be more. */
 export type Matches = {matches: Match[]; cut: boolean};
 
@@ -69,7 +66,7 @@ export function rarestOf(
 ): {at: number; count: number} {
 	let rarest = 0;
 	let fewest = Infinity;
-	for (let at = 0; at < length && fewest > few; at++) {
+	for (let at = 0; at < length && fewest > budgets.few; at++) {
 		const count = lookup.estimate(keyAt(at));
 		if (count < fewest) {
 			rarest = at;
@@ -103,7 +100,7 @@ function linesAround(draft: Draft, texts: readonly string[], pivot: number, orig
 }
 
 /** Rung 1: every place where the side's lines stand, character for character apart from their endings. */
-export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = matchBudget): Matches {
+export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = budgets.matchedLines): Matches {
 	const {texts} = side;
 	const matches: Match[] = [];
 	if (texts.length === 0) {
@@ -112,10 +109,10 @@ export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = 
 
 	const sketched = rarestOf(draft.bySketch, texts.length, at => sketchOf(texts[at]));
 	// Sketches cost almost nothing, but cannot tell some lines apart. Hashes do, for the price of a pass over the file.
-	const crowded = sketched.count > few && draft.bySketch.visited + sketched.count > draft.store.size / 2;
+	const crowded = sketched.count > budgets.few && draft.bySketch.visited + sketched.count > draft.store.size / 2;
 	const pivot = crowded ? rarestOf(draft.byHash, texts.length, at => side.hashes[at]).at : sketched.at;
 	const key = crowded ? side.hashes[pivot] : sketchOf(texts[pivot]);
-	const isWorthComparing = sketched.count > few ? kmpPrefilter(draft, side, pivot) : undefined;
+	const isWorthComparing = sketched.count > budgets.few ? kmpPrefilter(draft, side, pivot) : undefined;
 	const finished = (crowded ? draft.byHash : draft.bySketch).visit(key, scope, id => {
 		const lines = isWorthComparing?.(id) === false ? undefined : linesAround(draft, texts, pivot, id);
 		if (lines && isWithin(draft, side, lines, scope)) {
@@ -125,7 +122,7 @@ export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = 
 			matches.push({lines, previous, next, at, how: 'exact', through: undefined, misquoted: undefined});
 		}
 
-		return matches.length < few || matches.length * texts.length < budget;
+		return matches.length < budgets.few || matches.length * texts.length < budget;
 	});
 	return {matches: matches.length > 1 ? inOrder(draft, matches) : matches, cut: !finished};
 }

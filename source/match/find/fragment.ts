@@ -6,9 +6,9 @@ import {type Fits, findFitting, linesContaining, typographicLines} from '../../d
 import {plainTypography} from '../../text/fold.js';
 import {lineHash, sketchOf} from '../../text/hash.js';
 import {Side} from '../query.js';
+import {budgets} from '../thresholds.js';
 import {kmpPrefilter, rarestOf} from './exact.js';
 
-const enough = 200;
 const wordPattern = /[\p{L}\p{N}\p{M}_$]/u;
 /** Scripts that put no space between words, so that any two of their letters may end one word and start another. */
 const unspacedPattern = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
@@ -70,7 +70,7 @@ function seeds(draft: Draft, parts: readonly string[], search: FragmentSearch, l
 
 	const lines = holding(edge);
 	const other = parts.length - 1 - edge;
-	const others = lines.length >= enough && other !== edge && parts[other] !== '' ? holding(other) : lines;
+	const others = lines.length >= budgets.fragments && other !== edge && parts[other] !== '' ? holding(other) : lines;
 	return others.length < lines.length ? [others, other] : [lines, edge];
 }
 
@@ -83,7 +83,7 @@ function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], se
 		const fragments: Fragment[] = [];
 		const [lines, next, fits] = [[first], draft.next(first), fitsOf(parts[0], search)];
 		let start = findFitting(text, parts[0], 0, fits);
-		while (start !== -1 && (search.every || fragments.length < enough)) {
+		while (start !== -1 && (search.every || fragments.length < budgets.fragments)) {
 			fragments.push({lines, previous, next, start, end: start + parts[0].length, takesFinalNewline: false});
 			start = findFitting(text, parts[0], start + (search.apart ? parts[0].length : 1), fits);
 		}
@@ -131,7 +131,7 @@ export function findFragments(
 		return {fragments, cut: false};
 	}
 
-	const [lines, part] = seeds(draft, parts, search, search.every ? Infinity : enough);
+	const [lines, part] = seeds(draft, parts, search, search.every ? Infinity : budgets.fragments);
 	const isInner = part > 0 && part < parts.length - 1;
 	const isWorthComparing = isInner ? kmpPrefilter(draft, new Side(parts.slice(1, -1)), part - 1) : () => true;
 	for (const id of lines.filter(isWorthComparing)) {
@@ -147,8 +147,8 @@ export function findFragments(
 		}
 	}
 
-	const cut = !search.every && Math.max(lines.length, fragments.length) >= enough;
-	if (cut && fragments.length < enough / 10) {
+	const cut = !search.every && Math.max(lines.length, fragments.length) >= budgets.fragments;
+	if (cut && fragments.length < budgets.fragments / 10) {
 		return findFragments(draft, wanted, {...search, every: true});
 	}
 

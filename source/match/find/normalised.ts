@@ -5,7 +5,8 @@ import type {LineId} from '../../document/line-store.js';
 import {canonical, minimalSpace} from '../../text/fold.js';
 import type {Match, MatchKind} from '../findings.js';
 import type {Side} from '../query.js';
-import {few, findExactLines, kmpPrefilter, type Matches, matchBudget, rarestOf} from './exact.js';
+import {budgets} from '../thresholds.js';
+import {findExactLines, kmpPrefilter, type Matches, rarestOf} from './exact.js';
 
 const likenesses = ['exact', 'trim-eol', 'indent-shift', 'inner-space', 'typography'] as const;
 const notAlike = likenesses.length;
@@ -162,7 +163,7 @@ function verify(draft: Draft, side: Side, keys: readonly number[], ids: readonly
  * Rung 2: every place where the side's lines stand in order, apart from spacing, typography and blank lines. No
  * word may differ, and no other line may stand among them. Only the occurrences of the rarest line are tried.
  */
-export function findNormalisedLines(draft: Draft, side: Side, scope: Scope, budget = matchBudget): Matches {
+export function findNormalisedLines(draft: Draft, side: Side, scope: Scope, budget = budgets.matchedLines): Matches {
 	const matches: Match[] = [];
 	const keys = side.solid.length > 0 ? side.solid : side.texts.map((_, index) => index);
 	if (keys.length === 0) {
@@ -181,7 +182,7 @@ export function findNormalisedLines(draft: Draft, side: Side, scope: Scope, budg
 			matches.push(match);
 		}
 
-		return matches.length < few || matches.length * keys.length < budget;
+		return matches.length < budgets.few || matches.length * keys.length < budget;
 	});
 	return {matches: inOrder(draft, matches), cut: !finished};
 }
@@ -193,7 +194,7 @@ export function matchThrough(draft: Draft, side: Side, key: number, id: LineId):
 }
 
 /** The matches on the first of the two rungs that has any. */
-export function findLines(draft: Draft, side: Side, scope: Scope, budget = matchBudget): Match[] {
+export function findLines(draft: Draft, side: Side, scope: Scope, budget = budgets.matchedLines): Match[] {
 	const {matches} = findExactLines(draft, side, scope, budget);
 	return matches.length > 0 ? matches : findNormalisedLines(draft, side, scope, budget).matches;
 }

@@ -4,10 +4,8 @@ import type {LineId} from '../../document/line-store.js';
 import {canonical, squeeze} from '../../text/fold.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
+import {budgets} from '../thresholds.js';
 import {matchOf, type Pairs} from './normalised.js';
-
-const mostOffsets = 4;
-const longestLine = 100_000;
 
 type SqueezedLine = {id: LineId; length: number};
 
@@ -23,7 +21,7 @@ function spell(
 	for (let [id, at] = [origin, offset]; at > 0 && at < wanted.length; ) {
 		id = draft.nextSolid(id, direction);
 		const line = draft.store.text(id);
-		const text = line.length > longestLine ? '' : squeeze(line);
+		const text = line.length > budgets.longestRewrapped ? '' : squeeze(line);
 		if (text === '' || !(direction === 1 ? wanted.startsWith(text, at) : wanted.endsWith(text, at))) {
 			return undefined;
 		}
@@ -72,9 +70,13 @@ export function findRewrapped(draft: Draft, side: Side, seeds: readonly LineId[]
 	const matches = new Map<LineId, Match>();
 	for (const id of seeds) {
 		const line = draft.store.text(id);
-		const text = line.length > longestLine ? '' : squeeze(line);
+		const text = line.length > budgets.longestRewrapped ? '' : squeeze(line);
 		let offset = text === '' ? -1 : wanted.indexOf(text);
-		for (let tried = 0; offset !== -1 && tried < mostOffsets; tried++, offset = wanted.indexOf(text, offset + 1)) {
+		for (
+			let tried = 0;
+			offset !== -1 && tried < budgets.rewrapOffsets;
+			tried++, offset = wanted.indexOf(text, offset + 1)
+		) {
 			const before = spell(draft, wanted, id, offset, -1);
 			const after = before && spell(draft, wanted, id, offset + text.length, 1);
 			const pieces = before && after ? [...before.reverse(), {id, length: text.length}, ...after] : [];

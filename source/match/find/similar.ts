@@ -5,13 +5,9 @@ import {linesResembling} from '../../document/substring-index.js';
 import {edgeSimilarity, similarity} from '../../text/similarity.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
+import {similar} from '../thresholds.js';
 import {isAlike, matchOf, type Pairs} from './normalised.js';
 
-const unseenCost = 0.45;
-const inventedCost = 1;
-/** Less the two lines' likeness. At an edge, a line that resembles nothing is then taken as invented. */
-const misquotedCost = 1.4;
-const widestBand = 40;
 const [pairedStep, inventedStep, unseenStep] = [0, 1, 2];
 
 /** The cheapest way to account for all the wanted lines with the first few of the found ones. */
@@ -32,8 +28,8 @@ function cheapestSteps(
 		for (let column = Math.max(0, row - band); column <= Math.min(found, row + band); column++) {
 			const cell = column - row + band;
 			const paired = row > 0 && column > 0 ? above[cell] + pairCost(row - 1, column - 1) : Infinity;
-			const invented = above[cell + 1] + inventedCost;
-			const unseen = cell > 0 ? costs[cell - 1] + unseenCost : Infinity;
+			const invented = above[cell + 1] + similar.inventedCost;
+			const unseen = cell > 0 ? costs[cell - 1] + similar.unseenCost : Infinity;
 			const cost = Math.min(paired, invented, unseen);
 			costs[cell] = row + column === 0 ? 0 : cost;
 			steps[row * width + cell] = cost === paired ? pairedStep : cost === invented ? inventedStep : unseenStep;
@@ -70,7 +66,7 @@ function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, dir
 		return;
 	}
 
-	const band = Math.min(widestBand, 4 + (rest.length >> 1));
+	const band = Math.min(similar.widestBand, 4 + (rest.length >> 1));
 	const found: LineId[] = [];
 	for (; store.isLine(id) && found.length < rest.length + band; id = draft.nextSolid(id, direction)) {
 		found.push(id);
@@ -97,14 +93,14 @@ function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, dir
 	const columns = cheapestSteps(wanted.length, found.length, band, (row, column) =>
 		side.hashes[wanted[row]] === store.hash(found[column])
 			? 0
-			: misquotedCost - edgeSimilarity(wantedTexts[row], foundTexts[column]),
+			: similar.misquotedCost - edgeSimilarity(wantedTexts[row], foundTexts[column]),
 	);
 	for (let row = 0; row < columns.length; row++) {
 		pairs[wanted[row]] = columns[row] === -1 ? undefined : found[columns[row]];
 	}
 }
 
-/** The closest reading of the side in which its solid line number `key` is the file's line `id`. */
+/** The closest variant of the side in which its solid line number `key` is the file's line `id`. */
 export function alignAt(draft: Draft, side: Side, key: number, id: LineId): Match {
 	const {solid, texts} = side;
 	const pairs: Pairs = texts.map(() => undefined);
@@ -123,18 +119,6 @@ export function alignAt(draft: Draft, side: Side, key: number, id: LineId): Matc
 	return match;
 }
 
-const mostSeedLines = 16;
-/** How many occurrences of the side's lines are looked at, the rarest line's first. */
-const mostOccurrences = 200;
-/** Once a rarer line has given some seeds, a line that is this common adds too little to be worth its cost. */
-const commonLine = 50;
-const mostAlignments = 8;
-/** A place with less than this share of the best one's votes is no rival. */
-const shareOfVotes = 0.3;
-/** Below this similarity, lines that merely resemble the side's are tried too. */
-const closeEnough = 0.7;
-const smallFile = 300;
-
 /** The side's solid line number `key` may be the file's line `id`. */
 type Seed = {key: number; id: LineId; votes: number};
 
@@ -146,16 +130,16 @@ function seedsByLine(draft: Draft, side: Side, scope: Scope): {seeds: Seed[]; co
 		.map((index, key) => ({key, index, count: draft.byHash.estimate(side.hashes[index])}))
 		.filter(({count}) => count > 0)
 		.sort((a, b) => a.count - b.count)
-		.slice(0, mostSeedLines);
+		.slice(0, similar.mostSeedLines);
 	const byStart = new Map<LineId, Seed>();
-	let left = mostOccurrences;
+	let left = similar.mostOccurrences;
 	let complete = true;
 	for (const {key, index, count} of rarest) {
-		if (count > Math.min(left, commonLine) && byStart.size > 0) {
+		if (count > Math.min(left, similar.commonLine) && byStart.size > 0) {
 			break;
 		}
 
-		const votes = Math.min(side.texts[index].trim().length, 60);
+		const votes = Math.min(side.texts[index].trim().length, similar.mostVotes);
 		complete &&= draft.byHash.visit(side.hashes[index], scope, id => {
 			let start = id;
 			for (let step = 0; step < key && start !== beforeFirstLine; step++) {
@@ -170,7 +154,7 @@ function seedsByLine(draft: Draft, side: Side, scope: Scope): {seeds: Seed[]; co
 	}
 
 	const seeds = [...byStart.values()].sort((a, b) => b.votes - a.votes);
-	return {seeds: seeds.filter(({votes}) => votes >= seeds[0].votes * shareOfVotes), complete};
+	return {seeds: seeds.filter(({votes}) => votes >= seeds[0].votes * similar.leastShareOfVotes), complete};
 }
 
 function seedsByResemblance(draft: Draft, side: Side, {from, to}: Scope): Seed[] {
@@ -180,7 +164,7 @@ function seedsByResemblance(draft: Draft, side: Side, {from, to}: Scope): Seed[]
 		.sort((a, b) => b.text.length - a.text.length)
 		.slice(0, 2);
 	return longest.flatMap(({key, text}) => {
-		const lines = draft.store.size > smallFile ? linesResembling(draft, text, 12) : draft.all();
+		const lines = draft.store.size > similar.smallFile ? linesResembling(draft, text, 12) : draft.all();
 		return lines
 			.filter(id => draft.store.hash(id) !== 0 && draft.rank(id) >= from && draft.rank(id) <= to)
 			.map(id => ({key, id, votes: similarity(text.slice(0, 300), draft.store.text(id).slice(0, 400))}))
@@ -197,20 +181,20 @@ export function scoredMatchAt(draft: Draft, side: Side, key: number, id: LineId)
 
 /**
  * The places that resemble the side, the most similar first, at a cost that does not grow with the file.
- * `complete` is false when the budget ran out before every serious rival was seen.
+ * `complete` is false when the budget ran out before every serious runner-up was seen.
  */
 export function findSimilar(draft: Draft, side: Side, scope: Scope): {nearby: ScoredMatch[]; complete: boolean} {
 	const nearby: ScoredMatch[] = [];
 	/** False if a seed with nearly all the votes had to be left out. */
 	const grow = (seeds: readonly Seed[]): boolean => {
-		const limit = nearby.length + mostAlignments;
+		const limit = nearby.length + similar.mostAlignments;
 		for (const {key, id, votes} of seeds) {
 			if (nearby.some(({match}) => match.lines[match.at[side.solid[key]]] === id)) {
 				continue;
 			}
 
 			if (nearby.length === limit) {
-				return votes < seeds[0].votes * 0.8;
+				return votes < seeds[0].votes * similar.seriousShareOfVotes;
 			}
 
 			nearby.push(scoredMatchAt(draft, side, key, id));
@@ -221,7 +205,7 @@ export function findSimilar(draft: Draft, side: Side, scope: Scope): {nearby: Sc
 
 	const {seeds, complete} = seedsByLine(draft, side, scope);
 	const sawAll = grow(seeds);
-	if (!nearby.some(near => near.similarity >= closeEnough)) {
+	if (!nearby.some(near => near.similarity >= similar.closeEnough)) {
 		grow(seedsByResemblance(draft, side, scope));
 	}
 

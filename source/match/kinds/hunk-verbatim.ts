@@ -1,14 +1,23 @@
 import type {Draft} from '../../document/draft.js';
 import type {LineRange} from '../../document/line-range.js';
+import {firstOf} from '../../document/line-range.js';
 import {beforeFirstLine, type LineId, type LineStore} from '../../document/line-store.js';
 import type {Numbering} from '../../document/numbering.js';
-import {splice} from '../../document/splice.js';
+import {replaceContent, splice, wholeOf} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
 import type {DiffHunk, Row} from '../../edit.js';
 import {byteOrderMark, withoutBom} from '../../text/lines.js';
+import {undoubtedPlacement} from '../decide/decide.js';
+import {type Findings, type Hints, located} from '../findings.js';
 import {Pattern} from '../query.js';
+import {placementOfChanges} from '../rewrite/lines.js';
 
 const endingOf = (row: Row): string => (row.crlf ? '\r\n' : '\n');
+
+export function newTextOf({rows, newLacksNewline}: DiffHunk): string {
+	const text = rows.map(row => (row.kind === 'removed' ? '' : row.text + endingOf(row))).join('');
+	return newLacksNewline ? text.slice(0, -1) : text;
+}
 
 /** Where a hunk's old lines start by its header, from 0. */
 export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
@@ -19,15 +28,14 @@ export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
  * To a tool, a file whose lines end in CR is one line, and so is a byte-order mark alone. Gives the new content, if
  * the hunk is about that line.
  */
-export function replacesOnlyLine({content, separator}: LineStore, hunk: DiffHunk): string | undefined {
+function replacesOnlyLine({content, separator}: LineStore, hunk: DiffHunk): string | undefined {
 	const [old, ...others] =
 		separator === '\r' || content === byteOrderMark ? hunk.rows.filter(({kind}) => kind !== 'added') : [];
 	if (!old || others.length > 0 || !hunk.oldLacksNewline || old.text !== content) {
 		return undefined;
 	}
 
-	const text = hunk.rows.map(row => (row.kind === 'removed' ? '' : row.text + endingOf(row))).join('');
-	return hunk.newLacksNewline ? text.slice(0, -1) : text;
+	return newTextOf(hunk);
 }
 
 /** Whether the hunk could have been made by a tool from this very text: its old lines stand where it says. */
@@ -66,7 +74,7 @@ export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numberin
 }
 
 /** The stated lines, unless an edit in between has touched them. */
-export function statedRange(draft: Draft, hunk: DiffHunk, numbering: Numbering): LineRange | undefined {
+function statedRange(draft: Draft, hunk: DiffHunk, numbering: Numbering): LineRange | undefined {
 	const start = statedIndex(hunk) as number;
 	const lines: LineId[] = [];
 	for (const {kind} of hunk.rows) {
@@ -88,7 +96,7 @@ export function statedRange(draft: Draft, hunk: DiffHunk, numbering: Numbering):
 }
 
 /** The hunk's changes exactly as written, with its line endings where they are content. */
-export function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numbering: Numbering): Change[] {
+function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numbering: Numbering): Change[] {
 	const {store} = draft;
 	const newRows = hunk.rows.filter(({kind}) => kind !== 'removed');
 	const oldMarked = hunk.rows.find(({kind}) => kind !== 'added')?.text.startsWith(byteOrderMark) ?? false;
@@ -112,4 +120,34 @@ export function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, 
 				}
 			: change;
 	});
+}
+
+/** A diff that a tool made from this very text is applied as it stands, whatever the `search` would make of it. */
+export function findVerbatim(draft: Draft, hunk: DiffHunk, hints: Hints, search: () => Findings): Findings | undefined {
+	if (!hunk.counted || hunk.rows.every(({kind}) => kind === 'kept')) {
+		return undefined;
+	}
+
+	const content = draft.writers.length === 0 ? replacesOnlyLine(draft.store, hunk) : undefined;
+	if (content !== undefined) {
+		return located([placementOfChanges(wholeOf(draft), 'exact', () => replaceContent(draft, content))]);
+	}
+
+	const numbering = hints.numbering();
+	const range = standsVerbatim(draft, hunk, numbering) ? statedRange(draft, hunk, numbering) : undefined;
+	if (!range) {
+		return undefined;
+	}
+
+	const searchAgrees = (): boolean => {
+		const placement = undoubtedPlacement(search());
+		return placement?.how === 'exact' && !placement.rewrite().how && firstOf(placement) === firstOf(range);
+	};
+
+	// Either test is enough. While hunks are still arriving, first try the one that does not have to wait for them.
+	const {isComplete, matesStandVerbatim} = hints;
+	const isVerbatim = isComplete ? matesStandVerbatim() || searchAgrees() : searchAgrees() || matesStandVerbatim();
+	return isVerbatim
+		? located([placementOfChanges(range, 'exact', () => verbatimChanges(draft, hunk, range, numbering))])
+		: undefined;
 }

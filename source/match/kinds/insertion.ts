@@ -1,30 +1,15 @@
 import type {Draft} from '../../document/draft.js';
-import {gapAfter, type LineRange} from '../../document/line-range.js';
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
-import {splice} from '../../document/splice.js';
-import type {Change} from '../../document/weave.js';
-import {once} from '../../text/cache.js';
+import type {Insertion} from '../../edit.js';
 import {isDistinctive} from '../../text/distinctive.js';
-import {sameLines} from '../../text/lines.js';
-import {verdictOf} from '../decide/tie-break.js';
-import {type Placement, rewriteOf, type Verdict} from '../findings.js';
-
-export function placementOfChanges(
-	{lines, previous, next}: LineRange,
-	how: Placement['how'],
-	compute: () => Change[],
-): Placement {
-	return {lines, previous, next, how, similarity: 1, draw: once(() => rewriteOf(compute()))};
-}
-
-export function placementOfInsertion(draft: Draft, previous: LineId, texts: readonly string[]): Placement {
-	const gap = gapAfter(draft, previous);
-	return placementOfChanges(gap, 'position', () => (texts.length > 0 ? [splice(draft.store, gap, 0, 0, texts)] : []));
-}
+import {sameLines, splitLines} from '../../text/lines.js';
+import {type Findings, located, withDoubt} from '../findings.js';
+import {placementOfInsertion} from '../rewrite/lines.js';
+import type {Kind} from './kind.js';
 
 /** Lines that have no old text to go by. They count as applied where they already stand on either side of the point. */
-export function insertAfter(draft: Draft, previous: LineId, texts: readonly string[]): Verdict {
-	const place = placementOfInsertion(draft, previous, texts);
+export function insertAfter(draft: Draft, previous: LineId, texts: readonly string[]): Findings {
+	const placement = placementOfInsertion(draft, previous, texts);
 	const above: LineId[] = [];
 	for (let id = previous; id !== beforeFirstLine && above.length < texts.length; id = draft.previous(id)) {
 		above.push(id);
@@ -35,7 +20,23 @@ export function insertAfter(draft: Draft, previous: LineId, texts: readonly stri
 			lines.map(id => draft.store.text(id)),
 			texts,
 		);
-	const lookAbove = place.next === draft.store.end || draft.store.isAdded(previous);
-	const standing = [draft.take(place.next, texts.length), lookAbove ? above.reverse() : []].find(isCopy);
-	return standing && isDistinctive(texts) ? {kind: 'applied', lines: standing, again: place} : verdictOf([place]);
+	const lookAbove = placement.next === draft.store.end || draft.store.isAdded(previous);
+	const standing = [draft.take(placement.next, texts.length), lookAbove ? above.reverse() : []].find(isCopy);
+	return standing && isDistinctive(texts) ? {kind: 'applied', lines: standing, again: placement} : located([placement]);
 }
+
+export const append = (draft: Draft, texts: readonly string[]): Findings =>
+	withDoubt(insertAfter(draft, draft.previous(draft.store.end), texts), {id: 'no-old-text'});
+
+export const insertion: Kind<Insertion> = {
+	find(draft, {afterLine, text}) {
+		let [previous, count] = [beforeFirstLine, 0];
+		for (; count < afterLine && draft.next(previous) !== draft.store.end; count++) {
+			previous = draft.next(previous);
+		}
+
+		return count < afterLine
+			? {kind: 'absent', placements: [], message: `It inserts after line ${afterLine}, but the file has only ${count}.`}
+			: insertAfter(draft, previous, text === '' ? [''] : splitLines(text));
+	},
+};

@@ -3,15 +3,17 @@ import {gapAfter, rangeOf} from '../../document/line-range.js';
 import {changesBetweenParts} from '../../document/splice.js';
 import type {ScriptRun} from '../../edit.js';
 import {withoutBom} from '../../text/lines.js';
-import {verdictOf} from '../decide/tie-break.js';
-import type {Verdict} from '../findings.js';
-import {placementOfChanges} from './insertion.js';
+import type {Findings} from '../findings.js';
+import {located} from '../findings.js';
+import {placementOfChanges} from '../rewrite/lines.js';
+import {blockOf} from './block.js';
+import type {Kind} from './kind.js';
 
 /** A line-script counts in the original split at its line breaks, where a final newline is an empty last part. */
-export function runScript(draft: Draft, {start, removed, added}: ScriptRun): Verdict {
+function runScript(draft: Draft, {start, removed, added}: ScriptRun): Findings {
 	const {store} = draft;
 	const parts = store.end + (store.finalNewline ? 1 : 0);
-	const missing = (message: string): Verdict => ({kind: 'missing', places: [], message});
+	const missing = (message: string): Findings => ({kind: 'absent', placements: [], message});
 	if (start + removed.length > parts) {
 		return missing(`The script reaches line ${start + removed.length}, counted from 1, but the file has ${store.end}.`);
 	}
@@ -33,5 +35,11 @@ export function runScript(draft: Draft, {start, removed, added}: ScriptRun): Ver
 			: gapAfter(draft, draft.previous(draft.liveFrom(Math.min(start, store.end))));
 	const ending = {reachesEnd: start + removed.length === parts, finalNewline: draft.finalNewline};
 	const texts = start > store.end ? ['', ...added] : plain(added);
-	return verdictOf([placementOfChanges(range, 'exact', () => changesBetweenParts(store, range, texts, ending))]);
+	return located([placementOfChanges(range, 'exact', () => changesBetweenParts(store, range, texts, ending))]);
 }
+
+export const script: Kind<ScriptRun> = {
+	find: runScript,
+	sides: ({removed, added}) => ({old: removed, new: added}),
+	withSides: (_, sides) => blockOf(sides),
+};

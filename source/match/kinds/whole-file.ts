@@ -2,17 +2,17 @@ import type {Draft} from '../../document/draft.js';
 import {beforeFirstLine} from '../../document/line-store.js';
 import {splice, wholeOf} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
+import type {Doubt} from '../../doubts.js';
+import type {WholeFile} from '../../edit.js';
 import {once} from '../../text/cache.js';
 import {diffLines, type Span} from '../../text/line-diff.js';
-import {isBlank, withoutBom} from '../../text/lines.js';
+import {isBlank, joinLines, withoutBom} from '../../text/lines.js';
 import {edgeSimilarity} from '../../text/similarity.js';
-import type {Doubt, Placement} from '../findings.js';
+import type {Placement} from '../findings.js';
+import {located} from '../findings.js';
 import {placeholderAmong, placeholderDoubt} from '../rewrite/placeholders.js';
-
-/** Changes with no more than this many lines between them are one hunk. */
-const sameHunk = 3;
-/** A file this short can be rewritten from scratch without the block being taken for an excerpt. */
-const shortFile = 8;
+import {wholeFiles} from '../thresholds.js';
+import type {Kind} from './kind.js';
 
 /** It drops most of the file, or both its ends. Lines that are only re-indented, or replaced by a like one, are not lost. */
 function isExcerpt(found: readonly string[], texts: readonly string[], spans: readonly Span[]): boolean {
@@ -22,7 +22,9 @@ function isExcerpt(found: readonly string[], texts: readonly string[], spans: re
 		for (let index = oldStart; index < oldEnd; index++) {
 			const [text, partner] = [found[index].trim(), newStart + index - oldStart];
 			const survives =
-				text === '' || kept.has(text) || (partner < newEnd && edgeSimilarity(text, texts[partner].trim()) >= 0.5);
+				text === '' ||
+				kept.has(text) ||
+				(partner < newEnd && edgeSimilarity(text, texts[partner].trim()) >= wholeFiles.changedLine);
 			dropped += survives ? 0 : 1;
 		}
 	}
@@ -32,11 +34,13 @@ function isExcerpt(found: readonly string[], texts: readonly string[], spans: re
 		span !== undefined && span.newStart === span.newEnd && span.oldEnd - span.oldStart > 1;
 	const isMiddle =
 		spans[0]?.oldStart === 0 && spans.at(-1)?.oldEnd === found.length && cutsEnd(spans[0]) && cutsEnd(spans.at(-1));
-	return (isMiddle && spans.length > 1) || (dropped > had / 2 && (has < had || had >= shortFile)) || has < had / 2;
+	return (
+		(isMiddle && spans.length > 1) || (dropped > had / 2 && (has < had || had >= wholeFiles.shortFile)) || has < had / 2
+	);
 }
 
 /** A whole-file block as the separate changes that it makes. Endings, byte-order mark and final newline stay. */
-export function placementOfWholeFile(draft: Draft, lines: readonly string[], trusted: boolean): Placement {
+function placementOfWholeFile(draft: Draft, lines: readonly string[], trusted: boolean): Placement {
 	const {store} = draft;
 	const whole = wholeOf(draft);
 	const texts = lines.length > 0 ? lines.with(0, withoutBom(lines[0])) : lines;
@@ -46,13 +50,13 @@ export function placementOfWholeFile(draft: Draft, lines: readonly string[], tru
 	const placeholder = removes ? placeholderAmong(draft, texts) : undefined;
 	let doubt: Doubt | undefined = placeholder === undefined ? undefined : placeholderDoubt(placeholder);
 	if (!trusted && isExcerpt(found, texts, spans)) {
-		doubt ??= {message: 'The block would drop much of the file, so it may be only an excerpt.', firm: true};
+		doubt ??= {id: 'excerpt'};
 	}
 
-	const draw = once(() => {
+	const rewrite = once(() => {
 		const groups: Change[][] = [];
 		for (const [index, {oldStart, oldEnd, newStart, newEnd}] of spans.entries()) {
-			if (index === 0 || oldStart - spans[index - 1].oldEnd > sameHunk) {
+			if (index === 0 || oldStart - spans[index - 1].oldEnd > wholeFiles.sameHunk) {
 				groups.push([]);
 			}
 
@@ -67,5 +71,13 @@ export function placementOfWholeFile(draft: Draft, lines: readonly string[], tru
 		whole.lines[first - 1] ?? beforeFirstLine,
 		whole.lines[first + changed.length] ?? store.end,
 	];
-	return {lines: changed, previous, next, how: 'exact', similarity: 1, draw};
+	return {lines: changed, previous, next, how: 'exact', similarity: 1, rewrite};
 }
+
+export const wholeFile: Kind<WholeFile> = {
+	find(draft, {lines}, {trustWholeFiles = false}) {
+		const placement = placementOfWholeFile(draft, lines, trustWholeFiles);
+		return placement.rewrite().groups.length === 0 ? {kind: 'applied', lines: draft.all()} : located([placement]);
+	},
+	content: ({lines}, _, hasText) => (hasText ? undefined : {text: joinLines(lines)}),
+};

@@ -2,10 +2,11 @@ import type {Draft} from '../../document/draft.js';
 import {lastOf} from '../../document/line-range.js';
 import type {LineId, LineStore} from '../../document/line-store.js';
 import {changesBetweenParts} from '../../document/splice.js';
+import type {Doubt} from '../../doubts.js';
 import {once} from '../../text/cache.js';
 import {isBlank} from '../../text/lines.js';
 import type {Fragment} from '../find/fragment.js';
-import {type Doubt, type Placement, rewriteOf} from '../findings.js';
+import {type Placement, rewriteOf} from '../findings.js';
 import {Pattern, type Query} from '../query.js';
 import {keepTypography} from './lines.js';
 import {resolvePlaceholders} from './placeholders.js';
@@ -26,7 +27,7 @@ function cutDoubt(store: LineStore, {pattern, parts, rows}: Query, fragment: Fra
 	const standsApart = isBlank((text[fragment.start - 1] ?? '') + (text[fragment.end] ?? ''));
 	const erases = pattern.old.texts.length === 1 && pattern.new.texts.length === 0 && standsApart;
 	return cutRuns.some(run => run && (rows || (run.end - run.start !== run.newEnd - run.newStart && !erases)))
-		? {message: 'Its old text is only part of a line in the file, and it does not say what becomes of the rest.'}
+		? {id: 'part-of-line'}
 		: undefined;
 }
 
@@ -75,7 +76,7 @@ export function placementOfFragments(draft: Draft, query: Query, fragments: read
 	const last = fragments[fragments.length - 1];
 	const lines = fragments.length === 1 ? last.lines : [...new Set(fragments.flatMap(fragment => fragment.lines))];
 	const range = {lines, previous: fragments[0].previous, next: last.next};
-	const draw = once(() => {
+	const rewrite = once(() => {
 		const parts = substitute(store, query, lines, fragments);
 		const reachesEnd = last.takesFinalNewline || (!finalNewline && last.next === store.end);
 		const changes = changesBetweenParts(store, range, parts, {reachesEnd, finalNewline});
@@ -87,7 +88,8 @@ export function placementOfFragments(draft: Draft, query: Query, fragments: read
 		next: range.next,
 		how: query.how ?? (query.parts ? 'exact' : 'fragment'),
 		similarity: 1,
-		draw,
+		pattern: query.pattern,
+		rewrite,
 	};
 }
 

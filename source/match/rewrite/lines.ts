@@ -1,13 +1,15 @@
 import type {Draft} from '../../document/draft.js';
-import type {LineStore} from '../../document/line-store.js';
+import {gapAfter, type LineRange} from '../../document/line-range.js';
+import type {LineId, LineStore} from '../../document/line-store.js';
 import {splice, withFinalNewline} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
+import type {Doubt} from '../../doubts.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/affix.js';
 import {once} from '../../text/cache.js';
 import {plainTypography} from '../../text/fold.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
-import {type Doubt, type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
+import {type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
 import {Pattern, type Query, type Run} from '../query.js';
 import {resolvePlaceholders} from './placeholders.js';
 import {reindent} from './reindent.js';
@@ -93,7 +95,7 @@ function insertionPoint(pattern: Pattern, run: Run, space: ReturnType<typeof roo
 function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: Change[]; doubt?: Doubt} {
 	const {texts, fits} = reindent(store, pattern, match);
 	const textAt = (index: number): string => store.text(match.lines[index]);
-	let doubt: Doubt | undefined = fits ? undefined : {message: 'Its indentation does not map onto the file’s.'};
+	let doubt: Doubt | undefined = fits ? undefined : {id: 'indentation-unmapped'};
 	const changes: Change[] = [];
 	for (const run of pattern.runs) {
 		let added = texts.slice(run.newStart, run.newEnd);
@@ -113,8 +115,7 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 			});
 		} else if (added.length > 0) {
 			const point = insertionPoint(pattern, run, space);
-			doubt ??=
-				point === undefined ? {message: 'The file has lines just where it inserts that it does not show.'} : undefined;
+			doubt ??= point === undefined ? {id: 'unseen-at-insertion'} : undefined;
 			range = {from: point ?? space.from, to: point ?? space.from};
 		} else {
 			continue;
@@ -152,21 +153,21 @@ export function placementOfMatch(draft: Draft, query: Query, match: Match, simil
 	const {store} = draft;
 	const {lines, previous, next} = match;
 	const setsFinalNewline = next === store.end && query.finalNewline === !draft.finalNewline;
-	const drawing = (): Rewrite => {
+	const rewrite = (): Rewrite => {
 		const resolved = resolvePlaceholders(draft, query.pattern);
-		const drawn = changesAt(store, resolved.pattern, match);
+		const made = changesAt(store, resolved.pattern, match);
 		const changes = setsFinalNewline
-			? withFinalNewline(store, match, drawn.changes, query.finalNewline as boolean)
-			: drawn.changes;
+			? withFinalNewline(store, match, made.changes, query.finalNewline as boolean)
+			: made.changes;
 		return rewriteOf(
 			changes,
-			resolved.doubt ?? doubt ?? drawn.doubt,
+			resolved.doubt ?? doubt ?? made.doubt,
 			resolved.pattern === query.pattern ? undefined : 'placeholder',
 		);
 	};
 
 	const how = match.how === 'similar' ? match.how : (query.how ?? match.how);
-	return {lines, previous, next, how, similarity, draw: once(drawing)};
+	return {lines, previous, next, how, similarity, pattern: query.pattern, rewrite: once(rewrite)};
 }
 
 /** A change to part of a group can only be made by writing the whole group as the edit wraps it, which is a guess. */
@@ -200,6 +201,19 @@ export function placementOfRewrapped(draft: Draft, query: Query, match: Match): 
 	}
 
 	const pattern = new Pattern(old.texts, query.pattern.new.texts, widened);
-	const doubt = {message: 'It changes part of a statement that the file wraps differently.'};
+	const doubt: Doubt = {id: 'wrapped-statement'};
 	return placementOfMatch(draft, {...query, pattern}, match, 1, doubt);
+}
+
+export function placementOfChanges(
+	{lines, previous, next}: LineRange,
+	how: Placement['how'],
+	compute: () => Change[],
+): Placement {
+	return {lines, previous, next, how, similarity: 1, rewrite: once(() => rewriteOf(compute()))};
+}
+
+export function placementOfInsertion(draft: Draft, previous: LineId, texts: readonly string[]): Placement {
+	const gap = gapAfter(draft, previous);
+	return placementOfChanges(gap, 'position', () => (texts.length > 0 ? [splice(draft.store, gap, 0, 0, texts)] : []));
 }

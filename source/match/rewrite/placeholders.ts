@@ -1,18 +1,15 @@
 import type {Draft} from '../../document/draft.js';
+import type {Doubt} from '../../doubts.js';
 import {lineHash} from '../../text/hash.js';
 import {isBlank} from '../../text/lines.js';
 import {isEllipsis, looksLikePlaceholder} from '../../text/placeholder.js';
-import type {Doubt} from '../findings.js';
 import {Pattern, type Run} from '../query.js';
 
 /** A comment that the file already has is content. */
 export const placeholderAmong = (draft: Draft, lines: readonly string[]): string | undefined =>
 	lines.find(line => looksLikePlaceholder(line) && !draft.byHash.has(lineHash(line)));
 
-export const placeholderDoubt = (placeholder: string): Doubt => ({
-	message: `"${placeholder.trim()}" looks like a placeholder for lines that the edit would remove.`,
-	firm: true,
-});
+export const placeholderDoubt = (placeholder: string): Doubt => ({id: 'placeholder', detail: placeholder.trim()});
 
 /**
  * A placeholder that alone replaces some lines stands for them, and they are kept. That is certain when kept lines

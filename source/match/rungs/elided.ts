@@ -3,15 +3,14 @@ import {firstOf, lastOf} from '../../document/line-range.js';
 import {isBlank, sameLines} from '../../text/lines.js';
 import {isEllipsis} from '../../text/placeholder.js';
 import {newLinesAround} from '../decide/already-applied.js';
-import {joined, verdictOf} from '../decide/tie-break.js';
 import {findExactLines} from '../find/exact.js';
 import {findLines} from '../find/normalised.js';
-import type {Hints, Match, Placement, Verdict} from '../findings.js';
+import type {Findings, Hints, Match, Placement} from '../findings.js';
+import {joined, located} from '../findings.js';
 import {explainAmbiguity} from '../messages.js';
 import {type Query, queryOfLines} from '../query.js';
 import {placementOfMatch} from '../rewrite/lines.js';
-
-const mostPieces = 200;
+import {budgets} from '../thresholds.js';
 
 /** One range between two ellipses: where its old lines stand or, failing that, its new lines. */
 type ElidedPart = {query: Query; matches: Match[]; changes: boolean};
@@ -61,13 +60,13 @@ function chain(draft: Draft, pieces: readonly ElidedPart[], direction: 1 | -1): 
 }
 
 /** Lines of only `...`, as many on each side, stand for unchanged text. Undefined if the edit cannot be read so. */
-export function findElided(draft: Draft, {pattern}: Query, hints: Hints): Verdict | undefined {
+export function findElided(draft: Draft, {pattern}: Query, hints: Hints): Findings | undefined {
 	if (!pattern.old.texts.some(isEllipsis)) {
 		return undefined;
 	}
 
 	const [old, added] = [pattern.old.texts, pattern.new.texts].map(cutAtEllipses);
-	if (old.length !== added.length || old.length > mostPieces) {
+	if (old.length !== added.length || old.length > budgets.elidedParts) {
 		return undefined;
 	}
 
@@ -79,7 +78,7 @@ export function findElided(draft: Draft, {pattern}: Query, hints: Hints): Verdic
 		return undefined;
 	}
 
-	const placesOf = (matches: Match[]): Placement[] =>
+	const placementsOf = (matches: Match[]): Placement[] =>
 		pieces.flatMap(({query, changes}, index) =>
 			changes && !newLinesAround(draft, query.pattern, [matches[index]])[0]
 				? [placementOfMatch(draft, query, matches[index])]
@@ -88,16 +87,16 @@ export function findElided(draft: Draft, {pattern}: Query, hints: Hints): Verdic
 	const unsettled = pieces.findIndex(({changes}, index) => changes && earliest[index] !== latest[index]);
 	if (unsettled !== -1) {
 		const message = explainAmbiguity(draft, [earliest[unsettled], latest[unsettled]], true);
-		const places = [earliest, latest].map(placesOf).filter(({length}) => length > 0);
-		return {kind: 'ambiguous', places: places.map(joined), count: 2, message};
+		const placements = [earliest, latest].map(placementsOf).filter(({length}) => length > 0);
+		return {kind: 'tied', placements: placements.map(joined), count: 2, message};
 	}
 
-	const places = placesOf(earliest);
+	const placements = placementsOf(earliest);
 	const edited = pieces.filter(({query}) => !sameLines(query.pattern.old.texts, query.pattern.new.texts));
-	if (places.length === 0) {
+	if (placements.length === 0) {
 		return {kind: 'applied', lines: earliest.flatMap(({lines}) => lines)};
 	}
 
 	// Some pieces made and others not is more likely a coincidence than half an application.
-	return places.length === edited.length ? verdictOf(places) : undefined;
+	return placements.length === edited.length ? located(placements) : undefined;
 }

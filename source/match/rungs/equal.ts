@@ -4,13 +4,15 @@ import {covers, firstOf, type LineRange, overlaps} from '../../document/line-ran
 import {beforeFirstLine} from '../../document/line-store.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {appliedAt, findNewFragments, newLinesAround, newTextAround} from '../decide/already-applied.js';
+import {undoubtedPlacement} from '../decide/decide.js';
 import {exactContextElsewhere} from '../decide/runner-up.js';
-import {doubted, settle} from '../decide/tie-break.js';
+import {settle} from '../decide/tie-break.js';
 import {realignedVariants} from '../find/decoded.js';
 import {findExactLines, type Matches} from '../find/exact.js';
 import {findFragments, mayBeFragment} from '../find/fragment.js';
 import {findLines, findNormalisedLines} from '../find/normalised.js';
-import type {Hints, Match, Verdict} from '../findings.js';
+import type {Findings, Hints, Match} from '../findings.js';
+import {withDoubt} from '../findings.js';
 import {lineRange} from '../messages.js';
 import type {Query} from '../query.js';
 import {placementOfFragments, placementsOfAllFragments, withoutOverlaps} from '../rewrite/fragments.js';
@@ -26,31 +28,30 @@ export function oldScope(draft: Draft, {pattern}: Query, {scope, atEnd}: Hints):
 	return atEnd ? {...scope, from: Math.max(scope.from, draft.rank(first))} : scope;
 }
 
-function settleLines(draft: Draft, query: Query, {matches, cut}: Matches, hints: Hints): Verdict | undefined {
+function settleLines(draft: Draft, query: Query, {matches, cut}: Matches, hints: Hints): Findings | undefined {
 	if (matches.length === 0) {
 		return undefined;
 	}
 
 	const done = newLinesAround(draft, query.pattern, matches);
-	const verdict = settle(
+	const findings = settle(
 		draft,
 		query,
-		{matches, cut, done, placeOf: match => placementOfMatch(draft, query, match)},
+		{matches, cut, done, placementOf: match => placementOfMatch(draft, query, match)},
 		hints,
 	);
 	// Copies of a block differ in depth and in blank lines, and hardly ever in the rest of what is normalised.
 	const isLoose =
-		verdict.kind === 'found' && matches.length === 1 && ['indent-shift', 'blank-lines'].includes(matches[0].how);
+		findings.kind === 'located' && matches.length === 1 && ['indent-shift', 'blank-lines'].includes(matches[0].how);
 	const target = isLoose ? exactContextElsewhere(draft, query.pattern, matches[0]) : undefined;
 	if (target === undefined) {
-		return verdict;
+		return findings;
 	}
 
-	const message = `Its context stands exactly at line ${draft.lineNumber(target)}, but the lines that it removes differ there.`;
-	return doubted(verdict, {message});
+	return withDoubt(findings, {id: 'context-elsewhere', detail: draft.lineNumber(target)});
 }
 
-function settleFragments(draft: Draft, query: Query, hints: Hints, folded: boolean): Verdict | undefined {
+function settleFragments(draft: Draft, query: Query, hints: Hints, folded: boolean): Findings | undefined {
 	const {pattern, parts, count} = query;
 	if (!mayBeFragment(draft, pattern.old) || (!parts && !isDistinctive(pattern.old.texts))) {
 		return undefined;
@@ -63,43 +64,43 @@ function settleFragments(draft: Draft, query: Query, hints: Hints, folded: boole
 		return undefined;
 	}
 
-	const reading: Query = folded ? {...query, how: 'typography'} : query;
+	const variant: Query = folded ? {...query, how: 'typography'} : query;
 	const matches = every ? withoutOverlaps(draft, fragments) : fragments;
-	const rung = {
+	const equal = {
 		matches,
 		cut,
 		done: newTextAround(draft, query, matches),
-		placeOf: (fragment: (typeof matches)[number]) => placementOfFragments(draft, reading, [fragment]),
-		placesOfAll: () => placementsOfAllFragments(draft, reading, matches),
+		placementOf: (fragment: (typeof matches)[number]) => placementOfFragments(draft, variant, [fragment]),
+		placementsOfAll: () => placementsOfAllFragments(draft, variant, matches),
 	};
-	return settle(draft, query, rung, hints);
+	return settle(draft, query, equal, hints);
 }
 
-function asGuess(draft: Draft, verdict: Verdict, standing: LineRange): Verdict {
-	const message = `Its new text already stands at ${lineRange(draft, standing)}, so it may have been applied there.`;
-	return doubted(verdict, {message});
-}
+const besideResult = (draft: Draft, findings: Findings, standing: LineRange): Findings =>
+	withDoubt(findings, {id: 'result-elsewhere', detail: lineRange(draft, standing)});
 
 /** An edit sent twice finds a twin of its target, while its line number points at its own result. */
-function checkResent(draft: Draft, {pattern}: Query, verdict: Verdict, {line, scope}: Hints): Verdict {
-	if (line === undefined || verdict.kind !== 'found' || draft.rank(firstOf(verdict.places[0])) === line) {
-		return verdict;
+function checkResent(draft: Draft, {pattern}: Query, findings: Findings, {line, scope}: Hints): Findings {
+	if (line === undefined || findings.kind !== 'located' || draft.rank(firstOf(findings.placements[0])) === line) {
+		return findings;
 	}
 
 	const standing = findLines(draft, pattern.new, scope, 0).find(match => draft.rank(firstOf(match)) === line);
 	const telling = standing && isDistinctive(standing.lines.map(id => draft.store.text(id)));
-	return telling && !overlaps(draft, standing, verdict.places[0]) ? asGuess(draft, verdict, standing) : verdict;
+	return telling && !overlaps(draft, standing, findings.placements[0])
+		? besideResult(draft, findings, standing)
+		: findings;
 }
 
 /**
  * Rungs 1 and 2, with the tests for an edit that has been made already. The order is: exact lines; any substring,
  * where the format allows that; the exact new text; normalised lines; part of a line; the normalised new text.
  */
-export function findEqualText(draft: Draft, query: Query, hints: Hints): Verdict | undefined {
+export function findEqualText(draft: Draft, query: Query, hints: Hints): Findings | undefined {
 	const {pattern, parts, count} = query;
 	const budget = count !== undefined || hints.every ? Infinity : undefined;
 	const scope = oldScope(draft, query, hints);
-	const exactLines = (): Verdict | undefined =>
+	const exactLines = (): Findings | undefined =>
 		settleLines(draft, query, findExactLines(draft, pattern.old, scope, budget), hints);
 	const substringFirst = parts && (count !== undefined || !parts.wholeLines);
 	const exact = substringFirst
@@ -111,8 +112,8 @@ export function findEqualText(draft: Draft, query: Query, hints: Hints): Verdict
 
 	const normalised = hints.exact ? {matches: [], cut: false} : findNormalisedLines(draft, pattern.old, scope, budget);
 	const [only, another] = normalised.matches;
-	for (const reading of only?.how === 'indent-shift' && !another ? realignedVariants(query) : []) {
-		const realigned = settleLines(draft, reading, findExactLines(draft, reading.pattern.old, scope), hints);
+	for (const variant of only?.how === 'indent-shift' && !another ? realignedVariants(query) : []) {
+		const realigned = settleLines(draft, variant, findExactLines(draft, variant.pattern.old, scope), hints);
 		if (realigned) {
 			return realigned;
 		}
@@ -125,8 +126,10 @@ export function findEqualText(draft: Draft, query: Query, hints: Hints): Verdict
 		!overlaps(draft, match, result) || (match.how !== 'blank-lines' && !covers(draft, result, match));
 	if (standing && !normalised.matches.some(match => stillOld(match, standing))) {
 		const elsewhere = parts ? undefined : settleFragments(draft, query, hints, false);
-		const isElsewhere = elsewhere?.kind === 'found' && !overlaps(draft, elsewhere.places[0], standing);
-		return isElsewhere ? asGuess(draft, elsewhere, standing) : {kind: 'applied', lines: standing.lines};
+		const placement = undoubtedPlacement(elsewhere);
+		return elsewhere && placement && !overlaps(draft, placement, standing)
+			? besideResult(draft, elsewhere, standing)
+			: {kind: 'applied', lines: standing.lines};
 	}
 
 	const loose =
@@ -135,7 +138,7 @@ export function findEqualText(draft: Draft, query: Query, hints: Hints): Verdict
 		(hints.exact || pattern.old.texts.length > 1 ? undefined : settleFragments(draft, query, hints, true));
 	if (loose) {
 		const apart = standing && !normalised.matches.some(match => overlaps(draft, match, standing));
-		return apart ? asGuess(draft, loose, standing) : checkResent(draft, query, loose, hints);
+		return apart ? besideResult(draft, loose, standing) : checkResent(draft, query, loose, hints);
 	}
 
 	if (exactNew.length > 0) {

@@ -2,27 +2,24 @@ import type {Draft} from '../../document/draft.js';
 import {findResult} from '../decide/already-applied.js';
 import {isDrifted, lacksLineBesideChange} from '../decide/drift.js';
 import {distinct, isClearWinner} from '../decide/runner-up.js';
-import {settle, verdictOf} from '../decide/tie-break.js';
+import {settle} from '../decide/tie-break.js';
 import {findRewrapped, mayBeRewrapped} from '../find/rewrapped.js';
 import {findSimilar, type ScoredMatch} from '../find/similar.js';
-import type {Hints, Match, Verdict} from '../findings.js';
+import type {Findings, Hints, Match} from '../findings.js';
+import {located} from '../findings.js';
 import {explainMiss} from '../messages.js';
 import type {Query} from '../query.js';
 import {placementOfMatch, placementOfRewrapped} from '../rewrite/lines.js';
+import {similar} from '../thresholds.js';
 import {oldScope} from './equal.js';
 
-const mostCandidates = 5;
-/** The closest place is worth showing at a similarity that would not do for a second one. */
-const leastForClosest = 0.25;
-const leastForOthers = 0.5;
-
 /** What is left when the old text is nowhere line for line: re-wrapping on rung 2, then rungs 3 and 4. */
-export function findSimilarText(draft: Draft, query: Query, hints: Hints): Verdict {
+export function findSimilarText(draft: Draft, query: Query, hints: Hints): Findings {
 	const {pattern} = query;
 	const {nearby, complete} = findSimilar(draft, pattern.old, oldScope(draft, query, hints));
-	const places = distinct(draft, pattern, nearby);
-	const [best] = places;
-	let rival: ScoredMatch | undefined;
+	const placements = distinct(draft, pattern, nearby);
+	const [best] = placements;
+	let runnerUp: ScoredMatch | undefined;
 	if (!hints.exact) {
 		const result = findResult(draft, pattern, best, hints);
 		if (result) {
@@ -32,28 +29,28 @@ export function findSimilarText(draft: Draft, query: Query, hints: Hints): Verdi
 		const seeds = nearby.filter(({match}) => mayBeRewrapped(pattern.old, match)).map(({seed}) => seed);
 		const matches = seeds.length > 0 ? findRewrapped(draft, pattern.old, seeds) : [];
 		if (matches.length > 1 || (matches.length === 1 && complete)) {
-			const placeOf = (match: Match): ReturnType<typeof placementOfRewrapped> =>
+			const placementOf = (match: Match): ReturnType<typeof placementOfRewrapped> =>
 				placementOfRewrapped(draft, query, match);
-			return settle(draft, query, {matches, cut: !complete, done: [], placeOf}, hints);
+			return settle(draft, query, {matches, cut: !complete, done: [], placementOf}, hints);
 		}
 
 		const isEligible = best && (query.count ?? 1) === 1 && !(query.rows && lacksLineBesideChange(pattern, best.match));
 		if (isEligible && isDrifted(draft, pattern, best)) {
-			if (complete && isClearWinner(draft, pattern, places)) {
+			if (complete && isClearWinner(draft, pattern, placements)) {
 				best.match.how = 'drifted-context';
-				return verdictOf([placementOfMatch(draft, query, best.match, best.similarity)]);
+				return located([placementOfMatch(draft, query, best.match, best.similarity)]);
 			}
 
-			rival = places[1];
+			runnerUp = placements[1];
 		}
 	}
 
-	const shown = places
-		.filter(({similarity}, index) => similarity >= (index === 0 ? leastForClosest : leastForOthers))
-		.slice(0, mostCandidates);
+	const shown = placements
+		.filter(({similarity}, index) => similarity >= (index === 0 ? similar.leastForClosest : similar.leastForOthers))
+		.slice(0, similar.mostCandidates);
 	return {
-		kind: 'missing',
-		places: shown.map(({match, similarity}) => placementOfMatch(draft, query, match, similarity)),
-		message: explainMiss(draft, pattern, shown[0], rival),
+		kind: 'absent',
+		placements: shown.map(({match, similarity}) => placementOfMatch(draft, query, match, similarity)),
+		message: explainMiss(draft, pattern, shown[0], runnerUp),
 	};
 }

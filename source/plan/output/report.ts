@@ -1,5 +1,5 @@
 import type {EditFormat, FailureReason} from '../../edit.js';
-import {type MatchKind, matchDescriptions} from '../../match/findings.js';
+import {type MatchKind, matchDescriptions} from '../../match/index.js';
 import {entryOf, standingOf} from '../decisions.js';
 import type {Candidate, Decisions, Entry, Hunk, Operation, Plan} from '../types.js';
 

@@ -31,7 +31,7 @@ export type View = {
 };
 
 /** The written hunks and all that this one needs, less those that would overwrite it or compete with it. */
-function companyOf(plan: Plan, decisions: Decisions, weave: Weave<Hunk>, hunk: Hunk): Chosen {
+function companyOf(plan: Plan, decisions: Decisions, weave: Weave<Hunk>, hunk: Hunk): Chosen<Hunk> {
 	const {isWritten} = standingOf(plan, decisions);
 	const needed = new Set([hunk]);
 	for (const {dependsOn} of needed) {
@@ -51,7 +51,7 @@ function companyOf(plan: Plan, decisions: Decisions, weave: Weave<Hunk>, hunk: H
 }
 
 /** How many lines of the chosen text come before this one. */
-function countBefore(weave: Weave<Hunk>, chosen: Chosen, id: LineId): number {
+function countBefore(weave: Weave<Hunk>, chosen: Chosen<Hunk>, id: LineId): number {
 	const rank = weave.rank(id);
 	const isBefore = (line: LineId): boolean => weave.rank(line) < rank;
 	const among = (lines: readonly LineId[]): number =>
@@ -70,7 +70,7 @@ function countBefore(weave: Weave<Hunk>, chosen: Chosen, id: LineId): number {
 	return count;
 }
 
-function lastShown(weave: Weave<Hunk>, chosen: Chosen): LineId {
+function lastShown(weave: Weave<Hunk>, chosen: Chosen<Hunk>): LineId {
 	let id = weave.order.previous(weave.store.end);
 	while (id !== beforeFirstLine && !weave.shows(id, chosen)) {
 		id = weave.order.previous(id);
@@ -80,9 +80,9 @@ function lastShown(weave: Weave<Hunk>, chosen: Chosen): LineId {
 }
 
 /** The lines from `first` up to `end`, in the weave's order, are the body. */
-function viewBetween(weave: Weave<Hunk>, chosen: Chosen, first: LineId, end: LineId, hunk?: Hunk): View {
+function viewBetween(weave: Weave<Hunk>, chosen: Chosen<Hunk>, first: LineId, end: LineId, hunk?: Hunk): View {
 	const {store, order} = weave;
-	const without: Chosen = other => other !== hunk && chosen(other);
+	const without: Chosen<Hunk> = other => other !== hunk && chosen(other);
 	const [unterminated, wasUnterminated] = [chosen, without].map(text =>
 		once(() => (framingOf(weave, text).finalNewline ? beforeFirstLine : lastShown(weave, text))),
 	);

@@ -1,15 +1,10 @@
-import {scoredMatchAt} from '../../match/find/similar.js';
-import {placementOfInsertion} from '../../match/kinds/insertion.js';
-import {placementOfMatch} from '../../match/rewrite/lines.js';
-import {candidateAt, type EditContext, offer} from '../outcome.js';
+import {kindOf, matchEdit, placementAtLine} from '../../match/index.js';
+import {hintsOf} from '../hints.js';
+import {candidateAt, type EditContext, offer, outcomeOf} from '../outcome.js';
 import {contextOf} from '../place-edit.js';
-import {placeText, queryOf} from '../place-text.js';
 import type {Placer} from '../placer.js';
 import {replay} from '../plan.js';
 import type {Candidate, Hunk, Plan} from '../types.js';
-
-/** How far from a typed line number the closest place is looked for. */
-const reach = 3;
 
 /** The text as the edit at this position saw it. */
 function siteAt(plan: Plan, at: number): {context: EditContext; placer: Placer} | undefined {
@@ -36,7 +31,8 @@ export function hunksAtAllMatches(plan: Plan, at: number): readonly Hunk[] {
 		return outcome.candidates.length === outcome.equalMatches ? outcome.candidates.flatMap(({hunks}) => hunks()) : [];
 	}
 
-	const all = placeText(found.context, found.placer, {every: true});
+	const {context, placer} = found;
+	const all = outcomeOf(context, matchEdit(context.draft, edit, hintsOf(context, placer, true)));
 	if (all.kind === 'placed') {
 		return offer(edit, all.hunks);
 	}
@@ -46,39 +42,15 @@ export function hunksAtAllMatches(plan: Plan, at: number): readonly Hunk[] {
 
 /** The edit as it would be if its old text began at about this line of the file as read, or included it. */
 export function candidateAtLine(plan: Plan, at: number, line: number): Candidate | undefined {
-	const {outcome} = plan.entries[at];
+	const {edit, outcome} = plan.entries[at];
 	const context = siteAt(plan, at)?.context;
-	const query = context && queryOf(context);
+	const query = context && kindOf(edit)?.query?.(context.draft, edit, context.file.path);
 	if (!context || !query || outcome.kind === 'placed' || line < 1 || line > context.draft.store.end + 1) {
 		return undefined;
 	}
 
-	const {draft} = context;
-	const {old} = query.pattern;
-	const id = draft.liveFrom(line - 1);
-	if (old.solid.length === 0) {
-		return candidateAt(context, placementOfInsertion(draft, draft.previous(id), query.pattern.new.texts));
-	}
-
-	const listed = outcome.candidates.find(candidate => candidate.line === line);
-	const first = draft.nextSolid(draft.previous(id), 1);
-	if (listed || first === draft.store.end) {
-		return listed;
-	}
-
-	// The typed line wins unless the old text fits clearly better a little to one side.
-	let best = scoredMatchAt(draft, old, 0, first);
-	for (let key = 1; key < Math.min(old.solid.length, 50); key++) {
-		const near = scoredMatchAt(draft, old, key, first);
-		best = near.similarity > best.similarity + 0.1 ? near : best;
-	}
-
-	for (const other of old.solid.length > 1 ? draft.take(draft.next(first), reach) : []) {
-		const near = draft.store.hash(other) === 0 ? best : scoredMatchAt(draft, old, 0, other);
-		best = near.similarity > best.similarity + 0.3 ? near : best;
-	}
-
-	const match =
-		best.similarity === 1 && !best.match.misquoted?.size ? {...best.match, how: 'position' as const} : best.match;
-	return candidateAt(context, placementOfMatch(draft, query, match, best.similarity));
+	const hasOldText = query.pattern.old.solid.length > 0;
+	const listed = hasOldText ? outcome.candidates.find(candidate => candidate.line === line) : undefined;
+	const placement = listed ? undefined : placementAtLine(context.draft, query, context.draft.liveFrom(line - 1));
+	return listed ?? (placement && candidateAt(context, placement));
 }

@@ -1,0 +1,138 @@
+// Every number that the matcher's judgement or effort depends on, with the reason for its size.
+// A similarity is 1 − Levenshtein distance ÷ the longer length. A weight counts characters other than white space.
+
+/** Settling equal matches: decide/tie-break.ts. */
+export const ties = {
+	/** A line number is trusted this far from a match: models miscount by a few lines, seldom by a screenful. */
+	nearLines: 20,
+	/** And only if the next match is this many times as far, so that a slightly worse count would choose the same. */
+	fartherBy: 3,
+	/** Plus this many lines, since three times a very small distance is still very small. */
+	fartherPlus: 10,
+	/** Edits on each side that are asked about their numbers and order. More cost a search each and seldom differ. */
+	neighbours: 20,
+	/** Equal matches that are listed. Nobody steps through more. */
+	mostCandidates: 50,
+	/** A name that opens more blocks than this tells none of them apart. */
+	mostNamedBlocks: 20,
+	/** Lines followed to find a block's end, so that a flat file costs no pass for each edit. */
+	longestBlock: 5000,
+};
+
+/** Drifted context: decide/drift.ts. */
+export const drift = {
+	/** One mismatch is forgiven for each so many lines: models slip on a line, while a sibling block differs in several. */
+	linesPerMismatch: 3,
+	/** Lines that have to match for each mismatch. */
+	matchedPerMismatch: 2,
+	/** The weight that has to match for each mismatch: about one short statement, where braces weigh nothing. */
+	weightPerMismatch: 24,
+	/** Beyond this many mismatches no more weight is asked for, since three statements are no coincidence. */
+	mostWeighed: 3,
+	/** Below this the match is mostly other text, however the lines count. */
+	leastSimilarity: 0.55,
+	/** A line this similar to a removed one, or a name this similar to another, is a changed form of it. */
+	changedForm: 0.75,
+	/** A line that the file has no more often than this points at its own places. */
+	rareLine: 3,
+};
+
+/** Telling the best inexact match from the next: decide/runner-up.ts. */
+export const runnersUp = {
+	/** The lead in similarity over a place that is right where the winner is wrong: about one line in sixteen. */
+	margin: 0.06,
+	/** Occurrences of a line that are tried as the frame of a changed target. */
+	mostFrames: 40,
+	/** Two lines of less weight stand at any given distance somewhere, by chance. */
+	tellingWeight: 16,
+};
+
+/** Evidence that an edit has been made: decide/already-applied.ts. */
+export const alreadyApplied = {
+	/** Beside the new text, a line this similar to a removed one is that line, changed. Being there counts for much. */
+	remainsBeside: 0.6,
+	/** Elsewhere it takes more, since any file has some line that is somewhat alike. */
+	remainsElsewhere: 0.75,
+	/** Context of this many lines bounds a change even if they are only braces. */
+	boundingLines: 3,
+	/** Part of a line is easier to find by chance than a whole one. */
+	leastFragmentWeight: 6,
+	/** Lines of one change that are compared, each with each. */
+	mostCompared: 20,
+};
+
+/** Looking for similar places: find/similar.ts. The budgets keep the cost from growing with the file. */
+export const similar = {
+	/** Leaving out one of the file's lines is the commonest slip, so two of those cost less than one invention. */
+	unseenCost: 0.45,
+	/** The unit of cost: a line that the file lacks. */
+	inventedCost: 1,
+	/** Less the two lines' likeness. At an edge, a line that resembles nothing is then taken as invented. */
+	misquotedCost: 1.4,
+	/** How far an alignment may get out of step. */
+	widestBand: 40,
+	/** The rarest lines vote for places. More than these repeat the vote. */
+	mostSeedLines: 16,
+	/** Occurrences of those lines that are looked at. */
+	mostOccurrences: 200,
+	/** Once a rarer line has given some places, a line that is this common adds too little to be worth its cost. */
+	commonLine: 50,
+	/** A line votes by its length, up to this, so that one long line does not outvote the rest. */
+	mostVotes: 60,
+	/** A place with less than this share of the best one's votes is no runner-up. */
+	leastShareOfVotes: 0.3,
+	/** With this share it may be as good as the best, and the search is incomplete if it is left out. */
+	seriousShareOfVotes: 0.8,
+	/** Places that are aligned line by line, which is the costly step. */
+	mostAlignments: 8,
+	/** Until a place is this similar, lines that merely resemble the old ones are tried too. */
+	closeEnough: 0.7,
+	/** In a file of this many lines, comparing them all is cheaper than building an index. */
+	smallFile: 300,
+	/** Places that are listed for a miss. */
+	mostCandidates: 5,
+	/** The closest place is worth showing at a similarity that would not do for a second one. */
+	leastForClosest: 0.25,
+	/** A further place has to be at least half alike. */
+	leastForOthers: 0.5,
+};
+
+/** A line number typed in the review: rungs/typed-line.ts. */
+export const typedLine = {
+	/** Old lines that are tried as the one which the number means. */
+	mostLines: 50,
+	/** One of them has to fit better by this much than the first, which is what people usually mean. */
+	leadOfLaterLine: 0.1,
+	/** Lines below the number that are tried too, since it may be that of a comment above the code. */
+	reach: 3,
+	/** Those go against what was typed, so they have to fit much better. */
+	leadOfOtherPlace: 0.3,
+};
+
+/** Whole-file blocks: kinds/whole-file.ts. */
+export const wholeFiles = {
+	/** Changes with no more lines between them are one hunk, since their context would touch. */
+	sameHunk: 3,
+	/** A file this short can be rewritten from scratch without the block being taken for an excerpt. */
+	shortFile: 8,
+	/** A line that is replaced by one at least half alike is changed, not lost. */
+	changedLine: 0.5,
+};
+
+/** Bounds on the other searches, for inputs that match very often. */
+export const budgets = {
+	/** A line with no more occurrences is rare enough to search by, and so many matches are always collected. */
+	few: 3,
+	/** After those, the search for equal matches stops when they hold this many lines. */
+	matchedLines: 1000,
+	/** Matches of part of a line that are collected. */
+	fragments: 200,
+	/** Dividers that are tried in one block, each at the cost of a search. */
+	dividers: 40,
+	/** Parts between ellipses, likewise. */
+	elidedParts: 200,
+	/** Offsets at which a line is tried inside text that is wrapped differently. */
+	rewrapOffsets: 4,
+	/** A longer line is generated, and nobody re-wraps it. */
+	longestRewrapped: 100_000,
+};
