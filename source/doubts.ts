@@ -21,6 +21,7 @@ const rules = {
 	'hunk-cut-short': firm('The diff stops in the middle of this hunk, so the reply may have been cut short.'),
 	'envelope-cut-short': firm('The patch has no "*** End Patch" line, so the reply may have been cut short.'),
 	'fence-unclosed': firm('The fence is never closed, so the reply may have been cut short.'),
+	'reasoning-unclosed': firm('It stands in reasoning that never ends, so it may be only a draft.'),
 	'fence-end-unclear': firm('The block holds fences of the same length as its own, so its end is unclear.'),
 
 	// The new text may hold syntax that is not content.
@@ -35,16 +36,26 @@ const rules = {
 	'file-has-markers': firm('The block has conflict or edit markers in it.'),
 	'file-has-divider': firm('The block has a "=======" line, so it may be an edit that lost its other markers.'),
 	'file-has-diff': firm('The block has a diff in it.'),
+	'color-in-text': firm('Colour codes were taken out of the middle of a line, and may have been part of the file.'),
 	'divider-unclear': firm('The block has several ======= lines, and the file does not show which is the divider.'),
 	placeholder: firm('"{}" looks like a placeholder for lines that the edit would remove.'),
 
 	// Signs may have been lost.
 	'new-file-unsigned': firm('Some lines of the new file have no "+" before them.'),
+	'stray-line': firm(
+		'Line {} of the edits follows this hunk but is in none, so it may have been wrapped or lost its sign.',
+	),
 	'anchor-unsigned': firm('The hunk before it has no + or - lines, but has lines that the file lacks.'),
 	'deletion-adds-lines': firm('The patch deletes this file, but also adds lines to it.'),
 
 	// It may not be meant as an edit, or not of this file.
 	'not-a-file-name': firm('"{}" may not be the name of a file.'),
+	'name-cut': firm('It creates a file whose name was taken from "{}", which may mean another.'),
+	'file-in-sentence': firm(
+		'Only a sentence names this new file, and the block may be something else than its content.',
+	),
+	'folder-unclear': firm('After "cd {}" it is not clear which folder its path counts from.'),
+	'dry-run': firm('The tool call asks only for a preview.'),
 	'headerless-beside-diffs': firm('This diff has no header, so beside the others it may be only an illustration.'),
 	'file-beside-edits': firm('Beside edits in another format, a whole file may be only an illustration.'),
 	'file-given-twice': firm('Edit {} gives the whole file too, with other content.'),

@@ -1,12 +1,10 @@
 import {type EditFormat, editFormats} from '../edit.js';
-import {writeEnvelope, writeFenced, writeJson, writeLineScript, writeSearchReplace} from '../formats/index.js';
+import {formats, type Writer} from '../formats/index.js';
 import {parse} from '../formats/parse.js';
-import {type Comparison, linesWithEndings, UniqueContext} from '../formats/regions.js';
-import {writeUnifiedDiff} from '../formats/unified-diff/write.js';
+import {UniqueContext} from '../formats/regions.js';
 import type {Entry} from '../plan/types.js';
 import {diffLines} from '../text/line-diff.js';
-import {byteOrderMark, splitLines, withoutBom} from '../text/lines.js';
-import {editDistance} from './edit-distance.js';
+import {byteOrderMark, withoutBom} from '../text/lines.js';
 import {applyToText} from './one-text.js';
 
 export type CreatePatchOptions = {
@@ -39,8 +37,10 @@ const carefulRounds = 6;
  */
 export function createPatch(before: string, after: string, options: CreatePatchOptions = {}): string {
 	const {format = 'unified-diff', path, context = 3} = options;
-	if (!editFormats.includes(format)) {
-		throw new RangeError(`The format must be one of ${editFormats.join(', ')}.`);
+	const writer = editFormats.includes(format) ? formats[format].write : undefined;
+	if (!writer) {
+		const written = editFormats.filter(name => formats[name].write);
+		throw new RangeError(`The format must be one of ${written.join(', ')}.`);
 	}
 	if (!(context >= 0)) {
 		throw new RangeError('The context must be a number of lines, from 0 up.');
@@ -49,8 +49,8 @@ export function createPatch(before: string, after: string, options: CreatePatchO
 		return '';
 	}
 	const lineCount = Math.floor(context);
-	if (format === 'unified-diff') {
-		return writeUnifiedDiff(before, after, path ?? 'file', {context: lineCount});
+	if (writer.takes === 'exact-texts') {
+		return writer.write(before, after, path, lineCount);
 	}
 	if (before.startsWith(byteOrderMark) !== after.startsWith(byteOrderMark)) {
 		throw new InexpressibleError(format, 'a change to the byte-order mark');
@@ -61,18 +61,9 @@ export function createPatch(before: string, after: string, options: CreatePatchO
 	if (oldText === newText) {
 		throw new InexpressibleError(format, 'a change to the line endings');
 	}
-	switch (format) {
-		case 'whole-file':
-			return checked(task, writeFenced(splitLines(newText), path));
-		case 'line-script':
-			return checked(task, writeLineScript(editDistance(oldText.split('\n'), newText.split('\n'))));
-		case 'json':
-			return writeRegions(task, linesWithEndings, lineCount, comparison => writeJson(comparison, path));
-		case 'envelope':
-			return writeRegions(task, splitLines, lineCount, comparison => writeEnvelope(comparison, path ?? 'file'));
-		case 'search-replace':
-			return writeRegions(task, splitLines, lineCount, comparison => writeSearchReplace(comparison, path));
-	}
+	return writer.takes === 'regions'
+		? writeRegions(task, writer, lineCount)
+		: checked(task, writer.write(oldText, newText, path));
 }
 
 /** Without what the formats leave to the file: its byte-order mark and its kind of line ending. */
@@ -81,17 +72,12 @@ function plain(text: string): string {
 }
 
 /** Widens the context until the engine makes the right file of the edits. */
-function writeRegions(
-	task: Task,
-	split: (text: string) => string[],
-	lineCount: number,
-	write: (comparison: Comparison) => string,
-): string {
+function writeRegions(task: Task, {split, write}: Writer & {takes: 'regions'}, lineCount: number): string {
 	const [before, after] = [split(plain(task.before)), split(plain(task.after))];
 	const context = new UniqueContext(before, diffLines(before, after), lineCount);
 	for (let round = 0; ; round++) {
 		const regions = context.regions();
-		const patch = write({before, after, regions});
+		const patch = write({before, after, regions}, task.path);
 		const {text, unplaced} = outcomeOf(task, patch);
 		if (text === task.after && unplaced.size === 0) {
 			return patch;
@@ -117,7 +103,7 @@ function outcomeOf({before, format}: Task, patch: string): {text: string; unplac
 	const edits = parse(patch, {formats: [format]});
 	const {text, entries} = applyToText(before, edits, {trustWholeFiles: format === 'whole-file'});
 	// A line of content that reads as a header would send the edits after it to another file.
-	const isSound = ({edit, outcome}: Entry) => outcome.kind === 'placed' && edit.path === edits[0].path;
+	const isSound = ({edit, outcome}: Entry): boolean => outcome.kind === 'placed' && edit.path === edits[0].path;
 	return {text: text ?? before, unplaced: new Set(entries.flatMap((entry, at) => (isSound(entry) ? [] : [at])))};
 }
 

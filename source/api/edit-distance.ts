@@ -1,5 +1,4 @@
-import {actionsOf} from '../formats/index.js';
-import {diffLines} from '../text/line-diff.js';
+import {shortestScript} from '../formats/line-script/index.js';
 
 /**
  * A shortest script of removals and additions that turns one list into another. Its length is their edit distance.
@@ -8,5 +7,5 @@ import {diffLines} from '../text/line-diff.js';
  * To apply it, make all the removals, then the additions in ascending order. Items are compared with `===`.
  */
 export function editDistance<T>(before: readonly T[], after: readonly T[]): ['A' | 'R', number, T][] {
-	return actionsOf(before, after, diffLines(before, after, {minimal: true}));
+	return shortestScript(before, after);
 }

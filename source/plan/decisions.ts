@@ -8,7 +8,7 @@ export type Standing = {
 	blockerOf: (hunk: Hunk) => Hunk | undefined;
 };
 
-export const noDecisions: Decisions = {hunks: new Map(), dismissed: new Set(), reasons: new Map()};
+export const noDecisions: Decisions = {hunks: new Map(), dismissed: new Set(), reasons: new Map(), notes: new Map()};
 
 const owners = new WeakMap<Plan, Map<Hunk, Entry>>();
 const standings = new WeakMap<Decisions, {plan: Plan; standing: Standing}>();
@@ -94,5 +94,10 @@ export function carryDecisions(oldPlan: Plan, decisions: Decisions, newPlan: Pla
 	const stillFailed = newPlan.entries.filter(
 		({edit, outcome}) => outcome.kind === 'failed' && decisions.dismissed.has(edit.index),
 	);
-	return {hunks, dismissed: new Set(stillFailed.map(({edit}) => edit.index)), reasons: decisions.reasons};
+	return {
+		hunks,
+		dismissed: new Set(stillFailed.map(({edit}) => edit.index)),
+		reasons: decisions.reasons,
+		notes: new Map(),
+	};
 }

@@ -80,6 +80,16 @@ export type Candidate = {
 	readonly similarity: number;
 	/** The file's lines there. */
 	readonly found: readonly string[];
+	/** Why this one is not certain, for the person who is shown it. */
+	readonly message?: string;
+	/** The definition that it lies in, as `Class.method`. */
+	readonly label?: string;
+	/** It is too unlike the old text to be a guess. */
+	readonly closest?: boolean;
+	/** The file's own characters that a merge overwrites, as offsets in a removed line. */
+	readonly overwrites?: ReadonlyArray<{readonly id: LineId; readonly start: number; readonly end: number}>;
+	/** The edit's words that a merge spells as the file does. */
+	readonly renames?: ReadonlyArray<{readonly from: string; readonly to: string}>;
 	/** The hunks that wrote those lines or their neighbours. */
 	readonly restsOn: readonly Hunk[];
 	/** What the edit would be there; none if it would change nothing. Made when first asked for, then the same. */
@@ -101,6 +111,8 @@ export type Hunk = {
 	/** In the file's order. Empty for a move, a change of mode, and an empty or binary file. */
 	readonly changes: readonly Change[];
 	readonly operation?: Operation;
+	/** For a change that has no lines to show, such as that of a binary file: what it is, as a sentence. */
+	readonly description?: string;
 	readonly match: MatchKind;
 	/** Where the match starts, from 1, in the file as it was read. */
 	readonly line: number;
@@ -121,4 +133,6 @@ export type Decisions = {
 	readonly dismissed: ReadonlySet<number>;
 	/** The reviewer's reasons for rejecting, by the edit's `index`. */
 	readonly reasons: ReadonlyMap<number, string>;
+	/** For changes that are kept or reverted: the reason of a rejected hunk, or the comment on an accepted one. */
+	readonly notes: ReadonlyMap<Hunk, string>;
 };

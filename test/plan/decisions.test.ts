@@ -173,6 +173,7 @@ test('the retry message says what landed, and quotes the file as it will be', ()
 	const message = retryMessage(plan, {
 		...deciding(plan, 'accepted', 'rejected'),
 		reasons: new Map([[3, 'Keep it small.']]),
+		notes: new Map(),
 	});
 	expect(message).toContain('Edit 1 of 3 was applied. Do not send it again.');
 	expect(message).toContain('Edit 2 (f) failed (search-not-found)');

@@ -8,7 +8,7 @@ import type {Decisions, Hunk, Plan, PlanFile} from '../types.js';
 
 const weaves = new WeakMap<Plan, Map<PlanFile, Weave<Hunk>>>();
 /** Only the last is kept: a weave is as large as its file, and candidates are many. */
-const previews = new WeakMap<Plan, {hunk: Hunk; weave: Weave<Hunk>}>();
+const previews = new WeakMap<Plan, {hunks: readonly Hunk[]; weave: Weave<Hunk>}>();
 
 /** For each file that has hunks, all of them in one weave. */
 export function weavesOf(plan: Plan): Map<PlanFile, Weave<Hunk>> {
@@ -29,28 +29,29 @@ export function weavesOf(plan: Plan): Map<PlanFile, Weave<Hunk>> {
 
 export const weaveOf = (plan: Plan, file: PlanFile): Weave<Hunk> => weavesOf(plan).get(file) ?? new Weave(file.store);
 
-/** The weave of the hunk's file. A candidate's hunk is put in at its edit's turn, as it would be if it were taken. */
-export function weaveWith(plan: Plan, hunk: Hunk): Weave<Hunk> {
+/** The weave of one edit's hunks. A candidate's are put in at their edit's turn, as they would be if it were taken. */
+export function weaveWith(plan: Plan, hunks: readonly Hunk[]): Weave<Hunk> {
+	const [hunk] = hunks;
 	if (ownersOf(plan).has(hunk)) {
 		return weaveOf(plan, hunk.file);
 	}
 
 	const known = previews.get(plan);
-	if (known?.hunk === hunk) {
+	if (known?.hunks.length === hunks.length && known.hunks.every((other, index) => other === hunks[index])) {
 		return known.weave;
 	}
 
 	const weave = new Weave<Hunk>(hunk.file.store);
 	const edit = offeredFor.get(hunk);
 	for (const entry of plan.entries) {
-		for (const other of entry.edit.index === edit?.index ? [hunk] : hunksOf(entry)) {
+		for (const other of entry.edit.index === edit?.index ? hunks : hunksOf(entry)) {
 			if (other.file === hunk.file) {
 				weave.apply(other);
 			}
 		}
 	}
 
-	previews.set(plan, {hunk, weave});
+	previews.set(plan, {hunks, weave});
 	return weave;
 }
 

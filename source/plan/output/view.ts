@@ -1,5 +1,5 @@
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
-import {type Chosen, framingOf} from '../../document/render.js';
+import {type Chosen, framingOf, render} from '../../document/render.js';
 import type {Change, Weave} from '../../document/weave.js';
 import {once} from '../../text/cache.js';
 import {byteOrderMark} from '../../text/lines.js';
@@ -20,6 +20,8 @@ export type ViewRow = {
 	readonly newNumber: number | undefined;
 	/** Names a removed or added row to `selectLines`. */
 	readonly id: number;
+	/** The hunk that removes or adds it. */
+	readonly hunk?: Hunk;
 };
 
 export type View = {
@@ -30,19 +32,22 @@ export type View = {
 	readonly below: (count: number) => ViewRow[];
 };
 
-/** The written hunks and all that this one needs, less those that would overwrite it or compete with it. */
-function companyOf(plan: Plan, decisions: Decisions, weave: Weave<Hunk>, hunk: Hunk): Chosen<Hunk> {
+/** The written hunks and all that these need, less those that would overwrite them or compete with them. */
+function companyOf(plan: Plan, decisions: Decisions, weave: Weave<Hunk>, hunks: readonly Hunk[]): Chosen<Hunk> {
 	const {isWritten} = standingOf(plan, decisions);
-	const needed = new Set([hunk]);
+	const needed = new Set(hunks);
 	for (const {dependsOn} of needed) {
 		for (const other of dependsOn) {
 			needed.add(other);
 		}
 	}
 
-	const excluded = new Set(conflictsOf(plan, hunk));
+	const excluded = new Set(hunks.flatMap(hunk => conflictsOf(plan, hunk)));
 	for (const other of weave.writers) {
-		if (other.dependsOn.length > 0 && other.dependsOn.some(earlier => earlier === hunk || excluded.has(earlier))) {
+		if (
+			other.dependsOn.length > 0 &&
+			other.dependsOn.some(earlier => hunks.includes(earlier) || excluded.has(earlier))
+		) {
 			excluded.add(other);
 		}
 	}
@@ -80,19 +85,27 @@ function lastShown(weave: Weave<Hunk>, chosen: Chosen<Hunk>): LineId {
 }
 
 /** The lines from `first` up to `end`, in the weave's order, are the body. */
-function viewBetween(weave: Weave<Hunk>, chosen: Chosen<Hunk>, first: LineId, end: LineId, hunk?: Hunk): View {
+function viewBetween(
+	weave: Weave<Hunk>,
+	chosen: Chosen<Hunk>,
+	first: LineId,
+	end: LineId,
+	hunks: readonly Hunk[] = [],
+): View {
 	const {store, order} = weave;
-	const without: Chosen<Hunk> = other => other !== hunk && chosen(other);
+	const own = new Set(hunks);
+	const without: Chosen<Hunk> = other => !own.has(other) && chosen(other);
 	const [unterminated, wasUnterminated] = [chosen, without].map(text =>
 		once(() => (framingOf(weave, text).finalNewline ? beforeFirstLine : lastShown(weave, text))),
 	);
-	const rowOf = (id: LineId, kind: ViewRow['kind'], newNumber: number | undefined): ViewRow => ({
+	const rowOf = (id: LineId, kind: ViewRow['kind'], newNumber: number | undefined, hunk?: Hunk): ViewRow => ({
 		kind,
 		text: store.text(id),
 		ending: id === (kind === 'removed' ? wasUnterminated : unterminated)() ? '' : store.ending(id),
 		oldNumber: store.isAdded(id) ? undefined : id + 1,
 		newNumber,
 		id,
+		hunk,
 	});
 
 	const before = countBefore(weave, chosen, first);
@@ -100,13 +113,18 @@ function viewBetween(weave: Weave<Hunk>, chosen: Chosen<Hunk>, first: LineId, en
 	let number = before;
 	for (let id = first; id !== end; id = order.next(id)) {
 		if (weave.shows(id, chosen)) {
-			body.push(rowOf(id, hunk && weave.writerOf(id) === hunk ? 'added' : 'context', ++number));
-		} else if (hunk && weave.removersOf(id).includes(hunk)) {
-			body.push(rowOf(id, 'removed', undefined));
+			const writer = weave.writerOf(id);
+			body.push(writer && own.has(writer) ? rowOf(id, 'added', ++number, writer) : rowOf(id, 'context', ++number));
+			continue;
+		}
+
+		const remover = weave.removersOf(id).find(other => own.has(other));
+		if (remover) {
+			body.push(rowOf(id, 'removed', undefined, remover));
 		}
 	}
 
-	const bom = hunk?.changes[0]?.bom;
+	const bom = hunks[0]?.changes[0]?.bom;
 	const marked = bom === undefined ? -1 : body.findIndex(({kind}) => kind === (bom ? 'added' : 'removed'));
 	if (marked !== -1) {
 		body[marked] = {...body[marked], text: byteOrderMark + body[marked].text};
@@ -137,13 +155,19 @@ function viewBetween(weave: Weave<Hunk>, chosen: Chosen<Hunk>, first: LineId, en
 const linesOf = ({removed, added}: Change): LineId[] =>
 	[removed[0], removed.at(-1), added[0], added.at(-1)].filter(id => id !== undefined);
 
-/** The hunk as if it were accepted, in the very text that would then be written. */
-export function viewOf(plan: Plan, decisions: Decisions, hunk: Hunk): View {
-	const weave = weaveWith(plan, hunk);
-	const edges = hunk.changes.flatMap(linesOf).sort((a, b) => weave.rank(a) - weave.rank(b));
+/** A hunk, or all those of a candidate, as if accepted, in the very text that would then be written. */
+export function viewOf(plan: Plan, decisions: Decisions, ...hunks: readonly Hunk[]): View {
+	const weave = weaveWith(plan, hunks);
+	const edges = hunks.flatMap(hunk => hunk.changes.flatMap(linesOf)).sort((a, b) => weave.rank(a) - weave.rank(b));
 	const first = edges[0] ?? weave.order.next(beforeFirstLine);
 	const end = edges.length > 0 ? weave.order.next(edges[edges.length - 1]) : first;
-	return viewBetween(weave, companyOf(plan, decisions, weave, hunk), first, end, hunk);
+	return viewBetween(weave, companyOf(plan, decisions, weave, hunks), first, end, hunks);
+}
+
+/** The whole text that `viewOf` shows a part of. With no hunks, the file as it would be written. */
+export function textWith(plan: Plan, decisions: Decisions, file: PlanFile, hunks: readonly Hunk[] = []): string {
+	const weave = hunks.length > 0 ? weaveWith(plan, hunks) : weaveOf(plan, file);
+	return render(weave, companyOf(plan, decisions, weave, hunks));
 }
 
 /** The text that would be written, around a line of the file as it was read. */
