@@ -25,18 +25,18 @@ const mostStretches = 500;
 /** How far into a line `likeness` looks. */
 const sampleLength = 400;
 
-const wordIn = (text: string) => (/^[\0-\x7F]*$/.test(text) ? asciiWord : word);
+const wordIn = (text: string): RegExp => (/^[\0-\x7F]*$/.test(text) ? asciiWord : word);
 
-const shifted = (ranges: readonly Range[], by: number) =>
+const shifted = (ranges: readonly Range[], by: number): {start: number; end: number}[] =>
 	ranges.map(({start, end}) => ({start: start + by, end: end + by}));
 
-const continuesWord = (unit: string) => /[\w\uD800-\uDFFF]/.test(unit);
+const continuesWord = (unit: string): boolean => /[\w\uD800-\uDFFF]/.test(unit);
 
 /** The lengths of the common start and end, stopping short of a word that differs. */
 function commonEnds(before: string, after: string): {head: number; tail: number} {
 	let head = commonPrefixLength(before, after);
 	let tail = commonSuffixLength(before, after, head);
-	const isInWord = (...units: string[]) => /[\p{L}\p{N}\p{M}\p{Cs}_]/u.test(units.join(' '));
+	const isInWord = (...units: string[]): boolean => /[\p{L}\p{N}\p{M}\p{Cs}_]/u.test(units.join(' '));
 	const headReach = isInWord(before.charAt(head), after.charAt(head)) ? longestWord : 0;
 	const tailReach = isInWord(before.at(-tail - 1) ?? '', after.at(-tail - 1) ?? '') ? longestWord : 0;
 	for (let step = 0; step < headReach && head > 0 && continuesWord(before.charAt(head - 1)); step++) {
@@ -53,7 +53,7 @@ function commonEnds(before: string, after: string): {head: number; tail: number}
 /** Marks that only a space or a sign keeps apart read better as one. Marks of white space stay exact. */
 function joinNeighbours(text: string, ranges: readonly Range[]): Range[] {
 	const joined: Range[] = [];
-	const hasInk = ({start, end}: Range) => /\S/.test(text.slice(start, end));
+	const hasInk = ({start, end}: Range): boolean => /\S/.test(text.slice(start, end));
 	for (const range of ranges.filter(({start, end}) => end > start)) {
 		const last = joined.at(-1);
 		if (last && range.start - last.end <= 1 && hasInk(last) && hasInk(range)) {
@@ -80,7 +80,7 @@ function piecesOf(line: string, {start, end}: Range, pattern: RegExp): Piece[] {
 function sharedPieces(before: readonly Piece[], after: readonly Piece[]): Array<[Range, Range]> {
 	const [oldTexts, newTexts] = [before, after].map(pieces => pieces.map(piece => piece.text));
 	const spans = diffLines(oldTexts, newTexts, {minimal: true});
-	const kept = (pieces: readonly Piece[], isChanged: (span: Span, index: number) => boolean) =>
+	const kept = (pieces: readonly Piece[], isChanged: (span: Span, index: number) => boolean): Piece[] =>
 		pieces.filter((_, index) => !spans.some(span => isChanged(span, index)));
 	const keptAfter = kept(after, (span, index) => index >= span.newStart && index < span.newEnd);
 	const keptBefore = kept(before, (span, index) => index >= span.oldStart && index < span.oldEnd);
@@ -90,7 +90,8 @@ function sharedPieces(before: readonly Piece[], after: readonly Piece[]): Array<
 /** Two stretches, less the white space that both begin or end with. */
 function withoutSharedSpace(before: string, old: Range, after: string, next: Range): [Range, Range] {
 	const shorter = Math.min(old.end - old.start, next.end - next.start);
-	const isShared = (oldAt: number, newAt: number) => before[oldAt] === after[newAt] && /\s/.test(before[oldAt]);
+	const isShared = (oldAt: number, newAt: number): boolean =>
+		before[oldAt] === after[newAt] && /\s/.test(before[oldAt]);
 	let head = 0;
 	while (head < shorter && isShared(old.start + head, next.start + head)) {
 		head++;
@@ -186,7 +187,7 @@ export function diffWords(before: string, after: string): Marks {
 export function diffCharacters(before: string, after: string): Marks {
 	const words = diffWords(before, after);
 	const characters = diffPieces(before, after, character);
-	const count = (marks: Marks) => Math.max(marks.before.length, marks.after.length);
+	const count = (marks: Marks): number => Math.max(marks.before.length, marks.after.length);
 	const longest = Math.max(0, ...[...characters.before, ...characters.after].map(({start, end}) => end - start));
 	return count(characters) <= count(words) && longest <= 2 ? characters : words;
 }

@@ -5,13 +5,13 @@ import type {Doubt} from '../../doubts.js';
 import type {Block} from '../../edit.js';
 import {isBlank, joinLines} from '../../text/lines.js';
 import {findLines} from '../find/normalised.js';
-import type {Match} from '../findings.js';
+import type {Findings, Match} from '../findings.js';
 import {withDoubt} from '../findings.js';
 import {locate} from '../locate.js';
 import {queryOfBlock, Side} from '../query.js';
 import {budgets} from '../thresholds.js';
 import {append, insertAfter} from './insertion.js';
-import type {Kind, Sides} from './kind.js';
+import type {Content, Kind, Sides} from './kind.js';
 
 const prosePattern = /\.(?:rst|rest|md|markdown|txt|adoc)$|(?:^|\/)(?:readme|changelog|changes|news)$/i;
 
@@ -61,7 +61,7 @@ export const blockOf = (sides: Sides, startLine?: number): Block => ({
 });
 
 export const block: Kind<Block> = {
-	find(draft, edit, hints) {
+	find(draft, edit, hints): Findings {
 		const {divider, doubt} = chooseDivider(draft, edit, hints.path);
 		const query = queryOfBlock(edit, divider);
 		const {texts, solid} = query.pattern.new;
@@ -82,14 +82,14 @@ export const block: Kind<Block> = {
 		return withDoubt(findings, doubt);
 	},
 	query: (draft, edit, path) => queryOfBlock(edit, chooseDivider(draft, edit, path).divider),
-	sides({lines, dividers}, oldLength) {
+	sides({lines, dividers}, oldLength): Sides {
 		const divider = dividers.find(index => index === oldLength) ?? dividers[0];
 		return {old: lines.slice(0, divider), new: lines.slice(divider + 1)};
 	},
 	withSides: ({startLine}, sides) => blockOf(sides, startLine),
 	quotesOldText: edit => edit.dividers.some(divider => !hasNoOldText(edit, divider)),
 	statedIndex: ({startLine}) => (startLine ? startLine - 1 : undefined),
-	content(edit, path, hasText) {
+	content(edit, path, hasText): Content | undefined {
 		const [first] = edit.dividers;
 		// In a file that has text, a blank SEARCH says where the new lines go.
 		if (!hasNoOldText(edit, first) || (hasText && first > 0)) {

@@ -14,7 +14,7 @@ import {placementOfInsertion} from '../rewrite/lines.js';
 import {ties} from '../thresholds.js';
 import {findVerbatim, newTextOf, statedIndex} from './hunk-verbatim.js';
 import {insertAfter} from './insertion.js';
-import type {Kind} from './kind.js';
+import type {Kind, Sides} from './kind.js';
 
 function insertAfterAnchor(draft: Draft, ends: LineRange[], texts: readonly string[], hints: Hints): Findings {
 	const left =
@@ -84,7 +84,7 @@ function findByText(draft: Draft, edit: DiffHunk, query: Query, plain: Hints): F
 const hasOldText = ({rows}: DiffHunk): boolean => rows.some(({kind}) => kind !== 'added');
 
 export const hunk: Kind<DiffHunk> = {
-	find(draft, edit, hints) {
+	find(draft, edit, hints): Findings {
 		const search = once(() => {
 			const query = queryOfHunk(edit);
 			return hasOldText(edit)
@@ -94,7 +94,7 @@ export const hunk: Kind<DiffHunk> = {
 		return findVerbatim(draft, edit, hints, search) ?? search();
 	},
 	query: (_, edit) => queryOfHunk(edit),
-	sides({rows}) {
+	sides({rows}): Sides {
 		const pattern = Pattern.ofRows(rows);
 		return {old: pattern.old.texts, new: pattern.new.texts};
 	},

@@ -29,7 +29,7 @@ export const append = (draft: Draft, texts: readonly string[]): Findings =>
 	withDoubt(insertAfter(draft, draft.previous(draft.store.end), texts), {id: 'no-old-text'});
 
 export const insertion: Kind<Insertion> = {
-	find(draft, {afterLine, text}) {
+	find(draft, {afterLine, text}): Findings {
 		let [previous, count] = [beforeFirstLine, 0];
 		for (; count < afterLine && draft.next(previous) !== draft.store.end; count++) {
 			previous = draft.next(previous);

@@ -8,7 +8,7 @@ import {once} from '../../text/cache.js';
 import {diffLines, type Span} from '../../text/line-diff.js';
 import {isBlank, joinLines, withoutBom} from '../../text/lines.js';
 import {edgeSimilarity} from '../../text/similarity.js';
-import type {Placement} from '../findings.js';
+import type {Findings, Placement} from '../findings.js';
 import {located} from '../findings.js';
 import {placeholderAmong, placeholderDoubt} from '../rewrite/placeholders.js';
 import {wholeFiles} from '../thresholds.js';
@@ -75,7 +75,7 @@ function placementOfWholeFile(draft: Draft, lines: readonly string[], trusted: b
 }
 
 export const wholeFile: Kind<WholeFile> = {
-	find(draft, {lines}, {trustWholeFiles = false}) {
+	find(draft, {lines}, {trustWholeFiles = false}): Findings {
 		const placement = placementOfWholeFile(draft, lines, trustWholeFiles);
 		return placement.rewrite().groups.length === 0 ? {kind: 'applied', lines: draft.all()} : located([placement]);
 	},
