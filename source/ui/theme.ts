@@ -1,6 +1,7 @@
 import type {Tone} from '../review/state.js';
+import type {ThemeName} from './theme-names.js';
 
-export type ThemeName = 'dark' | 'light' | 'colorblind';
+export type {ThemeName};
 
 /** Bits of colour: none, 16 colours, 256 colours, or true colour. */
 export type Depth = 1 | 4 | 8 | 24;
