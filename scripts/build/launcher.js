@@ -1,37 +1,32 @@
 #!/usr/bin/env node
-// Becomes dist/cli.js. It loads the command's chunks itself, because Node 20 has no code cache for ES modules, and
-// compiling them would take longer than the rest of a small run. See scripts/build/command.js.
-const fs = process.getBuiltinModule('node:fs');
-const {Script} = process.getBuiltinModule('node:vm');
+// Becomes dist/cli.js. Compiling the command would take longer than the rest of a small run, so it starts from bytecode:
+// the build's, if this very Node made it, and else that in Node's own compile cache, which came with Node 22.8.
 
+// An `import` of a built-in module sets off all of its lazy parts. Node 21 to 22.2 lack this way around that.
+const builtIn = process.getBuiltinModule ?? (await import('node:module')).createRequire(import.meta.url);
+const fs = builtIn('node:fs');
+const {join} = builtIn('node:path');
+
+const folder = builtIn('node:url').fileURLToPath(new URL('command', import.meta.url));
+const {platform, arch, version, execPath} = process;
 const chunks = new Map();
 
-function load(specifier) {
-	if (!specifier.startsWith('./')) {
-		return process.getBuiltinModule(specifier);
+function isBuiltByThisNode() {
+	try {
+		const builder = fs.readFileSync(join(folder, 'built-by.txt'), 'utf8');
+		return builder === `${platform} ${arch} ${version} ${fs.statSync(execPath).size}`;
+	} catch {
+		return false;
 	}
-	if (!chunks.has(specifier)) {
-		chunks.set(specifier, evaluate(`${import.meta.dirname}/command/${specifier.slice(2)}`));
-	}
-	return chunks.get(specifier);
-}
-
-function evaluate(filename) {
-	const source = fs.readFileSync(filename, 'utf8');
-	const module = {exports: {}};
-	const script = new Script(source, {filename, cachedData: cacheOf(filename, source)});
-	script.runInThisContext()(module, load, import.meta.url);
-	return withoutGetters(module.exports);
 }
 
 /**
  * V8 refuses a cache that is cut short or was made under other flags. But it would run one for any source of the same
- * length, and from any build of its version, so the cache starts with the source and the Node that it was made from.
+ * length, so the cache starts with the source that it was made from.
  */
 function cacheOf(filename, source) {
 	try {
-		const {platform, arch, version, execPath} = process;
-		const proof = Buffer.from(`${platform} ${arch} ${version} ${fs.statSync(execPath).size}\n${source}\0`);
+		const proof = Buffer.from(`${source}\0`);
 		const cache = fs.readFileSync(`${filename}.cache`);
 		return proof.equals(cache.subarray(0, proof.length)) ? cache.subarray(proof.length) : undefined;
 	} catch {
@@ -39,17 +34,28 @@ function cacheOf(filename, source) {
 	}
 }
 
-/** Getters are slow in a hot loop. Only an export that is set later keeps its own; none may be set twice. */
-function withoutGetters(exports) {
-	const copy = {__esModule: true};
-	for (const [name, value] of Object.entries(exports)) {
-		Object.defineProperty(copy, name, {
-			enumerable: true,
-			...(value === undefined ? {get: () => exports[name]} : {value}),
-		});
+/** `require`, with the build's bytecode. */
+function load(specifier) {
+	if (!specifier.startsWith('./')) {
+		return builtIn(specifier);
 	}
 
-	return copy;
+	if (!chunks.has(specifier)) {
+		const filename = join(folder, specifier);
+		const source = `(function(module,require,__filename){${fs.readFileSync(filename, 'utf8')}})`;
+		const script = new (builtIn('node:vm').Script)(source, {filename, cachedData: cacheOf(filename, source)});
+		const module = {exports: {}};
+		script.runInThisContext()(module, load, filename);
+		chunks.set(specifier, module.exports);
+	}
+
+	return chunks.get(specifier);
 }
 
-load('./ENTRY');
+if (isBuiltByThisNode()) {
+	load('./ENTRY');
+} else {
+	const {createRequire, enableCompileCache} = builtIn('node:module');
+	enableCompileCache?.();
+	createRequire(import.meta.url)(join(folder, 'ENTRY'));
+}
