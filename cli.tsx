@@ -2,13 +2,14 @@ import type {Argv, Options} from 'yargs';
 import yargs from 'yargs';
 import manifest from './package.json' with {type: 'json'};
 import {applyCommand} from './source/commands/apply/index.js';
-import {formatNames, themeNames} from './source/commands/choices.js';
 import {diffCommand} from './source/commands/diff.js';
 import {CommandError, usageError} from './source/commands/errors.js';
 import {exitWith} from './source/commands/exit.js';
 import {helpWidth, wantsColor} from './source/commands/print/streams.js';
 import {promptCommand} from './source/commands/prompt.js';
 import {undoCommand} from './source/commands/undo.js';
+import {type EditFormat, editFormats} from './source/edit.js';
+import {themeNames} from './source/ui/theme-names.js';
 
 const flag = (describe: string, alias?: string) => ({type: 'boolean', nargs: 0, describe, alias}) as const;
 const text = (describe: string, alias?: string) => ({type: 'string', requiresArg: true, describe, alias}) as const;
@@ -16,10 +17,8 @@ const number = (describe: string, alias?: string) => ({type: 'number', requiresA
 const oneOf = <const T extends string>(choices: readonly T[], describe: string) =>
 	({...text(describe), choices}) as const;
 
-const format = (describe: string) => ({
-	...oneOf(formatNames, describe),
-	coerce: (name: string) => (name === 'unified' ? 'unified-diff' : name) as (typeof formatNames)[number],
-});
+const formatOf = (name: string): EditFormat => (name === 'unified' ? 'unified-diff' : name) as EditFormat;
+const format = (describe: string) => ({...oneOf(editFormats, describe), coerce: formatOf}) as const;
 
 const noColor = flag('Print no colours; so does NO_COLOR');
 /** For a script that passes the flag to every command, even one that has no colours. */

@@ -35,7 +35,7 @@ export async function diffCommand(options: DiffOptions): Promise<number> {
 	const after = await decodeText(newPath, newBytes, encoding);
 	const common = commonEncoding(before, after, options);
 	const {codec} = common;
-	const textOf = (file: Decoded, bytes: Buffer) => (file.codec === codec ? file.text : codec.decode(bytes));
+	const textOf = (file: Decoded, bytes: Buffer): string => (file.codec === codec ? file.text : codec.decode(bytes));
 	const transport = isTerminal('stdout') ? utf8 : transportOf(common, format);
 	const name = nameOf(options);
 	let patch: string;

@@ -8,7 +8,7 @@ export class CommandError extends Error {
 	}
 }
 
-const dashed = (name: string) => `${name.length === 1 ? '-' : '--'}${name}`;
+const dashed = (name: string): string => `${name.length === 1 ? '-' : '--'}${name}`;
 
 const rewordings: Array<[RegExp, (...parts: string[]) => string]> = [
 	// The first only: yargs goes on with the same flag in camel case.

@@ -1,5 +1,5 @@
 import type {EditFormat} from '../edit.js';
-import type {ThemeName} from './choices.js';
+import type {ThemeName} from '../ui/theme-names.js';
 
 export type Flags = {
 	yes?: boolean;

@@ -19,13 +19,13 @@ const causes: Record<string, string> = {
 	EROFS: 'the file system is read-only',
 };
 
-export const codeOf = (error: unknown) => (error as NodeJS.ErrnoException | undefined)?.code;
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
 /** A system error in plain words, to follow a colon. */
-export const causeOf = (error: unknown) =>
+export const causeOf = (error: unknown): string =>
 	causes[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
 
-export const isAbsence = (error: unknown) => codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
+export const isAbsence = (error: unknown): boolean => codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 
 /** Runs a step whose failure must not stop the caller, and says whether it worked. */
 export function attempt(step: () => void): boolean {

@@ -7,7 +7,7 @@ import {causeOf, checkSize, editSetLimit, FileError, fileLimit, isAbsence} from 
 /** A path that the user typed, or a stream. */
 export type PathOrStream = string | NodeJS.ReadableStream;
 
-export const labelOf = (source: PathOrStream) => (typeof source === 'string' ? source : 'The input');
+export const labelOf = (source: PathOrStream): string => (typeof source === 'string' ? source : 'The input');
 
 /** The bytes as they arrive. A file that is past the limit is refused before any of it is read. */
 export async function* readChunks(source: PathOrStream, limit: number): AsyncGenerator<Buffer> {
@@ -49,7 +49,7 @@ export type EditSet = AsyncIterable<string> & {
 /** Opens a file or a stream of edits. Every FileError comes from iterating. */
 export function openEditSet(source: PathOrStream, {encoding}: {encoding?: string} = {}): EditSet {
 	const editSet: EditSet = {
-		async *[Symbol.asyncIterator]() {
+		async *[Symbol.asyncIterator](): AsyncGenerator<string> {
 			const texts = decodeEditSet(readChunks(source, editSetLimit), {
 				label: labelOf(source),
 				named: encoding === undefined ? undefined : await namedCodec(encoding),

@@ -53,9 +53,9 @@ export function locate(root: string, name: string): Location {
 }
 
 /** Unlike path.resolve, this leaves `..` for the system to follow. */
-const join = (folder: string, name: string) => (path.isAbsolute(name) ? name : `${folder}${path.sep}${name}`);
+const join = (folder: string, name: string): string => (path.isAbsolute(name) ? name : `${folder}${path.sep}${name}`);
 
-const entryOf = (absolute: string) => path.join(resolveLinks(path.dirname(absolute)), path.basename(absolute));
+const entryOf = (absolute: string): string => path.join(resolveLinks(path.dirname(absolute)), path.basename(absolute));
 
 function isSymlink(entry: string): boolean {
 	try {

@@ -14,6 +14,9 @@ export type Delivery =
 	/** By --atomic. */
 	| {kind: 'held-back'};
 
+/** Nothing was written, because these files are no longer as they were read. */
+export type ChangedOnDisk = {kind: 'changed'; paths: string[]};
+
 /** How a run ended: with a delivery, or with a review that was left. */
 export type RunResult = {
 	plan: Plan;
@@ -26,7 +29,7 @@ export async function deliver(
 	{options, workspace}: Run,
 	plan: Plan,
 	decisions: Decisions,
-): Promise<Delivery | {kind: 'changed'; paths: string[]}> {
+): Promise<Delivery | ChangedOnDisk> {
 	if (options.atomic && reportOf(plan, decisions).unresolved > 0) {
 		return {kind: 'held-back'};
 	}

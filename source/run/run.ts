@@ -1,6 +1,7 @@
 import {Workspace} from '../disk/workspace.js';
 import {foldersAbove} from '../disk/write/folders.js';
 import type {Edit} from '../edit.js';
+import type {FileState} from '../file.js';
 import {createPlan, extendPlan, pathsOf} from '../plan/plan.js';
 import type {Plan, PlanOptions} from '../plan/types.js';
 import type {RunOptions} from './options.js';
@@ -20,7 +21,7 @@ export class Run {
 		this.batches = this.#withFiles(readEdits(input, options));
 		this.options = options;
 		this.#planOptions = {
-			read(name) {
+			read(name): FileState {
 				const state = workspace.read(name);
 				return state.kind === 'text' && options.output !== undefined ? {...state, readOnly: false} : state;
 			},

@@ -1,14 +1,14 @@
 import {FileError} from '../disk/errors.js';
 import {acceptAll} from '../plan/decisions.js';
 import type {Plan} from '../plan/types.js';
-import {deliver, type RunResult} from './deliver.js';
+import {type ChangedOnDisk, type Delivery, deliver, type RunResult} from './deliver.js';
 import type {Run} from './run.js';
 
 const attempts = 5;
 
 /** Accepts every edit that is certain. If a file changes meanwhile, the edits are placed in it again. */
 export async function applyUnattended(run: Run, first: Plan): Promise<RunResult> {
-	const write = async (plan: Plan) => {
+	const write = async (plan: Plan): Promise<Omit<RunResult, 'ending'> & {ending: Delivery | ChangedOnDisk}> => {
 		const decisions = acceptAll(plan);
 		return {plan, decisions, ending: await deliver(run, plan, decisions)};
 	};

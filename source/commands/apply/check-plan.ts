@@ -58,7 +58,7 @@ function checkTarget({options, edits}: Plan, {source}: ApplyOptions): void {
 	}
 }
 
-const isClearlyAnEdit = ({kind}: Edit) => kind !== 'invalid' && kind !== 'whole-file';
+const isClearlyAnEdit = ({kind}: Edit): boolean => kind !== 'invalid' && kind !== 'whole-file';
 
 function holdsEdits(text: string): boolean {
 	// Enough to tell by, and too little to be slow.

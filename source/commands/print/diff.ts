@@ -1,18 +1,16 @@
 import type {Workspace} from '../../disk/workspace.js';
 import type {EditFormat} from '../../edit.js';
 import type {FileResult} from '../../file.js';
-import {isReplaceMarker, searchMarkerOf} from '../../formats/reply/markers.js';
+import {formats, type LineStyle} from '../../formats/index.js';
 import {type FileChange, writeGitDiff} from '../../formats/unified-diff/write.js';
 import type {Flags} from '../flags.js';
 import {allowsColor, isTerminal, print, visibleLines} from './streams.js';
 
-const codes = {plain: '', header: '1', marker: '36', removed: '31', added: '32'};
-
-type Style = keyof typeof codes;
+const codes: Record<LineStyle, string> = {plain: '', header: '1', marker: '36', removed: '31', added: '32'};
 
 /** Colours an edit set that patchui wrote, and makes it safe for a terminal. */
 export function colorDiff(text: string, format: EditFormat = 'unified-diff'): string {
-	const styleOf = stylers[format]();
+	const styleOf = formats[format].styler();
 	const lines = visibleLines(text).split('\n');
 	return lines
 		.map((line, at) => {
@@ -22,54 +20,15 @@ export function colorDiff(text: string, format: EditFormat = 'unified-diff'): st
 		.join('\n');
 }
 
-function bySign(line: string): Style {
-	return line.startsWith('-') ? 'removed' : line.startsWith('+') ? 'added' : 'plain';
-}
-
-/** Each makes a function that is given the lines in order. */
-const stylers: Record<EditFormat, () => (line: string, at: number) => Style> = {
-	'unified-diff'() {
-		let isInHeader = true;
-		return line => {
-			if (line.startsWith('@@') || line.startsWith('diff ')) {
-				isInHeader = line.startsWith('diff ');
-			}
-			return isInHeader ? 'header' : line.startsWith('@@') ? 'marker' : bySign(line);
-		};
-	},
-	'search-replace'() {
-		let half: Style = 'header';
-		return line => {
-			if (searchMarkerOf(line)) {
-				half = 'removed';
-			} else if (line === '=======') {
-				half = 'added';
-			} else if (isReplaceMarker(line)) {
-				half = 'header';
-			} else {
-				return half;
-			}
-			return 'marker';
-		};
-	},
-	envelope: () => line => (line.startsWith('***') ? 'header' : line.startsWith('@@') ? 'marker' : bySign(line)),
-	json: () => line => {
-		const key = /^ *"(\w+)"/.exec(line)?.[1];
-		return key === 'old_string' ? 'removed' : key === 'new_string' ? 'added' : key === 'file_path' ? 'header' : 'plain';
-	},
-	'whole-file': () => (_, at) => (at === 0 ? 'header' : 'plain'),
-	'line-script': () => line => (line.startsWith('R') ? 'removed' : 'added'),
-};
-
 /** The diff of --dry-run: text for a person on a terminal, and elsewhere the files' own bytes, for `git apply`. */
 export function printChanges(results: FileResult[], flags: Flags, workspace: Workspace): Promise<void> {
-	const write = (change: FileChange) => writeGitDiff([change], {context: flags.context});
+	const write = (change: FileChange): string => writeGitDiff([change], {context: flags.context});
 	if (isTerminal('stdout')) {
 		const diff = results.map(result => linkDiff(result, workspace) + write(changeOf(result, workspace))).join('');
 		return print('stdout', allowsColor(flags) ? colorDiff(diff) : visibleLines(diff));
 	}
 
-	const inOwnBytes = (result: FileResult) => {
+	const inOwnBytes = (result: FileResult): Buffer => {
 		const {from, to} = result;
 		const change = changeOf(result, workspace);
 		const before = from === undefined ? new Uint8Array() : workspace.encode({from, to: from, text: change.before});
@@ -86,7 +45,7 @@ export function printChanges(results: FileResult[], flags: Flags, workspace: Wor
 }
 
 /** One character for each byte. */
-const bytewise = (data: string | Uint8Array) => Buffer.from(data).toString('latin1');
+const bytewise = (data: string | Uint8Array): string => Buffer.from(data).toString('latin1');
 
 /** What becomes of the content. Git follows no symlink, so the names are those of the real files. */
 function changeOf({from, to, text, executable, copyOf}: FileResult, workspace: Workspace): FileChange {

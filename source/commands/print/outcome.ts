@@ -23,12 +23,12 @@ const marks: Record<EditReport['status'], {symbol: string; colorCode: number}> =
 
 /** A line for each edit, and the total. In a long list, the edits that went exactly as asked get one line a file. */
 export function outcomeLines(edits: readonly EditReport[], options: OutcomeOptions): string {
-	const line = (status: EditReport['status'], text: string) => {
+	const line = (status: EditReport['status'], text: string): string => {
 		const {symbol, colorCode} = marks[status];
 		return `${options.color ? `\u001B[${colorCode}m${symbol}\u001B[39m` : symbol} ${visible(text)}\n`;
 	};
 
-	const isFolded = (edit: EditReport) => edits.length > longList && isPlainSuccess(edit);
+	const isFolded = (edit: EditReport): boolean => edits.length > longList && isPlainSuccess(edit);
 	const folded = foldedLines(edits.filter(isFolded), options).map(text => line('applied', text));
 	const listed = edits.filter(edit => !isFolded(edit)).map(edit => line(edit.status, describe(edit, options)));
 	return `${folded.join('')}${listed.join('')}${totalOf(edits, options)} ${visible(options.conclusion)}\n`;
@@ -108,4 +108,4 @@ function stringify(value: unknown): string {
 	);
 }
 
-const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -14,7 +14,10 @@ export function distinctCharacters(text: string): Set<string> {
  * Makes a file's `whyUnencodable`. A character that the file already holds is always safe, as it is written with
  * the bytes that it has there. `legacyEdits` is asked each time, since a streaming edit set shows its encoding late.
  */
-export function encodingCheck(file: Decoded, legacyEdits: () => LegacyText | undefined) {
+export function encodingCheck(
+	file: Decoded,
+	legacyEdits: () => LegacyText | undefined,
+): (characters: string) => string | undefined {
 	let held: Set<string> | undefined;
 	return (characters: string): string | undefined => {
 		for (const character of distinctCharacters(characters)) {

@@ -14,7 +14,7 @@ export type Codec = {
 const strayBase = 0xdc00;
 const strayRuns = /[\udc80-\udcff]+/gu;
 
-export const hasLoneSurrogate = (text: string) => /\p{Surrogate}/u.test(text);
+export const hasLoneSurrogate = (text: string): boolean => /\p{Surrogate}/u.test(text);
 
 /** Collects decoded text off the heap, where a large file of many small pieces would not fit. */
 export class TextBuilder {
@@ -57,7 +57,7 @@ export function encodeWithStrays(text: string, encode: (text: string) => Buffer)
 }
 
 /** How many bytes the UTF-8 sequence has that starts with this byte. */
-export const sequenceLength = (lead: number) => (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1);
+export const sequenceLength = (lead: number): number => (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1);
 
 function decodeUtf8(bytes: Buffer): string {
 	if (isUtf8(bytes)) {
@@ -96,7 +96,7 @@ export const utf16be: Codec = {
 	encode: text => Buffer.from(text, 'utf16le').swap16(),
 };
 
-export const isUtf16 = (codec: Codec) => codec === utf16le || codec === utf16be;
+export const isUtf16 = (codec: Codec): boolean => codec === utf16le || codec === utf16be;
 
 const unicode = new Map([
 	['utf8', utf8],
@@ -128,8 +128,8 @@ export async function codePage(name: string): Promise<Codec | undefined> {
 		return undefined;
 	}
 
-	const encode = (text: string) => iconv.encode(text, name);
-	const decodeExactly = (bytes: Buffer) => {
+	const encode = (text: string): Buffer => iconv.encode(text, name);
+	const decodeExactly = (bytes: Buffer): string | undefined => {
 		const text = iconv.decode(bytes, name, {stripBOM: false});
 		return !text.includes('\ufffd') && encode(text).equals(bytes) ? text : undefined;
 	};
@@ -150,7 +150,7 @@ function decodeInBlocks(
 	const known = new Map<number, {length: number; character: string | undefined}>();
 
 	// Some characters have two spellings, and only one comes back. The other is kept whole, as stray bytes.
-	const firstCharacter = (window: Buffer) => {
+	const firstCharacter = (window: Buffer): {length: number; character: string | undefined} => {
 		for (let length = 1; length <= window.length; length++) {
 			const part = window.subarray(0, length);
 			if (!decodeLoosely(part).includes('\ufffd')) {
@@ -160,7 +160,7 @@ function decodeInBlocks(
 		return {length: 1, character: undefined};
 	};
 
-	const addCharacters = (block: Buffer) => {
+	const addCharacters = (block: Buffer): void => {
 		for (let at = 0; at < block.length; ) {
 			if (block[at] < 0x80) {
 				text.addByte(block[at++]);

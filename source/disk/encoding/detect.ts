@@ -82,7 +82,7 @@ function cutBetweenCharacters(line: Buffer): Buffer {
 	return line.subarray(0, isAscii(line.subarray(0, end)) ? sampleSize : end);
 }
 
-export const decodesCleanly = (codec: Codec, bytes: Buffer) => !hasLoneSurrogate(codec.decode(bytes));
+export const decodesCleanly = (codec: Codec, bytes: Buffer): boolean => !hasLoneSurrogate(codec.decode(bytes));
 
 /**
  * The likeliest code page of a sample. Only a multi-byte one is ever sure: any bytes are valid in most
@@ -91,7 +91,7 @@ export const decodesCleanly = (codec: Codec, bytes: Buffer) => !hasLoneSurrogate
 export async function guessCodePage(sample: Buffer): Promise<Guess> {
 	const {default: chardet} = await import('chardet');
 	const matches = chardet.analyse(sample).filter(match => match.confidence > 0);
-	const confidence = (name: string) => matches.find(match => match.name === name)?.confidence ?? 0;
+	const confidence = (name: string): number => matches.find(match => match.name === name)?.confidence ?? 0;
 	const singleByte = matches.filter(match => /^(ISO-8859|windows|KOI8)/.test(match.name));
 
 	// Accents stand alone or in pairs between ASCII letters; other scripts come in runs.
