@@ -8,7 +8,7 @@ import {
 	sameContentAndMode,
 	withExecutable,
 } from '../snapshot.js';
-import {missingFolders} from './folders.js';
+import {folderTest, missingFolders} from './folders.js';
 import {type JournalFile, journalFolder, prune, record} from './journal.js';
 import {withoutInterruption} from './lock.js';
 import {PartialWriteError, transact} from './transaction.js';
@@ -95,21 +95,41 @@ export type CommitResult =
 
 type CommitOptions = {root: string; undo: boolean; isLocked: boolean};
 
-/** Compares, journals and writes. The caller holds the lock. */
-export async function writeChanges(
-	results: EncodedResult[],
-	{root, undo, isLocked}: CommitOptions,
-): Promise<CommitResult> {
-	const involved = [...new Set(results.flatMap(({from, to, copyOf}) => [from ?? [], to ?? [], copyOf ?? []].flat()))];
-	const findChanged = (): string[] => involved.filter(found => !isUnchanged(found, root)).map(found => found.name);
-	let changed = findChanged();
-	if (changed.length > 0) {
-		return {kind: 'changed', paths: changed};
-	}
+/** What a write changes besides files, such as git's index. It happens with them or not at all. */
+export type Companion = {
+	/** Plain JSON, which the journal hands back to whoever undoes the write. */
+	record: unknown;
+	/** If it throws, it has changed nothing. */
+	apply(): void;
+	revert(): void;
+};
 
-	const changes = planChanges(results);
+type WriteOptions = CommitOptions & {
+	/** The names that are no longer as they were read. */
+	findChanged(): string[];
+	/** The write destroys what may be the only copy, so it is refused if its journal cannot be saved. */
+	needsJournal?: boolean;
+	companion?: Companion;
+	/** Where undo finds the write from, besides the root and the working directory. */
+	moreDirectories?: string[];
+};
+
+/** Compares, journals and writes. The caller holds the lock. */
+export async function writeChanges(results: EncodedResult[], options: CommitOptions): Promise<CommitResult> {
+	const involved = [...new Set(results.flatMap(({from, to, copyOf}) => [from ?? [], to ?? [], copyOf ?? []].flat()))];
+	const findChanged = (): string[] =>
+		involved.filter(found => !isUnchanged(found, options.root)).map(found => found.name);
+	const changed = findChanged();
+	return changed.length > 0
+		? {kind: 'changed', paths: changed}
+		: commit(planChanges(results), {...options, findChanged});
+}
+
+/** The one way to disk: journals the changes, and makes all of them or none. The caller holds the lock. */
+export async function commit(changes: NamedChange[], options: WriteOptions): Promise<CommitResult> {
+	const {root, undo, isLocked, findChanged, needsJournal, companion, moreDirectories = []} = options;
 	const warnings: string[] = [];
-	if (changes.length === 0) {
+	if (changes.length === 0 && !companion) {
 		return {kind: 'written', paths: [], warnings};
 	}
 	if (!isLocked) {
@@ -123,23 +143,41 @@ export async function writeChanges(
 			folder = await journalFolder();
 			journal = record(folder, {
 				time: new Date().toISOString(),
-				directories: [...new Set([root, process.cwd()])],
-				folders: missingFolders(changes.map(change => change.path)),
+				directories: [...new Set([root, process.cwd(), ...moreDirectories])],
+				folders: missingFolders(
+					changes.map(change => change.path),
+					folderTest(changes),
+				),
 				changes,
+				review: companion?.record,
 			});
 		}
 	} catch (error) {
-		warnings.push(
-			`This write cannot be undone: no journal could be kept in ${folder} (${causeOf(error)}). Set XDG_STATE_HOME, or pass --no-undo.`,
-		);
+		const cause = `no journal could be kept in ${folder} (${causeOf(error)}).`;
+		const remedy = 'Set XDG_STATE_HOME, or pass --no-undo.';
+		if (needsJournal) {
+			throw new FileError(`Nothing was changed: ${cause}\n${remedy}`);
+		}
+		warnings.push(`This write cannot be undone: ${cause} ${remedy}`);
 	}
 
 	return withoutInterruption(() => {
+		let changed: string[] = [];
+		let applied: Companion | undefined;
+		const takeBack = (): void => {
+			// If the companion cannot be put back now, undo can still do it.
+			if (attempt(() => applied?.revert())) {
+				journal?.remove();
+			}
+		};
+
 		try {
+			companion?.apply();
+			applied = companion;
 			transact(changes, {
 				id: journal?.id ?? `${Date.now()}-${process.pid}`,
 				// Journalling and staging take long enough for an editor to save in between.
-				mayProceed() {
+				mayProceed(): boolean {
 					changed = findChanged();
 					return changed.length === 0;
 				},
@@ -147,12 +185,12 @@ export async function writeChanges(
 			});
 		} catch (error) {
 			if (!(error instanceof PartialWriteError)) {
-				journal?.remove();
+				takeBack();
 			}
 			throw error;
 		}
 		if (changed.length > 0) {
-			journal?.remove();
+			takeBack();
 			return {kind: 'changed', paths: changed};
 		}
 		if (journal) {

@@ -18,12 +18,20 @@ export function isFolder(folder: string): boolean {
 	}
 }
 
+/** Like `isFolder`, but a symlink that these changes take away is no folder, and has none under it. */
+export function folderTest(changes: DiskChange[]): (folder: string) => boolean {
+	const links = new Set(changes.filter(({before}) => before.kind === 'symlink').map(change => change.path));
+	return links.size === 0
+		? isFolder
+		: folder => ![folder, ...foldersAbove(folder)].some(name => links.has(name)) && isFolder(folder);
+}
+
 /** The folders that these files need and that do not exist, outermost first. */
-export function missingFolders(files: string[]): string[] {
+export function missingFolders(files: string[], exists = isFolder): string[] {
 	const folders = new Set<string>();
 	for (const file of files) {
 		for (const folder of foldersAbove(file)) {
-			if (folders.has(folder) || isFolder(folder)) {
+			if (folders.has(folder) || exists(folder)) {
 				break;
 			}
 			folders.add(folder);
@@ -49,6 +57,7 @@ export const pathsWritten = (changes: DiskChange[]): Set<string> =>
 export function findObstacle<T extends DiskChange>(changes: T[]): {change: T; code: string} | undefined {
 	const written = pathsWritten(changes);
 	const replaced = new Set(replacedFolders(changes));
+	const exists = folderTest(changes);
 	const gone = new Set([...changes.map(change => change.path), ...replaced]);
 	const isEmptied = (folder: string): boolean =>
 		readdirSync(folder, {withFileTypes: true}).every(entry => {
@@ -58,17 +67,19 @@ export function findObstacle<T extends DiskChange>(changes: T[]): {change: T; co
 
 	for (const change of changes) {
 		const above = [...foldersAbove(change.path)];
-		const nearest = above.findIndex(isFolder);
+		const nearest = above.findIndex(exists);
 		if (!attempt(() => accessSync(above[nearest], constants.W_OK))) {
 			return {change, code: 'EACCES'};
 		}
 		if (change.after.kind === 'missing') {
 			continue;
 		}
-		if (isFolder(change.path) && !(replaced.has(change.path) && isEmptied(change.path))) {
+		if (exists(change.path) && !(replaced.has(change.path) && isEmptied(change.path))) {
 			return {change, code: 'EISDIR'};
 		}
-		const isTaken = (name: string): boolean => written.has(name) || (!gone.has(name) && attempt(() => lstatSync(name)));
+		const isTaken = (name: string): boolean =>
+			written.has(name) ||
+			(![name, ...foldersAbove(name)].some(part => gone.has(part)) && attempt(() => lstatSync(name)));
 		if (above.slice(0, nearest).some(isTaken)) {
 			return {change, code: 'ENOTDIR'};
 		}

@@ -5,7 +5,6 @@ import {
 	readdirSync,
 	readFileSync,
 	readSync,
-	renameSync,
 	statSync,
 	unlinkSync,
 	writeFileSync,
@@ -13,10 +12,10 @@ import {
 import path from 'node:path';
 import {attempt, causeOf, FileError, isAbsence} from '../errors.js';
 import type {DiskChange, FileSnapshot, Snapshot} from '../snapshot.js';
-import {syncFolder, withFile} from './transaction.js';
+import {rename, syncFolder, withFile} from './transaction.js';
 
-// docs/undo.md describes the format. Every later release must still read version 1.
-const version = 1;
+// docs/undo.md describes the format. Every later release must still read versions 1 and 2.
+const versions = [1, 2];
 const headerLimit = 32 * 1024;
 const keptEntries = 100;
 const keptBytes = 256 * 1024 * 1024;
@@ -29,11 +28,13 @@ export type JournalEntry = {
 	/** The folders that the write created, outermost first. */
 	folders: string[];
 	changes: DiskChange[];
+	/** What a review of changes did to the mark and the index. */
+	review?: unknown;
 };
 
 type StoredSnapshot = Exclude<Snapshot, FileSnapshot> | (Omit<FileSnapshot, 'bytes'> & {size: number});
 
-function serialize({time, directories, folders, changes}: JournalEntry): Buffer[] {
+function serialize({time, directories, folders, changes, review}: JournalEntry): Buffer[] {
 	const contents: Buffer[] = [];
 	const store = (snapshot: Snapshot): StoredSnapshot => {
 		if (snapshot.kind !== 'file') {
@@ -45,8 +46,9 @@ function serialize({time, directories, folders, changes}: JournalEntry): Buffer[
 	};
 	const stored = changes.map(({path, before, after}) => ({path, before: store(before), after: store(after)}));
 	const lines = [
-		{version, time, directories},
-		{folders, changes: stored},
+		// The oldest version that can hold the entry, so that an older release can still undo it.
+		{version: review === undefined ? 1 : 2, time, directories},
+		{folders, changes: stored, review},
 	];
 	return [Buffer.from(lines.map(line => `${JSON.stringify(line)}\n`).join('')), ...contents];
 }
@@ -92,16 +94,19 @@ function parse(data: Buffer, file: string): JournalEntry {
 	};
 
 	const header = takeLine<{version: number} & Pick<JournalEntry, 'time' | 'directories'>>();
-	if (header.version !== version) {
+	if (!versions.includes(header.version)) {
 		throw new FileError(`${file} is a version ${header.version} journal.\nUpgrade patchui to undo that write.`);
 	}
-	const body: {folders: string[]; changes: Array<{path: string; before: StoredSnapshot; after: StoredSnapshot}>} =
-		takeLine();
+	const body: {
+		folders: string[];
+		review?: unknown;
+		changes: Array<{path: string; before: StoredSnapshot; after: StoredSnapshot}>;
+	} = takeLine();
 	const changes = body.changes.map(({path, before, after}) => ({path, before: restore(before), after: restore(after)}));
 	if (at !== data.length) {
 		throw new RangeError('The entry is too long');
 	}
-	return {time: header.time, directories: header.directories, folders: [...body.folders], changes};
+	return {time: header.time, directories: header.directories, folders: [...body.folders], changes, review: body.review};
 }
 
 /** `draft` while the entry itself is written, `pending` while its files are, then `done`. */
@@ -124,7 +129,7 @@ export class JournalFile {
 	}
 
 	mark(stage: Stage): void {
-		renameSync(this.path, path.join(this.#folder, `${this.id}.${stage}`));
+		rename(this.path, path.join(this.#folder, `${this.id}.${stage}`));
 		this.stage = stage;
 	}
 

@@ -19,9 +19,28 @@ import {
 	writeSync,
 } from 'node:fs';
 import path from 'node:path';
-import {attempt, causeOf, FileError} from '../errors.js';
+import {attempt, causeOf, codeOf, FileError} from '../errors.js';
 import {type DiskChange, type FileSnapshot, sameContentAndMode, takeSnapshot} from '../snapshot.js';
-import {foldersAbove, isFolder, missingFolders, pathsWritten, replacedFolders} from './folders.js';
+import {foldersAbove, folderTest, isFolder, missingFolders, pathsWritten, replacedFolders} from './folders.js';
+
+/** In milliseconds: a little over two seconds in all. */
+const renamePauses = [10, 20, 40, 80, 160, 320, 500, 500, 500];
+
+/** On Windows a virus scanner or an indexer holds a new file open for a moment, and a rename fails until it lets go. */
+export function rename(from: string, to: string): void {
+	for (const pause of process.platform === 'win32' ? renamePauses : []) {
+		try {
+			renameSync(from, to);
+			return;
+		} catch (error) {
+			if (!['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '')) {
+				throw error;
+			}
+			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+		}
+	}
+	renameSync(from, to);
+}
 
 export function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
 	const descriptor = openSync(path, flags, 0o600);
@@ -98,6 +117,7 @@ export function transact(
 	{id, mayProceed, emptiedFolders = [], show}: TransactionOptions,
 ): boolean {
 	const emptied = new Set([...emptiedFolders, ...replacedFolders(changes)].sort());
+	const exists = folderTest(changes);
 	const linked = new Map<string, DiskChange>();
 	for (const change of changes) {
 		if (change.before.kind === 'file' && change.before.inode) {
@@ -111,7 +131,7 @@ export function transact(
 	try {
 		for (const [index, change] of changes.entries()) {
 			current = change.path;
-			const folder = [...foldersAbove(change.path)].find(above => !emptied.has(above) && isFolder(above));
+			const folder = [...foldersAbove(change.path)].find(above => !emptied.has(above) && exists(above));
 			const scratch = path.join(folder ?? '', `${scratchPrefix(id)}${index}`);
 			const step: Step = {...change, staged: `${scratch}.new`, backup: `${scratch}.old`, renames: true};
 			steps.push(step);
@@ -142,8 +162,12 @@ export function transact(
 		}
 	}
 
+	const written = pathsWritten(changes);
 	for (const folder of emptiedFolders.toReversed()) {
-		attempt(() => rmdirSync(folder));
+		// Under a name that has become a symlink lies another folder.
+		if (![...foldersAbove(folder)].some(above => written.has(above))) {
+			attempt(() => rmdirSync(folder));
+		}
 	}
 	for (const folder of new Set(changes.map(change => path.dirname(change.path)))) {
 		syncFolder(folder);
@@ -215,13 +239,13 @@ function apply(
 	rollback: Array<() => void>,
 ): void {
 	if (after.kind === 'missing') {
-		renameSync(file, backup);
-		rollback.push(() => renameSync(backup, file));
+		rename(file, backup);
+		rollback.push(() => rename(backup, file));
 		return;
 	}
 	if (renames) {
 		const hasBackup = before.kind === 'file' && attempt(() => linkSync(file, backup));
-		renameSync(staged, file);
+		rename(staged, file);
 		rollback.push(() => {
 			if (before.kind === 'missing') {
 				return unlinkSync(file);
@@ -231,7 +255,7 @@ function apply(
 			} else if (!hasBackup) {
 				createFile(backup, before);
 			}
-			renameSync(backup, file);
+			rename(backup, file);
 		});
 	}
 	if (overwritten && after.kind === 'file') {

@@ -10,8 +10,8 @@ import {
 	sameContentAndMode,
 	takeSnapshot,
 } from '../snapshot.js';
-import {isFolder, replacedFolders} from './folders.js';
-import {findLast, type JournalFile, journalFolder, readEntry} from './journal.js';
+import {foldersAbove, isFolder, replacedFolders} from './folders.js';
+import {findLast, type JournalEntry, type JournalFile, journalFolder, readEntry} from './journal.js';
 import {Lock, withoutInterruption} from './lock.js';
 import {PartialWriteError, removeLeftovers, transact} from './transaction.js';
 
@@ -24,24 +24,36 @@ export type Undone = {
 	files: Array<{path: string; action: 'restored' | 'removed'}>;
 };
 
+/** Puts back what the write changed besides files. It is asked again by the next undo if it throws. */
+export type RestoreReview = (record: unknown) => Promise<void>;
+
 /** Puts back the last write made from a directory, all of it or none. Throws FileError if there is none. */
-export async function undo(directory: string): Promise<Undone> {
+export async function undo(directory: string, restoreReview?: RestoreReview): Promise<Undone> {
 	if (!isFolder(directory)) {
 		throw new FileError(`${directory} is not a folder. Check the path given to -C.`);
 	}
 	const from = resolveLinks(resolve(directory));
 	const folder = await journalFolder();
-	return new Lock().hold(() => {
+	return new Lock().hold(async () => {
 		const journal = findLast(folder, from);
 		if (!journal) {
 			throw new FileError('Nothing to undo: no write made from this directory is in the journal.');
 		}
-		return withoutInterruption(() => takeBack(journal, path => within(from, path) ?? path));
+		const entry = readEntry(journal.path);
+		const undone = withoutInterruption(() => takeBack(journal, entry, path => within(from, path) ?? path));
+		if (entry.review !== undefined) {
+			await restoreReview?.(entry.review);
+		}
+		journal.remove();
+		return undone;
 	});
 }
 
-function takeBack(journal: JournalFile, show: (path: string) => string): Undone {
-	const {time, folders, changes} = readEntry(journal.path);
+function takeBack(
+	journal: JournalFile,
+	{time, folders, changes}: JournalEntry,
+	show: (path: string) => string,
+): Undone {
 	const interrupted = journal.stage === 'pending';
 	const paths = changes.map(change => change.path);
 	if (interrupted) {
@@ -49,10 +61,13 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 	}
 
 	const ownFolders = new Set([...folders, ...replacedFolders(changes)]);
+	const ownLinks = new Set(
+		changes.filter(({before, after}) => [before.kind, after.kind].includes('symlink')).map(({path}) => path),
+	);
 	const inverse: DiskChange[] = [];
 	const changed: string[] = [];
 	for (const change of changes) {
-		const now = look(change.path, ownFolders);
+		const now = look(change.path, ownFolders, ownLinks);
 		if (!now || !isExpected(now, change, interrupted ? changes : [])) {
 			changed.push(show(change.path));
 			continue;
@@ -75,7 +90,8 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 		throw new FileError(`Cannot update the undo journal at ${journal.path}: ${causeOf(error)}.`);
 	}
 	try {
-		const mayProceed = (): boolean => inverse.every(({path, before}) => sameContent(look(path, ownFolders), before));
+		const mayProceed = (): boolean =>
+			inverse.every(({path, before}) => sameContent(look(path, ownFolders, ownLinks), before));
 		if (!transact(inverse, {id: journal.id, emptiedFolders: folders, show, mayProceed})) {
 			throw new FileError('A file changed while undo was starting, so nothing was undone. Run it again.');
 		}
@@ -85,7 +101,6 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 		}
 		throw error;
 	}
-	journal.remove();
 
 	const files: Undone['files'] = inverse.map(({path, after}) => ({
 		path: show(path),
@@ -95,13 +110,16 @@ function takeBack(journal: JournalFile, show: (path: string) => string): Undone 
 }
 
 /** What is at a path now, or undefined if the write cannot have left it. A folder that it made or replaced is no file. */
-function look(path: string, ownFolders: Set<string>): Snapshot | undefined {
+function look(path: string, ownFolders: Set<string>, ownLinks: Set<string>): Snapshot | undefined {
 	try {
+		if ([...foldersAbove(path)].some(above => ownLinks.has(above) && isSymlink(above))) {
+			return missing;
+		}
 		// A folder that has become a symlink would lead the undo to another place.
 		if (resolveLinks(dirname(path)) !== dirname(path)) {
 			return undefined;
 		}
-		if (ownFolders.has(path) && isFolder(path)) {
+		if (ownFolders.has(path) && isFolder(path) && !isSymlink(path)) {
 			return missing;
 		}
 		return takeSnapshot(path, Number.POSITIVE_INFINITY);
@@ -109,6 +127,8 @@ function look(path: string, ownFolders: Set<string>): Snapshot | undefined {
 		return undefined;
 	}
 }
+
+const isSymlink = (path: string): boolean => takeSnapshot(path, 0)?.kind === 'symlink';
 
 function isExpected(now: Snapshot, change: DiskChange, cutShort: DiskChange[]): boolean {
 	if (sameContent(now, change.after) || sameContent(now, change.before)) {

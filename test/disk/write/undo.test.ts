@@ -111,7 +111,7 @@ test('a version 1 journal opens', async () => {
 });
 
 test.each([
-	['from a later version', text => text.replace('"version":1', '"version":2'), 'Upgrade patchui'],
+	['from a later version', text => text.replace('"version":1', '"version":3'), 'Upgrade patchui'],
 	['that is cut short', text => text.slice(0, -1), 'damaged'],
 ])('a journal %s is refused', async (_name, alter, message) => {
 	const {root} = withFixture(alter);
