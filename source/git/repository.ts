@@ -1,6 +1,7 @@
 import {copyFileSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, utimesSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
+import {isFolder} from '../disk/write/folders.js';
 import {complaintIn, Git, GitError, joinFields, quoted, splitFields, unlessGitFails} from './run.js';
 
 /** One work tree. Its paths are absolute. */
@@ -18,6 +19,10 @@ export type Repository = {
 
 /** The work tree that a folder is in. Throws GitError without git, or outside one. */
 export function openRepository(folder: string): Repository {
+	if (!isFolder(folder)) {
+		throw new GitError(`${folder} is not a folder.`);
+	}
+
 	const questions = ['--show-toplevel', '--absolute-git-dir', '--git-path', 'index', '--git-path', 'objects'];
 	const words = ['rev-parse', ...questions, '--verify', '--quiet', 'HEAD^{commit}'];
 	const {status, stdout, stderr} = new Git(folder, {LC_ALL: 'C'}).attempt(words);
