@@ -1,8 +1,11 @@
 import {closeSync, openSync} from 'node:fs';
 import {isatty, ReadStream, WriteStream} from 'node:tty';
 
+/** Node makes a bare `CONIN$` an absolute path, which is then no device. */
 const devices =
-	process.platform === 'win32' ? {input: 'CONIN$', output: 'CONOUT$'} : {input: '/dev/tty', output: '/dev/tty'};
+	process.platform === 'win32'
+		? {input: '\\\\.\\CONIN$', output: '\\\\.\\CONOUT$'}
+		: {input: '/dev/tty', output: '/dev/tty'};
 
 /** Whether a person can be asked: the standard streams are a terminal, or the process has one of its own. */
 export function hasTerminal(): boolean {

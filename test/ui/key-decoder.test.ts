@@ -52,6 +52,39 @@ test('where the chunks end makes no difference', () => {
 	]);
 });
 
-test.each(['[', ']'])('Esc and %s are two keys when nothing follows', key => {
-	expect(decode(`\u001B${key}`)).toEqual(['Esc', key]);
+test.each([
+	['\u001Bb', ['Alt-b']],
+	['\u001Bbyy\r', ['Alt-b', 'y', 'y', 'Enter']],
+	['\u001B\u007F\u001B\r\u001B😀', ['Alt-Backspace', 'Alt-Enter', 'Alt-😀']],
+	['\u001B[', ['Alt-[']],
+	['\u001B]', ['Alt-]']],
+	['\u001BO', ['Alt-O']],
+	['\u001B[1;3D\u001B\u001B[C\u001B[1;5C', ['Alt-←', 'Alt-→', 'Ctrl-→']],
+	['\u001B\u001B', ['Esc', 'Esc']],
+	['\u001B\u001Bb', ['Esc', 'Alt-b']],
+	['\u001B\u001B[6~', ['Esc', 'PgDn']],
+	['\u001B\u0003', ['Ctrl-C']],
+])('what follows Esc at once was typed with Alt: %j', (text, names) => {
+	expect(decode(text)).toEqual(names);
+	expect(decode(...text)).toEqual(names);
+});
+
+test('after a pause, Esc is a key of its own', () => {
+	const decoder = new KeyDecoder();
+	expect([decoder.push('\u001B'), decoder.patience, decoder.flush(), decoder.push('b')]).toEqual([
+		[],
+		40,
+		[{kind: 'key', name: 'Esc'}],
+		[{kind: 'key', name: 'b'}],
+	]);
+});
+
+test.each([
+	['\u001B[<64;10;5M\u001B[<65;200;50M\u001B[<81;1;1M', ['Wheel-Up', 'Wheel-Down', 'Wheel-Down']],
+	['\u001B[<0;10;5M\u001B[<0;10;5m\u001B[<66;1;1Mn', ['n']],
+	['\u001B[M`yA\u001B[MayA\u001B[M yyn', ['Wheel-Up', 'Wheel-Down', 'n']],
+	['\u001B[Maé\u001B[M yA', ['Wheel-Down']],
+])('of the mouse, only the wheel counts: %j', (text, names) => {
+	expect(decode(text)).toEqual(names);
+	expect(decode(...text)).toEqual(names);
 });

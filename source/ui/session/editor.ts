@@ -15,12 +15,15 @@ function harmlessName(path: string): string {
 		.slice(-100);
 }
 
-/** The command is the user's own and may have arguments, so a shell reads it, as it does for git. */
+/**
+ * The command is the user's own and may have arguments, so a shell reads it, as it does for git. Ctrl-C reaches that
+ * shell too, and dash would die of it while the editor goes on. With the trap, only the editor decides what it means.
+ */
 async function start(command: string, file: string, stdio: number[]): Promise<ChildProcess> {
 	const {spawn} = await import('node:child_process');
 	return process.platform === 'win32'
 		? spawn(`${command} "${file}"`, {shell: true, stdio})
-		: spawn('/bin/sh', ['-c', `${command} "$@"`, command, file], {stdio});
+		: spawn('/bin/sh', ['-c', `trap : INT QUIT; ${command} "$@"`, command, file], {stdio});
 }
 
 function problemWith(child: ChildProcess, command: string): Promise<string | undefined> {

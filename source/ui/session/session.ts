@@ -2,11 +2,16 @@ import type {ReadStream, WriteStream} from 'node:tty';
 import type {Size} from '../../review/state.js';
 import {type Input, KeyDecoder} from '../key-decoder.js';
 import {openDisplay, openKeyboard} from '../terminal.js';
-import type {Depth} from '../theme.js';
+import {type Depth, depthOf} from '../theme.js';
+import {copyThroughTmux} from './tmux.js';
 
 /** The alternate screen, no cursor, no wrapping at the margin, and pastes marked as such. */
 const enterSequence = '\u001B[?1049h\u001B[?25l\u001B[?7l\u001B[?2004h';
 const leaveSequence = '\u001B[0m\u001B[?2004l\u001B[?7h\u001B[?25h\u001B[?1049l';
+
+/** Reports of the buttons and the wheel, in decimal. */
+const mouseOn = '\u001B[?1000h\u001B[?1006h';
+const mouseOff = '\u001B[?1006l\u001B[?1000l';
 
 /** How long after the question a terminal may still say what its background is, in milliseconds. */
 const answerWait = 200;
@@ -21,6 +26,7 @@ export type SessionListener = {
 export class Session {
 	readonly #display: WriteStream = openDisplay();
 	readonly #listener: SessionListener;
+	readonly #hasMouse: boolean;
 	readonly #decoder = new KeyDecoder();
 	#keyboard: ReadStream | undefined;
 	#escapeTimer: NodeJS.Timeout | undefined;
@@ -29,7 +35,8 @@ export class Session {
 	/** The rows on the screen. */
 	#painted: string[] = [];
 
-	constructor(listener: SessionListener) {
+	constructor(listener: SessionListener, {mouse = false}: {mouse?: boolean} = {}) {
+		this.#hasMouse = mouse;
 		this.#listener = listener;
 		this.#display.on('error', listener.onHangUp);
 	}
@@ -39,10 +46,8 @@ export class Session {
 		return this.#answered;
 	}
 
-	/** Node takes `CI` to mean few colours, but this is a terminal with a person at it. */
 	get depth(): Depth {
-		const {CI: _, ...environment} = process.env;
-		return Math.max(4, this.#display.getColorDepth(environment)) as Depth;
+		return depthOf(process.env, environment => this.#display.getColorDepth(environment));
 	}
 
 	/** Node refreshes the size of the standard output only, and not when it changed while we were stopped. */
@@ -59,7 +64,7 @@ export class Session {
 		this.#keyboard = openKeyboard();
 		this.#keyboard.on('error', this.#listener.onHangUp).on('end', this.#listener.onHangUp);
 		this.#keyboard.setRawMode(true).setEncoding('utf8').on('data', this.#read).resume();
-		this.#display.write(enterSequence);
+		this.#display.write(enterSequence + (this.#hasMouse ? mouseOn : ''));
 		this.invalidate();
 	}
 
@@ -71,7 +76,7 @@ export class Session {
 
 		this.#keyboard = undefined;
 		clearTimeout(this.#escapeTimer);
-		this.#display.write(leaveSequence);
+		this.#display.write((this.#hasMouse ? mouseOff : '') + leaveSequence);
 		keyboard.setRawMode(false).off('data', this.#read).off('end', this.#listener.onHangUp).pause();
 		keyboard.off('error', this.#listener.onHangUp);
 		// Only the standard input stops reading when paused. Any other stream would take the editor's keys.
@@ -114,8 +119,10 @@ export class Session {
 	}
 
 	/** By OSC 52, which reaches the user's own machine over ssh. */
-	copy(text: string): void {
-		this.#display.write(`\u001B]52;c;${Buffer.from(text).toString('base64')}\u0007`);
+	async copy(text: string): Promise<void> {
+		if (!(process.env.TMUX && (await copyThroughTmux(text)))) {
+			this.#display.write(`\u001B]52;c;${Buffer.from(text).toString('base64')}\u0007`);
+		}
 	}
 
 	readonly #read = (chunk: string): void => {

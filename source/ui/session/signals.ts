@@ -1,6 +1,8 @@
 export type SignalHandlers = {
 	/** Gives the terminal back. */
 	restore(): void;
+	/** The process is about to die of a signal. Only what is done at once gets done. */
+	abandon?(): void;
 	interrupt(): void;
 	suspend(): void;
 	/** The screen may be another size, or have been written over. */
@@ -32,8 +34,13 @@ export function watchSignals(handlers: SignalHandlers): Signals {
 		}
 
 		release();
-		handlers.restore();
-		process.kill(process.pid, signal);
+		try {
+			handlers.abandon?.();
+		} finally {
+			handlers.restore();
+			// Windows reports a closed console as SIGHUP, but cannot send one.
+			process.kill(process.pid, canStop ? signal : 'SIGTERM');
+		}
 	}
 
 	function stop(target: number): void {
