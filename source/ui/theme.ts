@@ -38,7 +38,7 @@ export type Theme = {
 	readonly found: Tint;
 	/** Empty where there is no colour. */
 	readonly syntax: Partial<Record<Token, Style>>;
-	/** Changed lines are told apart by their background, which leaves their text free for syntax colour. */
+	/** Changed lines are told apart by a background, if only in the gutter, which leaves their text free for syntax colour. */
 	readonly hasTints: boolean;
 };
 
@@ -56,10 +56,10 @@ const dark: Palette = {
 	rule: ['#484f58', 239],
 	accent: ['#79c0ff', 111, 36],
 	selection: ['#2d3645', 237],
-	green: {text: ['#56d364', 77, 32], line: ['#14301f', 22], mark: ['#1c5f31', 28]},
-	red: {text: ['#ff7b72', 210, 31], line: ['#3b1a1e', 52], mark: ['#80272b', 124]},
-	amber: {text: ['#e3b341', 179, 33], line: ['#2f2714', 236], mark: ['#6e5310', 94]},
-	violet: {text: ['#bc9cff', 147, 36], line: ['#252043', 236], mark: ['#51409a', 61]},
+	green: {text: ['#56d364', 114, 32], line: ['#14301f', 22], mark: ['#1c5f31', 22]},
+	red: {text: ['#ff7b72', 210, 31], line: ['#3b1a1e', 52], mark: ['#80272b', 88]},
+	amber: {text: ['#e3b341', 179, 33], line: ['#2f2714', 236], mark: ['#6e5310', 58]},
+	violet: {text: ['#bc9cff', 147, 36], line: ['#252043', 236], mark: ['#51409a', 60]},
 	keyword: ['#d2a8ff', 183, 35],
 	string: ['#a5d6ff', 153, 36],
 	number: ['#ffb77c', 216, 33],
@@ -89,13 +89,13 @@ const light: Palette = {
 /** Blue and orange in place of green and red, on either background. */
 const forColorBlindness: Record<'dark' | 'light', Partial<Palette>> = {
 	dark: {
-		green: {text: ['#6cb6ff', 75, 94], line: ['#112a4a', 17], mark: ['#1a529e', 26]},
-		red: {text: ['#ffa04d', 215, 33], line: ['#3d240e', 58], mark: ['#85440c', 130]},
-		amber: {text: ['#f0e68c', 229, 93], line: ['#2b2b2b', 236], mark: ['#5e5e5e', 241]},
+		green: {text: ['#6cb6ff', 75, 94], line: ['#112a4a', 17], mark: ['#1a529e', 25]},
+		red: {text: ['#ffa04d', 215, 33], line: ['#3d240e', 236], mark: ['#85440c', 94]},
+		amber: {text: ['#f0e68c', 229, 93], line: ['#2b2b2b', 236], mark: ['#5e5e5e', 240]},
 	},
 	light: {
 		green: {text: ['#0550ae', 25, 34], line: ['#ddf1ff', 195], mark: ['#9fd3ff', 117]},
-		red: {text: ['#9a4200', 130, 31], line: ['#fff0e0', 223], mark: ['#ffc58f', 215]},
+		red: {text: ['#9a4200', 94, 31], line: ['#fff0e0', 230], mark: ['#ffc58f', 215]},
 		amber: {text: ['#5c5200', 58, 35], line: ['#f0f0f0', 255], mark: ['#cccccc', 251]},
 	},
 };
@@ -114,17 +114,33 @@ function parametersOf([hex, index, basic]: Color, depth: Depth, layer: 38 | 48):
 	return depth === 4 && layer === 38 ? basic?.toString() : undefined;
 }
 
-export function createTheme(name: ThemeName, depth: Depth, isOnLight = name === 'light'): Theme {
+/**
+ * FORCE_COLOR decides, then COLORTERM, and else Node's guess from the terminal's name. Node 20 overlooks COLORTERM
+ * inside tmux, and takes `CI` to mean few colours, though this is a terminal with a person at it.
+ */
+export function depthOf(
+	{CI: _, ...environment}: NodeJS.ProcessEnv,
+	guess: (environment: NodeJS.ProcessEnv) => number,
+): Depth {
+	const hasTrueColor =
+		environment.FORCE_COLOR === undefined && /^(?:truecolor|24bit)$/.test(environment.COLORTERM ?? '');
+	return hasTrueColor ? 24 : (Math.max(4, guess(environment)) as Depth);
+}
+
+/** A theme whose name says "light" is always so. The others are if `hasLightBackground`. */
+export function createTheme(name: ThemeName, depth: Depth, hasLightBackground = false): Theme {
+	const isOnLight = hasLightBackground || name.startsWith('light');
 	const ground = isOnLight ? 'light' : 'dark';
-	const palette = {...(isOnLight ? light : dark), ...(name === 'colorblind' ? forColorBlindness[ground] : {})};
+	const palette = {...(isOnLight ? light : dark), ...(name.endsWith('colorblind') ? forColorBlindness[ground] : {})};
 	const hasTints = depth >= 8;
 	const ink = (color: Color): Style => ({color: parametersOf(color, depth, 38)});
 	const faint = (color: Color): Style => (hasTints ? ink(color) : {dim: true});
 	// A tinted row sets its own text colour, so that it stays legible on a terminal of the other shade.
 	const on = (color: Color): Style => ({...ink(palette.text), background: parametersOf(color, depth, 48)});
+	// The 256 colours have no shade faint enough to lie behind whole lines.
 	const tint = ({text, line, mark}: Hue): Tint =>
 		hasTints
-			? {line: on(line), mark: on(mark), gutter: {...on(line), ...ink(text)}}
+			? {line: depth === 24 ? on(line) : {}, mark: on(mark), gutter: {...on(line), ...ink(text)}}
 			: {line: ink(text), mark: {...ink(text), inverse: true}, gutter: ink(text)};
 	const syntax = tokens.map(token => [token, token === 'comment' ? faint(palette[token]) : ink(palette[token])]);
 
