@@ -5,8 +5,9 @@ import {emitDeclarations} from './build/declarations.js';
 import {buildLibrary} from './build/library.js';
 import {licenseFile} from './build/licenses.js';
 import {prune, publish} from './build/publish.js';
+import {copyWasm} from './build/wasm.js';
 
-const steps = await Promise.allSettled([buildCommand(), buildLibrary(), emitDeclarations()]);
+const steps = await Promise.allSettled([buildCommand(), buildLibrary(), copyWasm(), emitDeclarations()]);
 const built = steps.filter(step => step.status === 'fulfilled').map(step => step.value);
 const failures = steps.filter(step => step.status === 'rejected').map(step => step.reason.message);
 failures.push(...built.flatMap(({problems = []}) => problems));

@@ -7,6 +7,7 @@ import {transform} from 'esbuild';
 import {bundle} from './bundle.js';
 import {leanPackages} from './lean-packages.js';
 import {dist} from './paths.js';
+import {wasmPlugin} from './wasm.js';
 
 /**
  * The command is split into chunks, so that a run loads only what it needs. esbuild splits only ES modules, and V8
@@ -25,7 +26,7 @@ export async function buildCommand() {
 		minify: true,
 		define: {'process.env.NODE_ENV': '"production"'},
 		inject: ['scripts/build/simple-text.js'],
-		plugins: [leanPackages],
+		plugins: [leanPackages, wasmPlugin],
 	});
 	const outputs = new Map(Object.entries(metafile.outputs).map(([name, output]) => [path.basename(name), output]));
 	const [entry] = [...outputs].find(([, {entryPoint}]) => entryPoint === 'cli.tsx');
