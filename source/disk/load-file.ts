@@ -5,6 +5,7 @@ import {encodingCheck} from './encoding/can-encode.js';
 import type {Codec} from './encoding/codecs.js';
 import {decodeFile, type LegacyText} from './encoding/decode.js';
 import {attempt, causeOf, checkSize, FileError, fileLimit} from './errors.js';
+import {whyReservedOnWindows} from './name-clashes.js';
 import {type Location, locate, whyUnsafeLocation} from './paths.js';
 import {missing, type Snapshot, sameContentAndMode, takeSnapshot} from './snapshot.js';
 import {isFolder} from './write/folders.js';
@@ -61,7 +62,9 @@ export function findFile(name: string, root: string, {trusted, isDestination}: A
 		message: `${name} ${why}.`,
 	});
 
-	const unsafeName = trusted ? undefined : whyUnsafeName(name);
+	const unsafeName = trusted
+		? undefined
+		: (whyUnsafeName(name) ?? (process.platform === 'win32' ? whyReservedOnWindows(name) : undefined));
 	if (unsafeName) {
 		return refuse('unsafe-path', unsafeName);
 	}

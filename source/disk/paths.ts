@@ -1,4 +1,4 @@
-import {existsSync, lstatSync, readlinkSync, realpathSync} from 'node:fs';
+import {existsSync, lstatSync, readlinkSync, realpathSync, type Stats, statSync} from 'node:fs';
 import path from 'node:path';
 import {isGitFolder} from '../text/unsafe-name.js';
 import {isAbsence} from './errors.js';
@@ -78,3 +78,27 @@ export function whyUnsafeLocation(realRoot: string, {entry, real}: Location): st
 	}
 	return undefined;
 }
+
+/** Of what the path leads to. Undefined if that cannot be reached. */
+export function statsOf(file: string): Stats | undefined {
+	try {
+		return statSync(file, {throwIfNoEntry: false});
+	} catch {
+		return undefined;
+	}
+}
+
+/** The nearest folder, from this one up, that has a `.git`. It runs no git, so most commands can afford to ask. */
+export function nearestWorkTree(folder: string): string | undefined {
+	for (let inner = resolveLinks(path.resolve(folder)); ; inner = path.dirname(inner)) {
+		if (statsOf(path.join(inner, '.git'))) {
+			return inner;
+		}
+		if (path.dirname(inner) === inner) {
+			return undefined;
+		}
+	}
+}
+
+export const isInWorkTree = (folder: string): boolean =>
+	Boolean(process.env.GIT_DIR) || nearestWorkTree(folder) !== undefined;

@@ -5,6 +5,7 @@ import {type Codec, namedCodec, utf8} from './encoding/codecs.js';
 import {causeOf, FileError} from './errors.js';
 import type {EditSet} from './input.js';
 import {type Access, type Found, findFile, type Loaded, loadFile} from './load-file.js';
+import {NewNames} from './name-clashes.js';
 import {nameOf, within} from './paths.js';
 import {type CommitResult, type EncodedResult, planChanges, writeChanges} from './write/commit.js';
 import {findObstacle, isFolder} from './write/folders.js';
@@ -26,6 +27,7 @@ export class Workspace {
 	readonly #root: string;
 	readonly #loaded = new Map<string, Loaded>();
 	readonly #trusted = new Set<string>();
+	readonly #newNames = new NewNames();
 	readonly #lock = new Lock();
 	#named: Codec | undefined;
 
@@ -65,7 +67,7 @@ export class Workspace {
 			});
 			// Of two loads at once the first stands, as its text may be on screen.
 			if (!this.#loaded.has(name)) {
-				this.#loaded.set(name, loaded);
+				this.#loaded.set(name, this.#unlessTwin(loaded));
 			}
 		}
 		return this.#get(name).state;
@@ -89,6 +91,7 @@ export class Workspace {
 	/** Drops what was read, so that `load` goes to the disk again. */
 	forget(): void {
 		this.#loaded.clear();
+		this.#newNames.clear();
 	}
 
 	/** The bytes of a result, in the encoding of the file that it comes from. */
@@ -135,6 +138,17 @@ export class Workspace {
 	/** Runs a job while no other run writes. Re-entrant. Other runs wait, so the job must not wait for the user. */
 	exclusive<T>(job: () => T | Promise<T>): Promise<T> {
 		return this.#lock.hold(() => job());
+	}
+
+	#unlessTwin(loaded: Loaded): Loaded {
+		const {state, found} = loaded;
+		const twin = state.kind === 'missing' && found && this.#newNames.twinOf(found.name, found.real);
+		if (!twin) {
+			return loaded;
+		}
+
+		const message = `${found.name} differs only in case from ${twin}, which the edits also name, and this disk takes the two for one file.`;
+		return {state: {kind: 'refused', reason: 'unsafe-path', message}};
 	}
 
 	async #encodeAll(results: FileResult[]): Promise<EncodedResult[]> {
