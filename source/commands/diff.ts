@@ -6,22 +6,25 @@ import type {Decoded, DetectedEncoding} from '../disk/encoding/decode.js';
 import {decodeText, readBytes} from '../disk/input.js';
 import {within} from '../disk/paths.js';
 import type {EditFormat} from '../edit.js';
+import {formats} from '../formats/index.js';
 import {CommandError} from './errors.js';
+import {flagOf} from './line/commands.js';
+import type {Flags} from './line/flags.js';
 import {colorDiff} from './print/diff.js';
-import {isTerminal, print, visibleLines} from './print/streams.js';
+import {allowsColor, isTerminal, print, visibleLines} from './print/streams.js';
 
-export type DiffOptions = {
-	oldPath: string;
-	newPath: string;
-	format: EditFormat;
-	context?: number;
-	color?: boolean;
-	encoding?: string;
-};
+type DiffOptions = {oldPath: string; newPath: string; format: EditFormat};
 
 /** Prints the edits that turn one file into another. Returns 0 if the two have the same bytes, and 1 if not. */
-export async function diffCommand(options: DiffOptions): Promise<number> {
-	const {oldPath, newPath, format, context, color, encoding} = options;
+export async function diffCommand([oldPath, newPath]: string[], flags: Flags): Promise<number> {
+	const {format = 'unified-diff', context, encoding} = flags;
+	const options = {oldPath, newPath, format};
+	if (!formats[format].write) {
+		throw new CommandError(
+			`The ${format} format is only read, so patchui diff cannot write it.`,
+			`Choose one of these: ${flagOf('diff', 'format').choices?.join(', ')}.`,
+		);
+	}
 	if (oldPath === '-' && newPath === '-') {
 		throw new CommandError('Only one of the files can be standard input.');
 	}
@@ -48,7 +51,7 @@ export async function diffCommand(options: DiffOptions): Promise<number> {
 	}
 
 	if (isTerminal('stdout')) {
-		await print('stdout', color ? colorDiff(patch, format) : visibleLines(patch));
+		await print('stdout', allowsColor(flags) ? colorDiff(patch, format) : visibleLines(patch));
 	} else {
 		await print('stdout', transport.encode(patch));
 	}

@@ -8,6 +8,11 @@ export class CommandError extends Error {
 	}
 }
 
+/** Ctrl-C, before any review has begun. It ends the command with exit code 130, and no message. */
+export class Interruption extends Error {}
+
+export const helpHint = 'Run patchui help for the usage.';
+
 const dashed = (name: string): string => `${name.length === 1 ? '-' : '--'}${name}`;
 
 const rewordings: Array<[RegExp, (...parts: string[]) => string]> = [
@@ -27,5 +32,5 @@ export function usageError(message: string): CommandError {
 		const match = pattern.exec(message);
 		return match ? reword(...match.slice(1)) : [];
 	});
-	return new CommandError(cause, 'Run patchui help for the usage.');
+	return new CommandError(cause, helpHint);
 }

@@ -1,7 +1,7 @@
 import {FileError} from '../disk/errors.js';
 import {LimitError} from '../formats/parse.js';
 import {visible} from '../text/visible.js';
-import {CommandError} from './errors.js';
+import {CommandError, Interruption} from './errors.js';
 import {print} from './print/streams.js';
 
 /** Runs a command and ends the process with its exit code. Whatever it throws becomes a short message and code 2. */
@@ -10,8 +10,10 @@ export async function exitWith(command: () => number | Promise<number>): Promise
 	try {
 		code = await command();
 	} catch (error) {
-		code = 2;
-		await print('stderr', `patchui: ${linesOf(error).map(visible).join('\n')}\n`);
+		code = error instanceof Interruption ? 130 : 2;
+		if (code === 2) {
+			await print('stderr', `patchui: ${linesOf(error).map(visible).join('\n')}\n`);
+		}
 	}
 
 	// Not left to the event loop, which an edit set that is still arriving would keep alive.

@@ -2,10 +2,10 @@ import {createReadStream, readFileSync, type Stats, statSync} from 'node:fs';
 import {withoutBom} from '../text/lines.js';
 import {namedCodec} from './encoding/codecs.js';
 import {type Decoded, decodeEditSet, decodeFile, type LegacyText} from './encoding/decode.js';
-import {causeOf, checkSize, editSetLimit, FileError, fileLimit, isAbsence} from './errors.js';
+import {causeOf, checkSize, codeOf, editSetLimit, FileError, fileLimit, isAbsence} from './errors.js';
 
 /** A path that the user typed, or a stream. */
-export type PathOrStream = string | NodeJS.ReadableStream;
+export type PathOrStream = string | AsyncIterable<Buffer | string>;
 
 export const labelOf = (source: PathOrStream): string => (typeof source === 'string' ? source : 'The input');
 
@@ -21,7 +21,8 @@ export async function* readChunks(source: PathOrStream, limit: number): AsyncGen
 			yield bytes;
 		}
 	} catch (error) {
-		if (error instanceof FileError) {
+		// Only the system's errors have a code, and need putting into words.
+		if (codeOf(error) === undefined) {
 			throw error;
 		}
 		if (typeof source !== 'string') {

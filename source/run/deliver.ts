@@ -21,7 +21,7 @@ export type ChangedOnDisk = {kind: 'changed'; paths: string[]};
 export type RunResult = {
 	plan: Plan;
 	decisions: Decisions;
-	ending: Delivery | {kind: 'abandoned' | 'interrupted'};
+	ending: Delivery | {kind: 'abandoned' | 'saved' | 'interrupted'};
 };
 
 /** Sends the accepted hunks where the options want them, unless files have `changed` since they were read. */

@@ -128,7 +128,7 @@ describe('mistakes', () => {
 });
 
 describe('help', () => {
-	test.each(['help', '--help', '-h'])('patchui %s', async words => {
+	test.each(['help', '--help', '-h', 'app.ini help', 'app.ini --no-such-flag -h'])('patchui %s', async words => {
 		using box = new Sandbox();
 		const {code, stdout} = await box.run(words);
 		expect(code).toBe(0);
@@ -153,22 +153,13 @@ describe('help', () => {
 		using box = new Sandbox();
 		expect(await box.run('--version')).toMatchObject({code: 0, stdout: `${manifest.version}\n`});
 	});
-
-	test('completion', async () => {
-		using box = new Sandbox();
-		const env = {SHELL: '/bin/bash'};
-		const complete = async (words: string) => (await box.run(`--get-yargs-completions patchui ${words}`, {env})).stdout;
-		expect((await box.run('completion', {env})).stdout).toMatch(/^complete .* patchui$/m);
-		expect(await complete('un')).toMatch(/^undo$/m);
-		expect(await complete('app.ini --dr')).toMatch(/^--dry-run$/m);
-		expect(await complete('diff --format js')).toMatch(/^json$/m);
-	});
 });
 
-test('help names each short flag once', async () => {
+test('help groups the flags by purpose, and names each short flag once', async () => {
 	using box = new Sandbox();
 	const {stdout} = await box.run('help');
-	expect(stdout).toMatch(/^ {2}-y, --yes /m);
+	expect(stdout).toMatch(/^Without a review:\n {2}-y, --yes /m);
+	expect(stdout).toMatch(/^Which files:\n {2}-C, --directory DIR /m);
 	expect(stdout).not.toMatch(/(-\w), \1\b/);
 });
 

@@ -47,6 +47,7 @@ test('--json prints the report and nothing else', async () => {
 	expect(JSON.parse(stdout)).toEqual({
 		version: 1,
 		written: ['app.ini'],
+		warnings: [],
 		edits: [
 			{index: 1, path: 'app.ini', format: 'search-replace', status: 'applied', match: 'exact', line: 2},
 			expect.objectContaining({

@@ -1,4 +1,5 @@
-import {expect, test} from 'vitest';
+import {setTimeout} from 'node:timers/promises';
+import {describe, expect, test} from 'vitest';
 import {block, failingEdit, portEdit, settings, withNewPort} from '../commands/samples.js';
 import {Sandbox} from '../commands/sandbox.js';
 
@@ -64,15 +65,74 @@ test.each([
 	expect(colour.test(session.output)).toBe(isColoured);
 });
 
-test('edits can be pasted into the terminal, and then reviewed', async () => {
-	using box = new Sandbox({'app.ini': settings});
-	const session = box.inTerminal('patchui app.ini -');
-	await session.shows('Ctrl-D');
-	session.press(`${portEdit}\u0004`);
-	await session.shows('? help');
-	session.press('y\r');
-	expect(await session.exited).toMatchObject({exitCode: 0});
-	expect(box.read('app.ini')).toBe(withNewPort);
+describe('edits that are pasted into the terminal', () => {
+	const marked = text => `\u001B[200~${text}\u001B[201~`;
+	const asSent = text => text.replaceAll('\n', '\r');
+
+	/** Waits as a person does, so that the command has tried to read and found nothing. */
+	async function waitingForPaste(box, script) {
+		const session = box.inTerminal(script);
+		await session.shows('Ctrl-D');
+		await setTimeout(300);
+		return session;
+	}
+
+	test('are reviewed', async () => {
+		using box = new Sandbox({'app.ini': settings});
+		const session = await waitingForPaste(box, 'patchui app.ini -');
+		session.press(marked(asSent(portEdit)));
+		await session.shows('>>>>>>> REPLACE');
+		session.press('\u0004');
+		await session.shows('? help');
+		session.press('y\r');
+		expect(await session.exited).toMatchObject({exitCode: 0});
+		expect(box.read('app.ini')).toBe(withNewPort);
+		expect(session.isRestored).toBe(true);
+	});
+
+	test.each([
+		['marked', marked],
+		['unmarked', text => text],
+	])('keep a line of over 4,095 bytes whole, in a paste that is %s', async (_, send) => {
+		using box = new Sandbox({'app.ini': settings});
+		const line = `port =\t${'é→😀 '.repeat(3000)}end`;
+		const session = await waitingForPaste(box, 'patchui app.ini - --yes');
+		session.press(`${send(asSent(block('port = 3000', line)))}\u0004`);
+		expect(await session.exited).toMatchObject({exitCode: 0});
+		expect(box.read('app.ini')).toBe(settings.replace('port = 3000', line));
+	});
+
+	test('are text, even where they hold control characters', async () => {
+		using box = new Sandbox({'app.ini': settings});
+		const line = 'port = \u0003\u0004\u0015\u001B]0;title\u0007';
+		const session = await waitingForPaste(box, 'patchui app.ini - --yes');
+		session.press(`${marked(asSent(block('port = 3000', line)))}\u0004`);
+		expect(await session.exited).toMatchObject({exitCode: 0});
+		expect(box.read('app.ini')).toBe(settings.replace('port = 3000', line));
+		expect(session.screen).toContain('port = ␃␄␕␛]0;title␇');
+	});
+
+	test('can be typed and corrected, and need no line break before Ctrl-D', async () => {
+		using box = new Sandbox({'app.ini': settings});
+		const session = await waitingForPaste(box, 'patchui app.ini - --yes');
+		session.press(`${asSent(block('port = 3000', 'oops\u0015port = 80😀\u007F\u001B[A80')).trimEnd()}\u0004`);
+		expect(await session.exited).toMatchObject({exitCode: 0});
+		expect(box.read('app.ini')).toBe(withNewPort);
+		expect(session.rows).toContain('port = 8080');
+	});
+
+	test('are dropped by Ctrl-C, which leaves the terminal as it was', async () => {
+		using box = new Sandbox({'app.ini': settings});
+		const session = await waitingForPaste(
+			box,
+			'before=$(stty -g); patchui app.ini - -y; echo "code $?"; [ "$before" = "$(stty -g)" ]',
+		);
+		session.press(`${asSent(portEdit)}\u0003`);
+		expect(await session.exited).toMatchObject({exitCode: 0});
+		expect(session.rows).toContain('code 130');
+		expect(session.isRestored).toBe(true);
+		expect(box.read('app.ini')).toBe(settings);
+	});
 });
 
 test('with no argument, it gives the usage instead of waiting', async () => {

@@ -21,7 +21,7 @@ export async function conclude(
 	const {paths = [], warnings = []} = ending.kind === 'written' ? ending : {};
 
 	if (options.json) {
-		await print('stdout', jsonReport(paths, edits));
+		await print('stdout', jsonReport(paths, edits, warnings));
 	} else if (ending.kind === 'dry-run') {
 		await printChanges(ending.results, options, workspace);
 	} else if (ending.kind === 'printed') {
@@ -71,6 +71,8 @@ function conclusionOf(ending: RunResult['ending']): string {
 			return 'Nothing was written (--atomic).';
 		case 'abandoned':
 			return 'Nothing was written: the review was abandoned.';
+		case 'saved':
+			return 'Nothing was written. The review is saved: run the same command here to go on with it.';
 		case 'interrupted':
 			return 'Nothing was written: the review was interrupted.';
 	}

@@ -1,7 +1,7 @@
 import type {RunResult} from '../../run/deliver.js';
 import {Run} from '../../run/run.js';
 import {applyUnattended} from '../../run/unattended.js';
-import type {Flags} from '../flags.js';
+import type {Flags} from '../line/flags.js';
 import {checkedPlan} from './check-plan.js';
 import {conclude} from './conclude.js';
 import {openInput} from './input.js';

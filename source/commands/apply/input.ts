@@ -1,4 +1,4 @@
-import {createReadStream, fstatSync, statSync} from 'node:fs';
+import {fstatSync, statSync} from 'node:fs';
 import {readClipboard} from '../../disk/clipboard.js';
 import {type EditSet, openEditSet} from '../../disk/input.js';
 import type {RunInput} from '../../run/read-edits.js';
@@ -15,7 +15,7 @@ function openSource({source, encoding}: ApplyOptions): EditSet {
 		case 'file':
 			return openEditSet(source.path, {encoding});
 		case 'stdin':
-			return openEditSet(standardInput(), {encoding});
+			return openEditSet(process.stdin.isTTY ? pastedInput() : process.stdin, {encoding});
 		case 'clipboard':
 			return (async function* () {
 				yield await readClipboard();
@@ -23,13 +23,8 @@ function openSource({source, encoding}: ApplyOptions): EditSet {
 	}
 }
 
-function standardInput(): NodeJS.ReadableStream {
-	if (!process.stdin.isTTY) {
-		return process.stdin;
-	}
-	process.stderr.write('Paste the edits, then press Ctrl-D on an empty line.\n');
-	// A stream of its own, since the review needs process.stdin not to have ended.
-	return createReadStream('', {fd: 0, autoClose: false});
+async function* pastedInput(): AsyncGenerator<Buffer> {
+	yield* (await import('./paste.js')).readPaste(process.stdin);
 }
 
 function isPipe(source: EditSource): boolean {

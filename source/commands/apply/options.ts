@@ -2,7 +2,7 @@ import {existsSync, fstatSync} from 'node:fs';
 import path from 'node:path';
 import type {RunOptions} from '../../run/options.js';
 import {CommandError} from '../errors.js';
-import type {Flags} from '../flags.js';
+import type {Flags} from '../line/flags.js';
 
 /** `name` is what messages call the edit set. */
 export type EditSource = {name: string} & ({kind: 'file'; path: string} | {kind: 'stdin'} | {kind: 'clipboard'});
@@ -43,12 +43,6 @@ function checkFlags(flags: Flags, unattended: boolean): void {
 	for (const name of ['fuzzy', 'pick'] as const) {
 		if (flags[name] !== undefined && !unattended) {
 			throw new CommandError(`--${name} needs --yes or --dry-run.`, 'In a review, you choose each place yourself.');
-		}
-	}
-
-	for (const name of ['directory', 'output', 'rejects', 'encoding'] as const) {
-		if (flags[name] === '') {
-			throw new CommandError(`--${name} needs a value.`, 'Run patchui help for the usage.');
 		}
 	}
 

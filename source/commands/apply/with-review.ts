@@ -1,10 +1,9 @@
-import {writeClipboard} from '../../disk/clipboard.js';
 import {type Delivery, deliver, type RunResult} from '../../run/deliver.js';
 import type {Run} from '../../run/run.js';
 import {runReview} from '../../ui/run-review.js';
 import {hasTerminal} from '../../ui/terminal.js';
+import {displayOptionsOf} from '../display-options.js';
 import {CommandError} from '../errors.js';
-import {allowsColor} from '../print/streams.js';
 import {checkedPlan} from './check-plan.js';
 import type {ApplyOptions} from './options.js';
 
@@ -26,12 +25,9 @@ export async function review(run: Run, options: ApplyOptions): Promise<RunResult
 	const {kind, plan, decisions} = await runReview({
 		plan: first,
 		updates: first.complete ? undefined : run.batches,
-		theme: options.theme,
-		color: allowsColor(options),
-		context: options.context,
+		...displayOptionsOf(options),
 		atomic: options.atomic ?? false,
 		editSetName: options.source.name,
-		copy: writeClipboard,
 		async write(plan, decisions) {
 			const ending = await deliver(run, plan, decisions);
 			if (ending.kind === 'changed') {

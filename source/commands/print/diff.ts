@@ -3,7 +3,7 @@ import type {EditFormat} from '../../edit.js';
 import type {FileResult} from '../../file.js';
 import {formats, type LineStyle} from '../../formats/index.js';
 import {type FileChange, writeGitDiff} from '../../formats/unified-diff/write.js';
-import type {Flags} from '../flags.js';
+import type {Flags} from '../line/flags.js';
 import {allowsColor, isTerminal, print, visibleLines} from './streams.js';
 
 const codes: Record<LineStyle, string> = {plain: '', header: '1', marker: '36', removed: '31', added: '32'};

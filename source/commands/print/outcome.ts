@@ -12,6 +12,7 @@ export type OutcomeOptions = {
 };
 
 const longList = 20;
+const namedFiles = 3;
 
 const marks: Record<EditReport['status'], {symbol: string; colorCode: number}> = {
 	applied: {symbol: '✓', colorCode: 32},
@@ -21,17 +22,32 @@ const marks: Record<EditReport['status'], {symbol: string; colorCode: number}> =
 	failed: {symbol: '!', colorCode: 31},
 };
 
-/** A line for each edit, and the total. In a long list, the edits that went exactly as asked get one line a file. */
-export function outcomeLines(edits: readonly EditReport[], options: OutcomeOptions): string {
-	const line = (status: EditReport['status'], text: string): string => {
-		const {symbol, colorCode} = marks[status];
-		return `${options.color ? `\u001B[${colorCode}m${symbol}\u001B[39m` : symbol} ${visible(text)}\n`;
-	};
+/** One line of an outcome, with the symbol of a status before it. The text is made safe. */
+export function markedLine(status: EditReport['status'], text: string, color: boolean): string {
+	const {symbol, colorCode} = marks[status];
+	return `${color ? `\u001B[${colorCode}m${symbol}\u001B[39m` : symbol} ${visible(text)}\n`;
+}
 
+/**
+ * A line for each edit, and the total. Several skipped edits share one line, and in a long list the edits that went
+ * exactly as asked get one line a file.
+ */
+export function outcomeLines(edits: readonly EditReport[], options: OutcomeOptions): string {
+	const line = (status: EditReport['status'], text: string): string => markedLine(status, text, options.color);
+	const skipped = edits.filter(({status}) => status === 'skipped');
 	const isFolded = (edit: EditReport): boolean => edits.length > longList && isPlainSuccess(edit);
-	const folded = foldedLines(edits.filter(isFolded), options).map(text => line('applied', text));
-	const listed = edits.filter(edit => !isFolded(edit)).map(edit => line(edit.status, describe(edit, options)));
-	return `${folded.join('')}${listed.join('')}${totalOf(edits, options)} ${visible(options.conclusion)}\n`;
+	const isListed = (edit: EditReport): boolean => !isFolded(edit) && !(edit.status === 'skipped' && skipped.length > 1);
+	return [
+		...foldedLines(edits.filter(isFolded), options).map(text => line('applied', text)),
+		...edits.filter(isListed).map(edit => line(edit.status, describe(edit, options))),
+		skipped.length > 1 ? line('skipped', skippedLine(skipped)) : '',
+		`${totalOf(edits, options)} ${visible(options.conclusion)}\n`,
+	].join('');
+}
+
+function skippedLine(edits: readonly EditReport[]): string {
+	const paths = [...new Set(edits.map(({path}) => path || '(no file)'))];
+	return `${paths.length > namedFiles ? plural(paths.length, 'file') : paths.join(', ')}: ${plural(edits.length, 'edit')} skipped`;
 }
 
 function isPlainSuccess({status, operation, namedPath, match, message}: EditReport): boolean {
@@ -96,9 +112,13 @@ function totalOf(edits: readonly EditReport[], options: OutcomeOptions): string 
 }
 
 /** The report of --json, with one edit on each line. */
-export function jsonReport(written: readonly string[], edits: readonly EditReport[]): string {
+export function jsonReport(
+	written: readonly string[],
+	edits: readonly EditReport[],
+	warnings: readonly string[],
+): string {
 	const lines = edits.map(edit => `\n  ${stringify(edit)}`);
-	return `{"version":1,"written":${stringify(written)},"edits":[${lines.join(',')}\n]}\n`;
+	return `{"version":1,"written":${stringify(written)},"warnings":${stringify(warnings)},"edits":[${lines.join(',')}\n]}\n`;
 }
 
 /** JSON.stringify lets through some characters that a terminal would obey. Escaped, they still parse the same. */

@@ -5,10 +5,10 @@ import {CommandError} from '../errors.js';
 
 export type StreamName = 'stdout' | 'stderr';
 
-const descriptors = {stdout: 1, stderr: 2};
+const descriptors = {stdin: 0, stdout: 1, stderr: 2};
 
 // Node makes process.stdout on first use, which takes a tenth of a small run. Only a terminal needs it.
-export const isTerminal = (name: StreamName): boolean =>
+export const isTerminal = (name: StreamName | 'stdin'): boolean =>
 	fstatSync(descriptors[name]).isCharacterDevice() && process[name].isTTY === true;
 
 export function allowsColor({noColor}: {noColor?: boolean}): boolean {
@@ -18,8 +18,6 @@ export function allowsColor({noColor}: {noColor?: boolean}): boolean {
 
 export const wantsColor = (name: StreamName, flags: {noColor?: boolean}): boolean =>
 	isTerminal(name) && allowsColor(flags);
-
-export const helpWidth = (): number => Math.min(110, (isTerminal('stdout') && process.stdout.columns) || 110);
 
 /** Resolves once the system has taken the data, or the reader has gone away. */
 export async function print(name: StreamName, data: string | Uint8Array): Promise<void> {
