@@ -22,6 +22,14 @@ export type FailureReason =
 /** What every format becomes: where it came from, and what it asks for. */
 export type Edit = Origin & Request;
 
+/** Something in an edit set that is no edit and no failure, but that its reader should know. */
+export type Warning = {
+	message: string;
+	/** Its line in the edit set, from 1. */
+	row?: number;
+	path?: string;
+};
+
 export type Origin = {
 	format: EditFormat;
 	/** Its place among the edits of the set, from 1. */
@@ -34,6 +42,25 @@ export type Origin = {
 	path: string | undefined;
 	/** Readings of an unclear name. The first that is the given file, else the first that exists, wins over `path`. */
 	likelyPaths?: string[];
+	/**
+	 * Equal for the edits of a diff between two folders. Their `likelyPaths` name the same folders in the same order,
+	 * and all of them take the same one.
+	 */
+	tree?: string;
+	/**
+	 * The text that `path` was cut out of, which may be a longer name. A file or a folder of that name wins. Otherwise
+	 * the edit never creates a file for certain.
+	 */
+	cutFrom?: string;
+	/** It stands under a `diff --git` header, so its paths may count from the top of a work tree. */
+	isFromGit?: true;
+	/** Which commit of a series it is in, from 1. Absent where the edit set shows no commits. */
+	commit?: number;
+	/**
+	 * What its author says about it: the prose before it, its commit's message, or a tool call's explanation. It has at
+	 * most 2,000 characters, may have several lines, and is not safe for a terminal as it is.
+	 */
+	explanation?: string;
 	/** Why it is only a guess however well it matches: the reply may be cut short, say. */
 	doubt?: Doubt;
 };
@@ -95,6 +122,11 @@ export type DiffHunk = {
 	newStart?: number;
 	/** The header has counts, and they agree with the rows. */
 	counted?: boolean;
+	/** It is `counted`, and its file header has an `index` line or dates. So it was true of some version of the file. */
+	isToolMade?: true;
+	/** The ids in the `index` line, as written. Absent where one is all zeros. */
+	oldBlob?: string;
+	newBlob?: string;
 	/** The diff has an `index` line, or a CR in this hunk's body but none on its `@@` line. */
 	endingsAreContent?: boolean;
 	/** `\ No newline at end of file` follows the last line of that side. */
@@ -125,7 +157,14 @@ export type ScriptRun = {
 	added: string[];
 };
 
-export type WholeFile = {kind: 'whole-file'; lines: string[]};
+export type WholeFile = {
+	kind: 'whole-file';
+	lines: string[];
+	/** The prose calls it the complete file, or it is a tool call that writes one. */
+	isCalledComplete?: true;
+	/** A tool call's exact content, which a new file gets. */
+	text?: string;
+};
 
 /** `text` is the new file's exact content. */
 export type Creation = {kind: 'create'; text: string; executable?: boolean};

@@ -23,9 +23,3 @@ export const formats: Record<EditFormat, Format> = {
 export function instructionsFor(format: EditFormat = 'search-replace'): string {
 	return formats[format].instructions;
 }
-
-export {writeEnvelope} from './envelope/index.js';
-export {writeJson} from './json/index.js';
-export {actionsOf, writeLineScript} from './line-script/index.js';
-export {writeSearchReplace} from './search-replace/index.js';
-export {writeFenced} from './whole-file/write.js';

@@ -1,44 +1,49 @@
-import type {Edit} from '../edit.js';
+import type {Edit, Warning} from '../edit.js';
 import {formats} from './index.js';
-import {ParseContext, type ParseOptions, type Reader} from './reply/context.js';
+import {type Nesting, ParseContext, type ParsedText, type ParseOptions, type Reader} from './reply/context.js';
 import {scan} from './reply/scan.js';
 
 export type {ParseOptions} from './reply/context.js';
 export {LimitError} from './reply/context.js';
 
-/** How many JSON strings deep an edit set may be wrapped. */
-const deepestWrapping = 4;
+/** How many JSON strings or encoded mails deep an edit set may stand. */
+const deepestNesting = 4;
 
-function start(options: ParseOptions, depth: number): {context: ParseContext; reader: Reader} {
-	const context = new ParseContext(options, depth > 0, text => {
-		if (depth >= deepestWrapping) {
-			return [];
-		}
-		const wrapped = start({strip: options.strip}, depth + 1);
-		wrapped.context.lines.push(text);
-		wrapped.context.lines.end();
-		wrapped.reader.next();
-		return wrapped.context.take();
-	});
-	return {
-		context,
-		reader: scan(
-			context,
-			Object.values(formats).map(format => format.read(context)),
-		),
-	};
+type Run = {context: ParseContext; reader: Reader};
+
+function start(options: ParseOptions, nesting: Nesting = {isWrapped: false}, depth = 0): Run {
+	const context = new ParseContext(options, nesting, (text, inner) =>
+		depth < deepestNesting ? readAll(start({strip: options.strip}, inner, depth + 1), text) : {edits: [], warnings: []},
+	);
+	const readers = Object.values(formats).map(format => format.read(context));
+	return {context, reader: scan(context, readers)};
+}
+
+function readAll({context, reader}: Run, text: string): ParsedText {
+	context.lines.push(text);
+	context.lines.end();
+	reader.next();
+	return {edits: context.take(), warnings: context.warnings};
 }
 
 /**
  * Reads an edit set as it arrives. Each call returns the edits that it completed, and they are the same however the
- * text is cut into chunks. A malformed edit is returned as `invalid`; only a `LimitError` is ever thrown.
+ * text is cut into chunks. The one exception is a closing tag of reasoning that was never opened: edits before it are
+ * left out if they have not been returned yet, and otherwise an invalid edit says that they were drafts.
+ *
+ * A malformed edit is returned as `invalid`; only a `LimitError` is ever thrown.
  */
 export class EditParser {
 	readonly #context: ParseContext;
 	readonly #reader: Reader;
 
 	constructor(options: ParseOptions = {}) {
-		({context: this.#context, reader: this.#reader} = start(options, 0));
+		({context: this.#context, reader: this.#reader} = start(options));
+	}
+
+	/** All so far. */
+	get warnings(): readonly Warning[] {
+		return this.#context.warnings;
 	}
 
 	push(chunk: string): Edit[] {
@@ -56,7 +61,11 @@ export class EditParser {
 }
 
 /** The edits in a text, in any of the formats and with any prose around them, in the order in which they stand. */
+export function parseEditSet(input: string, options: ParseOptions = {}): ParsedText {
+	return readAll(start(options), input);
+}
+
+/** For a caller that has no use for the warnings. */
 export function parse(input: string, options?: ParseOptions): Edit[] {
-	const parser = new EditParser(options);
-	return parser.push(input).concat(parser.end());
+	return parseEditSet(input, options).edits;
 }

@@ -1,5 +1,5 @@
-import type {Block, DiffHunk, Edit, Origin, Request, Row} from '../edit.js';
-import {unsupported} from './reply/context.js';
+import type {Block, DiffHunk, Edit, Request, Row} from '../edit.js';
+import {originOf, unsupported} from './reply/context.js';
 
 const opposite = {kept: 'kept', removed: 'added', added: 'removed'} as const;
 
@@ -45,15 +45,12 @@ function sharesSection(other: Edit | undefined, hunk: DiffHunk): boolean {
 function reverseGroup(group: Edit[]): Edit[] {
 	const move = group.find(edit => edit.kind === 'move');
 	return group.map(edit => {
-		const {format, index, row, range, path, likelyPaths, doubt} = edit;
-		const origin: Origin = {format, index, row, range, path};
+		const origin = originOf(edit);
 		if (move && !move.copy) {
 			origin.path = move.to;
-		} else if (likelyPaths) {
-			origin.likelyPaths = likelyPaths;
-		}
-		if (doubt !== undefined) {
-			origin.doubt = doubt;
+			delete origin.likelyPaths;
+			delete origin.tree;
+			delete origin.cutFrom;
 		}
 		return {...origin, ...(move?.copy ? irreversible('A copy', 'Delete the copy instead.') : reverseRequest(edit))};
 	});
@@ -144,6 +141,9 @@ function reverseHunk(hunk: DiffHunk): Request {
 		oldStart: hunk.newStart,
 		newStart: hunk.oldStart,
 		counted: hunk.counted,
+		isToolMade: hunk.isToolMade,
+		oldBlob: hunk.newBlob,
+		newBlob: hunk.oldBlob,
 		endingsAreContent: hunk.endingsAreContent,
 		oldLacksNewline: hunk.newLacksNewline,
 		newLacksNewline: hunk.oldLacksNewline,

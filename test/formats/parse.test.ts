@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
 import {editFormats} from '../../source/edit.js';
-import {EditParser, LimitError, parse} from '../../source/formats/parse.js';
+import {EditParser, LimitError, parse, parseEditSet} from '../../source/formats/parse.js';
 import {reverseEdits} from '../../source/formats/reverse.js';
 import {block, fence, summarise, text} from './summarise.js';
 
@@ -50,6 +50,34 @@ const pieces = [
 		'*** End of File',
 		':start_line:1',
 	],
+	...[
+		'From 0 Mon Sep 17 00:00:00 2001',
+		'From: A',
+		'Subject: S',
+		'Content-Transfer-Encoding: quoted-printable',
+		'---',
+		'+a=',
+		'=0A',
+	],
+	...[
+		'Content-Transfer-Encoding: base64',
+		'QEAKLWEK',
+		'Content-Type: multipart/mixed; boundary=b',
+		'--b',
+		'commit 1234567',
+		'Author: A',
+	],
+	...[
+		'Index: f',
+		'='.repeat(67),
+		'Binary files differ',
+		'Only in a: f',
+		'==== //d/f#1 ====',
+		'| diff --git a/f b/f',
+		'\x1b[36m@@ -1 +1 @@\x1b[m',
+	],
+	...['--- old/f', '+++ new/f', 'index 1234..5678', 'deleted file mode 100644', 'new file mode 120000', ' [-a-]{+b+}'],
+	...['cd sub && apply_patch <<EOF', 'EOF', 'Create `n.ts`:', '{"name": "delete_file", "arguments": {"path": "f"}}'],
 	...['<think>', '</think>', '3c3', '< a', '<old_str>', 'new_str: "a"'],
 	...['{', '}', '[', ']', 'edits: [', '"old_string": "a', '",', '/*', '\uFEFF', '@@ -0,0 +1,2 @@', 'diff --cc f'],
 ];
@@ -97,8 +125,14 @@ test('any text parses, to the same edits in any chunks', () => {
 				streamed.push(...parser.push(input.slice(at, end)));
 				at = end;
 			}
-			const edits = parse(input, {formats});
-			expect([...streamed, ...parser.end()]).toEqual(edits);
+			streamed.push(...parser.end());
+			const {edits, warnings} = parseEditSet(input, {formats});
+			if (warnings.some(({message}) => message.includes('closing tag of reasoning'))) {
+				// Drafts that were handed out cannot be left out, so a failure has to stand for them.
+				expect(streamed.length <= edits.length || streamed.some(edit => edit.kind === 'invalid')).toBe(true);
+			} else {
+				expect({edits: streamed, warnings: parser.warnings}).toEqual({edits, warnings});
+			}
 			expect(reverseEdits(edits)).toHaveLength(edits.length);
 			for (const edit of edits) {
 				expect(0 <= edit.range.start && edit.range.start <= edit.range.end && edit.range.end <= input.length).toBe(

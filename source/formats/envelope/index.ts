@@ -33,7 +33,7 @@ export const envelope: Format = {
 	styler: () => line => (line.startsWith('***') ? 'header' : styleOfRow(line)),
 };
 
-export function writeEnvelope(comparison: Comparison, path = 'file'): string {
+function writeEnvelope(comparison: Comparison, path = 'file'): string {
 	const hunks = comparison.regions.flatMap(region => ['@@', ...signedLines(comparison, region)]);
 	return ['*** Begin Patch', `*** Update File: ${path}`, ...hunks, '*** End Patch', ''].join('\n');
 }

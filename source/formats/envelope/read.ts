@@ -11,10 +11,17 @@ import {isBlank} from '../../text/lines.js';
 import type {FormatReader} from '../format.js';
 import {type Extent, extentOf, malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf} from '../reply/fences.js';
-import {withSlashes} from '../reply/file-names.js';
+import {namingOfField, withSlashes} from '../reply/file-names.js';
 import type {Line} from '../reply/line-queue.js';
 import {isBeginPatch, isEnvelopeHeader, isFileHeader, isGitHeader, searchMarkerOf} from '../reply/markers.js';
-import {anchorsAfter, changesNothing, hunkHeaderOf, hunkOf, isNewlineNote} from '../unified-diff/hunk.js';
+import {
+	anchorsAfter,
+	changesNothing,
+	hunkHeaderOf,
+	hunkOf,
+	isNewlineNote,
+	restoreSignColumn,
+} from '../unified-diff/hunk.js';
 import {type Part, PartReader} from './split.js';
 
 const cutShort: Doubt = {id: 'envelope-cut-short'};
@@ -100,7 +107,7 @@ class Envelope {
 
 	#emit(extent: Extent, request: Request, doubt?: Doubt): void {
 		this.#hasWarned = this.#isLastPart;
-		const naming = {path: this.#path};
+		const naming = this.#path === undefined ? {path: undefined} : namingOfField(this.#path);
 		this.#context.emit({format: 'envelope', extent, naming, request, doubt: this.#isLastPart ? cutShort : doubt});
 	}
 
@@ -188,6 +195,7 @@ class Envelope {
 		if (hunk.rows.length === 0) {
 			return;
 		}
+		restoreSignColumn(hunk);
 		if (part.endsFile) {
 			hunk.atEnd = true;
 		}

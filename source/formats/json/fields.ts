@@ -1,57 +1,54 @@
-// What a JSON value asks for.
+// The names that tools give to the fields of an edit, and what an object with such fields asks for.
 //
-// edit    = {path?, old, new, every?} | {path, command: "create", file_text} | {path, command: "insert", insert_line, new}
-// list    = {path?, edits: [edit...] | a string that holds them}
-// wrapper = any value around those, or {patch | input | arguments...: a string that holds an edit set}
-
+// edit = {path?, old, new, every?}
+//      | {path, command: "create", file_text} | {path, command: "insert", insert_line, new}
 import type {Request} from '../../edit.js';
-import {type Extent, malformed, type ParseContext, unsupported} from '../reply/context.js';
-import {withSlashes} from '../reply/file-names.js';
-import type {Naming} from '../reply/preamble.js';
+import {malformed, unsupported} from '../reply/context.js';
 import {JsonObject, type JsonValue} from './lenient-parser.js';
 
-const pathKeys = [
+/** Those that say by their name that they are a file's. */
+export const filePathKeys = [
 	'file_path',
 	'filePath',
-	'path',
-	'filepath',
-	'filename',
-	'fileName',
-	'file_name',
 	'target_file',
+	'targetFile',
 	'TargetFile',
-	'file',
+	'notebook_path',
+	'relative_path',
+	'absolute_path',
+	'relative_workspace_path',
 ];
+export const pathKeys = [...filePathKeys, 'path', 'filepath', 'filename', 'fileName', 'file_name', 'file'];
 export const oldKeys = ['old_string', 'oldString', 'old_str', 'oldText', 'old_text', 'oldStr'];
 export const newKeys = ['new_string', 'newString', 'new_str', 'newText', 'new_text', 'newStr', 'insert_text'];
-const everyKeys = ['replace_all', 'replaceAll', 'allow_multiple'];
-const wrapperKeys = new Set(['arguments', 'input', 'patch', 'patchText', 'diff', 'command', 'cmd']);
-const editKeys = [...oldKeys, ...newKeys, 'file_text', 'insert_line'];
-const textKeys = new Set([...editKeys, ...wrapperKeys, 'edits']);
-const editField = new RegExp(
-	`\\b(?:${editKeys.join('|')})\\\\?["']?\\s?:|"edits" ?: ?["[]|["'](?:file_path|filePath)["'] ?:|"\\*{3} Begin Patch|"(?:patch|diff|input)": ?"(?:--- |diff --git|<{7} SEARCH|@@)`,
-);
-
-/** What other tools call the old and the new text. What they mean by them varies: a pattern, say, or a sketch. */
-const foreignKeys = [
-	['search', 'replace'],
-	['find', 'replace'],
-	['old', 'new'],
-	['old_code', 'new_code'],
-	['old_content', 'new_content'],
-	['original', 'replacement'],
-	['TargetContent', 'ReplacementContent'],
-	['code_edit'],
+export const contentKeys = ['content', 'contents', 'file_text', 'file_content', 'fileContent', 'CodeContent', 'text'];
+export const explanationKeys = [
+	'instruction',
+	'instructions',
+	'Instruction',
+	'explanation',
+	'description',
+	'Description',
+	'reason',
+	'summary',
+	'justification',
 ];
-/** The operations of OpenAI's `apply_patch` tool, and the envelope's word for each. */
-const operations = new Map<JsonValue | undefined, string>([
-	['create_file', 'Add'],
-	['update_file', 'Update'],
-	['delete_file', 'Delete'],
-]);
+export const dryRunKeys = ['dryRun', 'dry_run', 'preview'];
+/** Those whose string may hold an edit set. */
+export const wrapperKeys = new Set(['arguments', 'input', 'patch', 'patchText', 'diff', 'command', 'cmd', 'edits']);
 
-const wholeContent = unsupported(
-	'"content" is not supported. For a new file, give "command": "create" and "file_text".',
+const everyKeys = ['replace_all', 'replaceAll', 'allow_multiple'];
+const editKeys = [...oldKeys, ...newKeys, 'file_text', 'insert_line'];
+const textKeys = new Set([...editKeys, ...wrapperKeys, ...contentKeys]);
+const editField = new RegExp(
+	[
+		String.raw`\b(?:${editKeys.join('|')})\\?["']?\s?:`,
+		'"edits" ?: ?["[]',
+		`["'](?:${filePathKeys.join('|')})["'] ?:`,
+		String.raw`"\*{3} Begin Patch|apply_?patch <<`,
+		'"(?:patch|diff|input)": ?"(?:--- |diff --git|<{7} SEARCH|@@)',
+		String.raw`"(?:name|tool|tool_name)": ?"[\w.]*(?:(?:write|create|edit|delete|remove|move|rename|copy)_?(?:to_)?[fF]ile|Write)"`,
+	].join('|'),
 );
 
 export function holdsText(key: string): boolean {
@@ -63,173 +60,115 @@ export function mentionsEditField(text: string): boolean {
 	return editField.test(text);
 }
 
-/** Emits the edits in a value. JSON that has nothing to do with edits gives none. */
-export function emitJsonEdits(context: ParseContext, value: JsonValue, extent: Extent, naming: Naming, key = ''): void {
-	if (value instanceof JsonObject) {
-		emitObject(context, value, naming);
-	} else if (Array.isArray(value)) {
-		const isList = key === 'edits' || value.some(item => item instanceof JsonObject && isEdit(item));
-		for (const item of value) {
-			const countBefore = context.count;
-			emitJsonEdits(context, item, extent, naming, key === 'edits' ? '' : key);
-			if (!isList || context.count > countBefore) {
-				continue;
-			}
-			const isObject = item instanceof JsonObject;
-			if (isObject && item.fields.get('command') === 'view') {
-				continue;
-			}
-			const request = malformed('This item of the list has no "old_string" and "new_string".');
-			context.emit({format: 'json', extent: isObject ? item.extent : extent, naming, request});
-		}
-	} else if (typeof value === 'string' && (wrapperKeys.has(key) || key === 'edits')) {
-		emitWrapped(context, value, extent, naming);
-	}
+/** A model that has to fill in every field leaves those empty that it does not mean. */
+export function isUnused(value: JsonValue | undefined): boolean {
+	return (
+		value === undefined ||
+		value === null ||
+		value === '' ||
+		value === false ||
+		(Array.isArray(value) && value.length === 0)
+	);
 }
 
-function emitWrapped(context: ParseContext, text: string, extent: Extent, outer: Naming): void {
-	const firstSection = context.sections;
-	for (const {format, index: _, row: __, range: ___, path, likelyPaths, doubt, ...request} of context.readWrapped(
-		text,
-	)) {
-		if ('section' in request) {
-			request.section += firstSection;
-			context.sections = Math.max(context.sections, request.section);
-		}
-		context.emit({format, extent, naming: path === undefined ? outer : {path, likelyPaths}, request, doubt});
-	}
-}
-
-function fieldOf({fields}: JsonObject, keys: string[]): JsonValue | undefined {
+/** The value of a field that has several spellings. An empty one loses. */
+export function fieldOf({fields}: JsonObject, keys: string[]): JsonValue | undefined {
+	let empty: JsonValue | undefined;
 	for (const key of keys) {
 		const value = fields.get(key);
-		if (value !== undefined && value !== null) {
+		if (!isUnused(value)) {
 			return value;
 		}
+		empty ??= value ?? undefined;
 	}
-	return undefined;
+	return empty;
+}
+
+export function stringOf(object: JsonObject, keys: string[]): string | undefined {
+	const value = fieldOf(object, keys);
+	return typeof value === 'string' ? value : undefined;
+}
+
+/** Forgives a quoted boolean. */
+export function isSet(object: JsonObject, keys: string[]): boolean {
+	return String(fieldOf(object, keys)) === 'true';
+}
+
+/** For two spellings of one field that are both filled in, and differ. */
+export function conflictIn({fields}: JsonObject, keys: string[]): Request | undefined {
+	const [first, ...others] = keys.filter(key => !isUnused(fields.get(key)));
+	const other = others.find(key => fields.get(key) !== fields.get(first));
+	return other === undefined
+		? undefined
+		: malformed(`"${first}" and "${other}" mean the same, but differ. Give only one.`);
 }
 
 /** An object in place of a text is a schema that describes edits. */
-function isEdit(object: JsonObject): boolean {
+export function isTextEdit(object: JsonObject): boolean {
+	const command = object.fields.get('command');
 	const value = fieldOf(object, editKeys);
 	if (value !== undefined) {
-		return !(value instanceof JsonObject && value.fields.has('type'));
+		return command !== 'view' && !(value instanceof JsonObject && value.fields.has('type'));
 	}
-	const command = object.fields.get('command');
 	const isCommand = command === 'create' || command === 'insert' || command === 'str_replace';
-	if (isCommand) {
-		return fieldOf(object, pathKeys) !== undefined;
-	}
-	return object.fields.has('content') && fieldOf(object, ['file_path', 'filePath']) !== undefined;
+	return isCommand && fieldOf(object, pathKeys) !== undefined;
 }
 
-function emitObject(context: ParseContext, object: JsonObject, outer: Naming): void {
-	const {extent, fields, repeatedKey} = object;
-	const path = fieldOf(object, pathKeys);
-	const naming = typeof path === 'string' && path !== '' ? {path: withSlashes(path)} : outer;
-	const emit = (request: Request): void => context.emit({format: 'json', extent, naming, request});
-	const isOwnEdit = isEdit(object);
-	const list = fields.get('edits');
-	if (isOwnEdit || list !== undefined) {
-		if (repeatedKey !== undefined) {
-			emit(malformed(`The object has "${repeatedKey}" twice. Give each edit an object of its own.`));
-			return;
-		}
-		if (path !== undefined && typeof path !== 'string') {
-			emit(malformed('The path is not a string.'));
-			return;
-		}
-	}
-	const verb = operations.get(fields.get('type'));
-	const diff = fields.get('diff') ?? (verb === 'Delete' ? '' : undefined);
-	if (verb && typeof path === 'string' && typeof diff === 'string') {
-		emitWrapped(context, `*** ${verb} File: ${path}\n${diff}\n*** End Patch\n`, extent, naming);
-		return;
-	}
-	const refusal = isOwnEdit ? undefined : refusalOf(object, naming.path);
-	if (refusal) {
-		emit(refusal);
-		return;
-	}
-	if (isOwnEdit) {
-		emit(requestOf(object));
-	}
-	if (isOwnEdit && list === undefined) {
-		return;
-	}
-
-	const countBefore = context.count;
-	for (const [key, value] of fields) {
-		// With no path and no object in it, a list called `edits` may be anything.
-		const isUnrelated =
-			key === 'edits' && path === undefined && Array.isArray(value) && !value.some(item => item instanceof JsonObject);
-		emitJsonEdits(context, value, extent, naming, isUnrelated ? '' : key);
-	}
-	if (!isOwnEdit && list !== undefined && path !== undefined && context.count === countBefore) {
-		emit(malformed('"edits" is not a list of edits.'));
-	}
-}
-
-/** For an object that asks for a change to a file in words that patchui does not take. */
-function refusalOf({fields}: JsonObject, path: string | undefined): Request | undefined {
-	if (path === undefined) {
-		return undefined;
-	}
-	if (fields.get('command') === 'undo_edit') {
-		return unsupported('"undo_edit" is not supported. Run "patchui undo".');
-	}
-	const keys = foreignKeys.find(keys => keys.every(key => typeof fields.get(key) === 'string'));
-	if (keys) {
-		return unsupported(`"${keys[0]}" is not supported. Give "old_string" and "new_string".`);
-	}
-	const writes = fields.size === 2 && typeof fields.get('content') === 'string' && fields.get('path') === path;
-	return writes && /\.\w+$/.test(path) ? wholeContent : undefined;
-}
-
-function requestOf(object: JsonObject): Request {
+export function requestOfTextEdit(object: JsonObject): Request {
 	const {fields} = object;
-	const command = fields.get('command');
+	const conflict = conflictIn(object, oldKeys) ?? conflictIn(object, newKeys);
+	if (conflict) {
+		return conflict;
+	}
+	const command = fields.get('command') || undefined;
 	const oldText = fieldOf(object, oldKeys);
 	const newText = fieldOf(object, newKeys);
 	const fileText = fields.get('file_text');
-	if (command === 'create' || (command === undefined && oldText === undefined && typeof fileText === 'string')) {
-		return typeof fileText === 'string' ? {kind: 'create', text: fileText} : lacking('file_text', fileText);
+	const isUnnamed = command === undefined && isUnused(oldText);
+	if (
+		command === 'create' ||
+		(isUnnamed && typeof fileText === 'string' && (fileText !== '' || newText === undefined))
+	) {
+		const text = fieldOf(object, contentKeys);
+		return typeof text === 'string' ? {kind: 'create', text} : lacking('file_text', text);
 	}
-	if (command === 'insert' || (command === undefined && oldText === undefined && fields.has('insert_line'))) {
+	if (
+		command === 'insert' ||
+		(isUnnamed && fields.has('insert_line') && (oldText === undefined || Boolean(fields.get('insert_line'))))
+	) {
 		const afterLine = wholeNumberOf(fields.get('insert_line'));
 		if (afterLine === undefined) {
 			return malformed('"insert_line" is not a line number.');
 		}
 		return typeof newText === 'string' ? {kind: 'insertion', afterLine, text: newText} : lacking('new_str', newText);
 	}
-	if (oldText === undefined && newText === undefined && fields.has('content')) {
-		return wholeContent;
-	}
-	if (['use_regex', 'regex', 'is_regex', 'isRegex', 'useRegex'].some(key => String(fields.get(key)) === 'true')) {
+	if (isSet(object, ['use_regex', 'regex', 'is_regex', 'isRegex', 'useRegex'])) {
 		return unsupported('Regular expressions are not supported. Give the old and the new text as they are.');
 	}
 	if (typeof oldText !== 'string') {
 		return lacking('old_string', oldText);
 	}
-	if (typeof newText !== 'string') {
-		return lacking('new_string', newText);
-	}
+	// In its own tool this deletes. But a text under another name may be the new one.
+	const known = ['command', ...pathKeys, ...oldKeys, ...explanationKeys];
+	const deletes =
+		command === 'str_replace' &&
+		[...fields].every(([key, value]) => known.includes(key) || typeof value !== 'string' || value === '');
+	const text = newText ?? (deletes ? '' : undefined);
+	return typeof text === 'string' ? substitutionOf(object, oldText, text) : lacking('new_string', text);
+}
 
-	const expected = fields.get('expected_replacements') ?? undefined;
+function substitutionOf(object: JsonObject, oldText: string, newText: string): Request {
+	const expected = object.fields.get('expected_replacements') ?? undefined;
 	if (expected !== undefined) {
 		const count = wholeNumberOf(expected);
-		if (!count) {
-			return malformed('"expected_replacements" is not a number from 1 up.');
-		}
-		return {kind: 'substitution', oldText, newText, count};
+		return count
+			? {kind: 'substitution', oldText, newText, count}
+			: malformed('"expected_replacements" is not a number from 1 up.');
 	}
-	// Forgives a quoted boolean.
-	const every = String(fieldOf(object, everyKeys) ?? false);
-	if (every === 'true') {
+	if (isSet(object, everyKeys)) {
 		return {kind: 'substitution', oldText, newText, count: 'all'};
 	}
-	return every === 'false'
+	return String(fieldOf(object, everyKeys) ?? false) === 'false'
 		? {kind: 'substitution', oldText, newText}
 		: malformed('"replace_all" is not true or false.');
 }

@@ -34,7 +34,7 @@ export const json: Format = {
 	styler: () => styleOf,
 };
 
-export function writeJson({before, after, regions}: Comparison, path: string | undefined): string {
+function writeJson({before, after, regions}: Comparison, path: string | undefined): string {
 	const edits = regions.map(region => ({
 		old_string: before.slice(region.oldStart, region.oldEnd).join(''),
 		new_string: after.slice(region.newStart, region.newEnd).join(''),

@@ -1,5 +1,5 @@
 // Finds JSON values in a reply: at the start of a line, after a leading `edits:`, or within a line that has an
-// edit's field. Several may share a line. lenient-parser.ts reads them and fields.ts says what they ask for.
+// edit's field. Several may share a line. lenient-parser.ts reads them and values.ts says what they ask for.
 
 import type {Invalid} from '../../edit.js';
 import {indentOf} from '../../text/indentation.js';
@@ -9,8 +9,9 @@ import {malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf, isDataFence} from '../reply/fences.js';
 import {type Line, leadOf} from '../reply/line-queue.js';
 import {isMarkedEdit} from '../reply/markers.js';
-import {emitJsonEdits, holdsText, mentionsEditField} from './fields.js';
+import {holdsText, mentionsEditField} from './fields.js';
 import {type JsonFault, JsonParser} from './lenient-parser.js';
+import {emitJsonEdits} from './values.js';
 
 const listLabel = /^\s*["']?edits["']?\s*[:=]/;
 
@@ -98,7 +99,7 @@ export class JsonReader implements FormatReader {
 
 			const extent = {row: opening.line.row, start: opening.line.start + opening.column, end: line.start + column};
 			if (fault === undefined) {
-				emitJsonEdits(context, parser.value ?? null, extent, naming);
+				emitJsonEdits(context, parser.value ?? null, {extent, naming, tool: context.tool});
 				this.#brokenDepth = Number.POSITIVE_INFINITY;
 			} else if (this.#wasMeantAsEdit(opening.ahead, ahead, opening.column, column)) {
 				context.emit({

@@ -34,7 +34,7 @@ export function shortestScript<T>(before: readonly T[], after: readonly T[]): Sc
 	return actionsOf(before, after, diffLines(before, after, {minimal: true}));
 }
 
-export function actionsOf<T>(before: readonly T[], after: readonly T[], spans: readonly Span[]): ScriptAction<T>[] {
+function actionsOf<T>(before: readonly T[], after: readonly T[], spans: readonly Span[]): ScriptAction<T>[] {
 	const actions: ScriptAction<T>[] = [];
 	for (const span of spans) {
 		for (let at = span.oldStart; at < span.oldEnd; at++) {
@@ -47,6 +47,6 @@ export function actionsOf<T>(before: readonly T[], after: readonly T[], spans: r
 	return actions;
 }
 
-export function writeLineScript(actions: readonly ScriptAction<string>[]): string {
+function writeLineScript(actions: readonly ScriptAction<string>[]): string {
 	return actions.map(action => `${action.join(' ')}\n`).join('');
 }

@@ -26,7 +26,7 @@ export function isMostlyActions(texts: string[]): boolean {
 /** Beside any other edit a script is prose, so it waits for the end. */
 export class ScriptReader implements FormatReader {
 	readonly #context: ParseContext;
-	readonly #looseLines = new Script(undefined);
+	readonly #looseLines = new Script(undefined, undefined);
 	readonly #fencedScripts: Script[] = [];
 	#fencedLines: Script | undefined;
 	#hasOtherFences = false;
@@ -48,7 +48,7 @@ export class ScriptReader implements FormatReader {
 			return;
 		}
 		if (preamble.fence) {
-			this.#fencedLines ??= new Script(preamble.namingOfFence()?.path);
+			this.#fencedLines ??= new Script(preamble.namingOfFence()?.path, this.#context.explanation.text);
 		}
 		(this.#fencedLines ?? this.#looseLines).add(line);
 	}
@@ -81,12 +81,14 @@ export class ScriptReader implements FormatReader {
 /** The lines of the input, or of one fence, that may turn out to be a script. */
 class Script {
 	readonly path: string | undefined;
+	readonly #explanation: string;
 	readonly #actions: Line[] = [];
 	readonly #others: Line[] = [];
 	#otherCount = 0;
 
-	constructor(path: string | undefined) {
+	constructor(path: string | undefined, explanation: string | undefined) {
 		this.path = path;
+		this.#explanation = explanation ?? '';
 	}
 
 	get isLikely(): boolean {
@@ -104,6 +106,7 @@ class Script {
 	/** Emits an edit for each bad line, then one for each run of neighbouring actions. */
 	emit(context: ParseContext): void {
 		const naming = {path: this.path};
+		const explanation = this.#explanation;
 		const faults = this.#others.map(line => ({line, message: 'Expected "A <n> <text>" or "R <n> <text>".'}));
 		const taken = {A: new Map<number, Action>(), R: new Map<number, Action>()};
 		for (const line of this.#actions) {
@@ -118,7 +121,7 @@ class Script {
 			}
 		}
 		for (const {line, message} of faults.sort((a, b) => a.line.row - b.line.row)) {
-			context.emit({format: 'line-script', extent: line, naming, request: malformed(message)});
+			context.emit({format: 'line-script', extent: line, naming, explanation, request: malformed(message)});
 		}
 
 		const [removals, additions] = [taken.R, taken.A].map(map => [...map.values()].sort((a, b) => a.at - b.at));
@@ -150,7 +153,7 @@ class Script {
 			while (additions[added]?.at === kept + added) {
 				request.added.push(take(additions[added++]));
 			}
-			context.emit({format: 'line-script', extent, naming, request});
+			context.emit({format: 'line-script', extent, naming, request, explanation});
 		}
 	}
 }

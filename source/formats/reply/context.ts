@@ -1,5 +1,6 @@
 import type {Doubt} from '../../doubts.js';
-import type {DiffHunk, Edit, EditFormat, Invalid, Origin, Request} from '../../edit.js';
+import type {DiffHunk, Edit, EditFormat, Invalid, Origin, Request, Warning} from '../../edit.js';
+import {Explanation} from './explanation.js';
 import {LineQueue} from './line-queue.js';
 import {type Naming, Preamble} from './preamble.js';
 
@@ -24,7 +25,26 @@ export type Reader<Result = void> = Generator<void, Result, void>;
 /** Where an edit stands in the edit set. */
 export type Extent = {row: number; start: number; end: number};
 
-export type PendingEdit = {format: EditFormat; extent: Extent; naming: Naming; request: Request; doubt?: Doubt};
+export type PendingEdit = {
+	format: EditFormat;
+	extent: Extent;
+	naming: Naming;
+	request: Request;
+	doubt?: Doubt;
+	isFromGit?: boolean;
+	/** By default, the prose before the line that is being read. */
+	explanation?: string;
+};
+
+export type ParsedText = {edits: Edit[]; warnings: Warning[]};
+
+/** How a text stands inside another. */
+export type Nesting = {
+	/** It is a string in JSON or a passage of reasoning, in which only clearly marked edits count. */
+	isWrapped: boolean;
+	/** The tool whose arguments it is. */
+	tool?: string;
+};
 
 export function extentOf(first: Extent, last: Extent = first): Extent {
 	return {row: first.row, start: first.start, end: last.end};
@@ -38,31 +58,52 @@ export function unsupported(message: string): Invalid {
 	return {kind: 'invalid', reason: 'unsupported', message};
 }
 
+const optionalOrigin = ['likelyPaths', 'tree', 'cutFrom', 'isFromGit', 'commit', 'explanation', 'doubt'] as const;
+
+/** An edit without what it asks for. */
+export function originOf(edit: Edit): Origin {
+	const {format, index, row, range, path} = edit;
+	const present = optionalOrigin.filter(key => edit[key] !== undefined);
+	return {format, index, row, range, path, ...Object.fromEntries(present.map(key => [key, edit[key]]))};
+}
+
 /** What the readers of one edit set share. */
 export class ParseContext {
 	readonly lines = new LineQueue();
 	readonly preamble = new Preamble();
 	readonly options: ParseOptions;
-	/** The text is a string inside JSON, in which only clearly marked edits count. */
+	readonly explanation = new Explanation();
+	readonly warnings: Warning[] = [];
 	readonly isWrapped: boolean;
-	/** Reads the edits in a text that is wrapped in this one. */
-	readonly readWrapped: (text: string) => Edit[];
+	readonly tool: string | undefined;
+	/** Reads a text that stands inside this one. Nothing of it is emitted until it is adopted. */
+	readonly readNested: (text: string, nesting: Nesting) => ParsedText;
 	count = 0;
+	/** How many commits have begun. */
+	commits = 0;
+	/** Holds for each edit from now on that has no doubt of its own. */
+	doubt: Doubt | undefined;
+	/** Turns the paths of each edit from now on into those that count from the root. */
+	rebase: ((edit: Edit) => void) | undefined;
 	sections = 0;
 	/** The file of the last block, for one that names none. */
 	lastBlock: Naming | undefined;
 	/** The last diff's file, for hunks that go on after prose or in another fence. */
-	lastDiff: {naming: Naming; section: number; isFromGit: boolean} | undefined;
+	lastDiff: {naming: Naming; section: number; hasIndex: boolean} | undefined;
 	/** No envelope ends before this row. It spares each of many unclosed ones the same search. */
 	noPatchEndBefore = 0;
 	/** The hunks of unified diffs so far. */
 	readonly hunks: DiffHunk[] = [];
+	/** While it is set, the edits from this index on are not handed out, since what follows may change them. */
+	heldFrom: number | undefined;
 	#ready: Edit[] = [];
+	#withdrawnRows = {from: 0, to: 0};
 
-	constructor(options: ParseOptions, isWrapped: boolean, readWrapped: (text: string) => Edit[]) {
+	constructor(options: ParseOptions, {isWrapped, tool}: Nesting, readNested: ParseContext['readNested']) {
 		this.options = options;
 		this.isWrapped = isWrapped;
-		this.readWrapped = readWrapped;
+		this.tool = tool;
+		this.readNested = readNested;
 	}
 
 	accepts(format: EditFormat): boolean {
@@ -73,37 +114,110 @@ export class ParseContext {
 		return this.accepts(format) && (this.options.formats?.every(other => other === format) ?? false);
 	}
 
-	emit({format, extent, naming, request, doubt}: PendingEdit): void {
-		if (++this.count > mostEdits) {
-			throw new LimitError('The edit set has more than 100,000 edits. Split it.');
-		}
+	emit({format, extent, naming, request, doubt, isFromGit, explanation}: PendingEdit): Edit {
 		const origin: Origin = {
 			format,
-			index: this.count,
+			index: 0,
 			row: extent.row,
 			range: {start: extent.start, end: extent.end},
-			path: naming.path,
+			...naming,
 		};
-		if (naming.likelyPaths) {
-			origin.likelyPaths = naming.likelyPaths;
+		if (isFromGit) {
+			origin.isFromGit = true;
 		}
-		if (!this.accepts(format)) {
-			const wanted = this.options.formats?.join(' or ');
-			request = malformed(
-				`This edit is in the ${format} format, but ${wanted ? `only ${wanted}` : 'none'} is accepted.`,
-			);
+		if (this.commits > 0 && format === 'unified-diff') {
+			origin.commit = this.commits;
 		}
 		if (doubt !== undefined && request.kind !== 'invalid') {
 			origin.doubt = doubt;
 		}
-		if (format === 'unified-diff' && request.kind === 'hunk') {
-			this.hunks.push(request);
-		}
-		this.#ready.push(Object.assign(origin, request));
+		return this.#add(Object.assign(origin, request), explanation);
 	}
 
-	/** The edits emitted since the last call. */
+	/** Emits what a nested text holds, as if it stood at `extentOf` its rows. `amend` may change each edit first. */
+	adopt(
+		{edits, warnings}: ParsedText,
+		extentAt: (row: number, end?: number) => Extent,
+		amend?: (edit: Edit) => void,
+	): void {
+		const {sections, commits} = this;
+		for (const edit of edits) {
+			const {row, start, end} = extentAt(edit.row, edit.range.end);
+			edit.row = row;
+			edit.range = {start, end};
+			if ('section' in edit) {
+				edit.section += sections;
+				this.sections = Math.max(this.sections, edit.section);
+			}
+			if (edit.format === 'unified-diff' && commits + (edit.commit ?? 0) > 0) {
+				edit.commit = commits + (edit.commit ?? 0);
+				this.commits = Math.max(this.commits, edit.commit);
+			}
+			amend?.(edit);
+			this.#add(edit, edit.explanation);
+		}
+		for (const {message, row = 1, path} of warnings) {
+			this.warn(message, extentAt(row).row, path);
+		}
+	}
+
+	warn(message: string, row: number, path?: string): void {
+		if (this.warnings.length < mostEdits) {
+			this.warnings.push(path === undefined ? {message, row} : {message, row, path});
+		}
+	}
+
+	/**
+	 * Takes back the edits that start between these rows, with any that still wait to be emitted. Returns those that
+	 * were still here: the others have been handed out.
+	 */
+	withdraw(from: number, to: number): Edit[] {
+		const first = this.#ready.findIndex(edit => edit.row >= from);
+		const withdrawn = first < 0 ? [] : this.#ready.splice(first);
+		this.count -= withdrawn.length;
+		this.#withdrawnRows = {from, to};
+		this.hunks.length = 0;
+		this.lastBlock = undefined;
+		this.lastDiff = undefined;
+		this.heldFrom = undefined;
+		return withdrawn;
+	}
+
+	/** The edits emitted since the last call, but for those that are held. */
 	take(): Edit[] {
-		return this.#ready.splice(0);
+		const held = this.heldFrom === undefined ? 0 : this.count - this.heldFrom + 1;
+		return this.#ready.splice(0, this.#ready.length - held);
+	}
+
+	#add(read: Edit, explanation = this.explanation.text): Edit {
+		if (read.row >= this.#withdrawnRows.from && read.row < this.#withdrawnRows.to) {
+			return read;
+		}
+		if (this.count >= mostEdits) {
+			this.heldFrom = undefined;
+			throw new LimitError('The edit set has more than 100,000 edits. Split it.');
+		}
+		const edit = this.accepts(read.format) ? read : this.#refused(read);
+		edit.index = ++this.count;
+		if (explanation !== undefined && explanation !== '') {
+			edit.explanation = explanation;
+		}
+		this.explanation.close();
+		if (this.doubt && edit.kind !== 'invalid') {
+			edit.doubt ??= this.doubt;
+		}
+		this.rebase?.(edit);
+		if (edit.format === 'unified-diff' && edit.kind === 'hunk') {
+			this.hunks.push(edit);
+		}
+		this.#ready.push(edit);
+		return edit;
+	}
+
+	#refused(edit: Edit): Edit {
+		const {doubt: _, ...origin} = originOf(edit);
+		const wanted = this.options.formats?.join(' or ');
+		const message = `This edit is in the ${edit.format} format, but ${wanted ? `only ${wanted}` : 'none'} is accepted.`;
+		return {...origin, ...malformed(message)};
 	}
 }

@@ -1,3 +1,4 @@
+import type {Origin} from '../../edit.js';
 /**
  * What a line of a reply says about a file's name.
  *
@@ -10,6 +11,8 @@ export type PathLine = {
 	names: string[];
 	/** Nothing was taken off the line. */
 	isPlain: boolean;
+	/** The text that a name had to be cut out of: a sentence, a command, a link, `@name` or `name:1-20`. */
+	cutFrom?: string;
 };
 
 const wellKnown =
@@ -32,6 +35,9 @@ const slashedWords = /^(?:[a-z]*[A-Z]\w*(?:\/[a-z]*[A-Z]\w*)+|(?:application|tex
 const placing = /^(?:(?:next|now|then|also|and|finally|first|second),? )?in$/i;
 const creating = /\b(?:create|(?:create (?:a |the )?|new )file(?: called| named| at)?)$/i;
 
+const command =
+	/^\s*(?:[$>] |(?:cd|ls|cat|rm|mv|cp|mkdir|touch|chmod|git|sudo|sh|bash|make|curl|docker|go|cargo|pip3?|python3?|pytest|node|np[mx]|pnpm|yarn) |\.\/)/;
+
 export function withSlashes(path: string): string {
 	return path.replaceAll('\\', '/');
 }
@@ -43,12 +49,17 @@ function isPath(name: string): boolean {
 	return extension.test(name) || /[\p{L}.]\/|\/\p{L}/u.test(name) || wellKnown.test(name);
 }
 
+/** A line for a shell. */
+export function isCommand(text: string): boolean {
+	return command.test(text);
+}
+
 /** Its last part is one that only a file would have. */
 export function hasFileShape(name: string): boolean {
 	return extension.test(name) || wellKnown.test(name.slice(name.lastIndexOf('/') + 1));
 }
 
-/** Takes off Markdown's emphasis, code marks, quotes and links, and a closing colon. */
+/** Takes off Markdown's emphasis, code marks, quotes and links, a closing colon, and line numbers. */
 function unwrap(text: string): string {
 	let name = text;
 	for (let previous = ''; name !== previous; ) {
@@ -60,7 +71,7 @@ function unwrap(text: string): string {
 			.trim();
 		name =
 			/^(\*{1,2}|`+(?=[^`]*`+,?$)|["']|__(?=.*\..*__$))(.+)\1,?$/.exec(name)?.[2] ??
-			/^\[([^\]]+)\]\([^)]*\)$/.exec(name)?.[1] ??
+			nameInLink(name) ??
 			/^[[<]([^[\]<>]+\.\w+)[\]>]$/.exec(name)?.[1] ??
 			name;
 	}
@@ -68,7 +79,52 @@ function unwrap(text: string): string {
 	return withSlashes(name.includes('/') ? name.replaceAll('\\_', '_') : name);
 }
 
+/** A link's text is often only the last part of the path that it leads to. */
+function nameInLink(text: string): string | undefined {
+	const [, words, target] = /^\[([^\]]+)\]\(([^)]*)\)$/.exec(text) ?? [];
+	if (words === undefined) {
+		return undefined;
+	}
+	const path = target.replace(lineNumbers, '').replaceAll('%20', ' ');
+	const isFuller = !/^(?:\/|\w+:)/.test(path) && path.endsWith(unwrap(words));
+	return isFuller ? path : words;
+}
+
+/** A path in a field or a header of its own. Models write references there too, as in `a.py:1-20` and `@a.py`. */
+export function namingOfField(written: string): Pick<Origin, 'likelyPaths' | 'cutFrom'> & {path: string} {
+	const whole = withSlashes(written);
+	const name =
+		whole.length > 500 ? whole : (nameInLink(whole) ?? whole).replace(lineNumbers, '').replace(/^file:\/\/(?=\/)/, '');
+	const bare = name.replace(/^@(?=[^@/])/, '');
+	// Folders such as `@types` are common, so the mark comes off only for a file that exists.
+	return bare === whole ? {path: whole} : {path: name, likelyPaths: [...new Set([whole, name, bare])], cutFrom: whole};
+}
+
 export function pathLineOf(line: string): PathLine | undefined {
+	const read = readPathLine(line);
+	if (!read || (read.isPlain && read.kind === 'sure' && read.names[0][0] !== '@')) {
+		return read;
+	}
+	const name = read.names[read.names.length - 1];
+	const cutFrom = line.trim();
+	if (name[0] === '@' && name.length > 1) {
+		return {...read, names: [...read.names, name.slice(1)], cutFrom: name};
+	}
+	if (/\]\(|\.\w+[`*]*(?::\d|#L\d)/.test(cutFrom)) {
+		return {...read, cutFrom};
+	}
+	const isQuoted = ['`', '"', "'", '**'].some(mark => withSlashes(line).includes(mark + name + mark));
+	if (read.kind === 'sure' || read.kind === 'word' || isQuoted) {
+		return read;
+	}
+	// `docs/My Notes.md` is one name, since no sentence starts with a folder.
+	if (read.isPlain && read.names.length > 1 && /^\S*\/[^.]*\.\w+$/.test(read.names[0])) {
+		return read;
+	}
+	return {...read, cutFrom: read.names.length > 1 ? read.names[0] : cutFrom};
+}
+
+function readPathLine(line: string): PathLine | undefined {
 	if (line.length > 500) {
 		return undefined;
 	}
@@ -100,7 +156,7 @@ export function pathLineOf(line: string): PathLine | undefined {
 
 	const words = name.split(/\s+/);
 	const couldBeName = words.length <= 4 && words.every(word => oneName.test(word)) && extension.test(name);
-	if (couldBeName && (hasLabel || content.includes(`\`${name}\``))) {
+	if (couldBeName && !isCommand(name) && (hasLabel || content.includes(`\`${name}\``))) {
 		return {kind: 'sure', names: [name], isPlain};
 	}
 	const names = words.map(word => unwrap(word.replace(/^\(|\)?[.,;:]?$/g, '')));
@@ -134,6 +190,15 @@ export function pathInInfo(info: string): string | undefined {
 	return isPath(name) && extension.test(name) && !/^(?:\.\w+|(?:vb|asp)\.net)$/i.test(name) ? name : undefined;
 }
 
+/** For a line that is a path and nothing else. */
+export function namingOfLine({names, cutFrom}: PathLine): Pick<Origin, 'likelyPaths' | 'cutFrom'> & {path: string} {
+	return {
+		path: names[names.length - 1],
+		...(names.length > 1 && {likelyPaths: names}),
+		...(cutFrom !== undefined && {cutFrom}),
+	};
+}
+
 /** A heading such as `os.path` or Node.js has the shape of a path, and may be about something else. */
 export function mayNameNoFile({names: [name], isPlain}: PathLine): boolean {
 	if (/^(?:Node|Next|Nuxt|Vue|React|Express|Three)\.js$|^[\w.-]+\.(?:com|net|io)$/.test(name)) {
@@ -148,5 +213,6 @@ export function plausibleName({kind, names, isPlain}: PathLine): string | undefi
 		return isPlain ? names[0] : undefined;
 	}
 	// `my notes.txt` is one name, while `Create notes.txt` is a sentence.
-	return isPlain && /^(?:\S*\/|[^A-Z])/.test(names[0]) ? names[0] : names.at(-1);
+	const isOneName = isPlain && /^(?:\S*\/|[^A-Z])/.test(names[0]) && !isCommand(names[0]);
+	return isOneName ? names[0] : names.at(-1);
 }

@@ -10,6 +10,8 @@ export type Line = {
 	end: number;
 	/** Empty only for a last line that has none. */
 	ending: '\n' | '\r\n' | '';
+	/** Colour codes were taken out of the middle of its text, where a diff has none. */
+	hadInnerColor?: true;
 };
 
 /**
@@ -21,6 +23,8 @@ export type Line = {
 export class LineQueue {
 	/** Taken off each line that has it, for an edit nested in a list item. */
 	margin = '';
+	/** Whether colour codes are taken off each line, for a diff that was printed for a terminal. */
+	isColored = false;
 	#text = '';
 	#at = 0;
 	#offset = 0;
@@ -59,7 +63,8 @@ export class LineQueue {
 		if (!this.#reach(ahead)) {
 			return undefined;
 		}
-		const line = this.#queue[this.#head + ahead];
+		const raw = this.#queue[this.#head + ahead];
+		const line = this.isColored ? withoutColors(raw) : raw;
 		if (this.margin === '') {
 			return line;
 		}
@@ -108,6 +113,29 @@ export class LineQueue {
 	}
 }
 
+const colorCodes = /\x1b\[[\d;:]*[mK]/g;
+
+export function withoutColors(line: Line): Line {
+	if (!line.text.includes('\x1b')) {
+		return line;
+	}
+	const text = line.text.replace(colorCodes, '');
+	// Git marks the CR of an added line as stray white space, and so puts codes after it.
+	const plain: Line =
+		line.ending === '\n' && text.endsWith('\r') ? {...line, text: text.slice(0, -1), ending: '\r\n'} : {...line, text};
+	// A diff's own codes stand at its signs and around leading and trailing space, or highlight words in reverse video.
+	const pieces = line.text.replace(/\x1b\[2?7m/g, '').split(colorCodes);
+	const isUnsignedChange = /^\x1b\[3[12]m[^-+]/.test(line.text);
+	if (
+		isUnsignedChange ||
+		pieces.filter(piece => !isBlank(piece)).length >
+			(/^[-+]\s*$/.test(pieces.find(piece => piece !== '') ?? '') ? 2 : 1)
+	) {
+		plain.hadInnerColor = true;
+	}
+	return plain;
+}
+
 /** The first character after the indentation; empty for a blank line. */
 export function leadOf(text: string): string {
 	for (let at = 0; at < text.length; at++) {
@@ -125,4 +153,35 @@ export function withoutMargin(texts: string[], margin: string): string[] {
 		return texts;
 	}
 	return texts.map(text => (text.startsWith(margin) ? text.slice(margin.length) : ''));
+}
+
+/** The next line that is not blank, from `start` on, and how far ahead it is. It takes no line. */
+export function* nextFilled(
+	lines: LineQueue,
+	start = 0,
+): Generator<void, {line: Line | undefined; ahead: number}, void> {
+	for (let ahead = start; ; ahead++) {
+		while (lines.lacks(ahead)) {
+			yield;
+		}
+		const line = lines.peek(ahead);
+		if (!line || !isBlank(line.text)) {
+			return {line, ahead};
+		}
+	}
+}
+
+/** Takes the next line, and those after it that pass the test. Returns the last that it took. */
+export function* skipWhile(lines: LineQueue, test: (text: string) => boolean): Generator<void, Line, void> {
+	for (;;) {
+		const last = lines.peek() as Line;
+		lines.skip();
+		while (lines.lacks()) {
+			yield;
+		}
+		const next = lines.peek();
+		if (!next || !test(next.text)) {
+			return last;
+		}
+	}
 }

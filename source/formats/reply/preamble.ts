@@ -1,9 +1,9 @@
 import type {Origin} from '../../edit.js';
 import {isBlank} from '../../text/lines.js';
 import {closes, type Fence, fenceOf} from './fences.js';
-import {mayNameNoFile, type PathLine, pathInInfo, pathLineOf, plausibleName} from './file-names.js';
+import {mayNameNoFile, namingOfLine, type PathLine, pathInInfo, pathLineOf, plausibleName} from './file-names.js';
 
-export type Naming = Pick<Origin, 'path' | 'likelyPaths'>;
+export type Naming = Pick<Origin, 'path' | 'likelyPaths' | 'tree' | 'cutFrom'>;
 
 const linesKept = 8;
 
@@ -84,22 +84,39 @@ export class Preamble {
 		this.linesInFence++;
 	}
 
-	/** The path line directly above a fence that is about to open. */
-	aboveFence(): PathLine | undefined {
-		return pathLineOf((this.fence ? this.#inside : this.#outside).at(-1) ?? '');
+	/** The last line that is not blank above a fence that is about to open. */
+	aboveFence(): string {
+		return (this.fence ? this.#inside : this.#outside).at(-1) ?? '';
 	}
 
 	/** The file that the open fence is plainly labelled with, whatever it has held since. */
 	namingOfFence(): Naming | undefined {
 		const above = pathLineOf(this.#outside.at(-1) ?? '');
-		const path = this.#pathOfFence ?? (above?.kind === 'sure' ? above.names[0] : undefined);
-		return path === undefined ? undefined : {path};
+		if (this.#pathOfFence !== undefined) {
+			return {path: this.#pathOfFence};
+		}
+		return above?.kind === 'sure' ? namingOfLine(above) : undefined;
 	}
 
 	/** The file for an edit that starts here and names none itself. `previous` is what the edit before it went to. */
 	naming(previous: Naming | undefined, createsFile = false): Naming {
 		const inside = this.#inside.length > 0 ? pathLineOf(this.#inside[this.#inside.length - 1]) : undefined;
 		const outside = this.#outside.length > 0 ? pathLineOf(this.#outside[this.#outside.length - 1]) : undefined;
+		const naming = this.#choose(previous, createsFile, inside, outside);
+		const {path} = naming;
+		if (path === undefined || path === this.#pathOfFence) {
+			return naming;
+		}
+		const names = (line: PathLine | undefined): boolean => line?.names.includes(path) ?? false;
+		const source = [inside, outside].find(names) ?? [this.#heading()].find(names);
+		if (source?.kind === 'sure' && source.cutFrom !== undefined) {
+			return {...naming, ...namingOfLine(source)};
+		}
+		const cutFrom = source ? source.cutFrom : previous?.cutFrom;
+		return cutFrom === undefined ? naming : {...naming, cutFrom};
+	}
+
+	#choose(previous: Naming | undefined, createsFile: boolean, inside?: PathLine, outside?: PathLine): Naming {
 		const above = this.#pathOfFence ?? (outside?.kind === 'sure' ? outside.names[0] : undefined);
 		if (inside?.kind === 'sure') {
 			// A line of code, such as `self.name`, can look like a path.
@@ -116,7 +133,7 @@ export class Preamble {
 		}
 
 		const near = [inside, outside].filter(line => line !== undefined);
-		const heading = this.#heading();
+		const heading = this.#heading()?.names[0];
 		const dubious = near.filter(line => line.kind !== 'mention' || (previous?.path === undefined && !heading));
 		const likely = dubious.flatMap(line => line.names);
 		if (heading !== undefined) {
@@ -134,11 +151,11 @@ export class Preamble {
 	}
 
 	/** A path that stands alone further up, with prose or an illustration between. An item of a list is not one. */
-	#heading(): string | undefined {
+	#heading(): PathLine | undefined {
 		for (const text of [...this.#outside, ...this.#inside.slice(0, 1)].reverse()) {
 			const line = text === '' || /^\s*[-*+] /.test(text) ? undefined : pathLineOf(text);
 			if (line?.kind === 'sure' && !mayNameNoFile(line)) {
-				return line.names[0];
+				return line;
 			}
 		}
 		return undefined;

@@ -52,6 +52,13 @@ const shapes: Shape[] = [
 		request: unsupported('This tool call is not supported. Give the path, and under it the file in a fence.'),
 	},
 	{
+		format: 'json',
+		opening:
+			/^\s*(?:<(?:\w+ name="|function=)?(?:delete|remove|move|rename|edit)_file\b|(?:write|create|delete|move|rename)_file\(\w+=)/i,
+		closing: /path|file\b|source/i,
+		request: unsupported('This tool call is not JSON. Write it as {"name": …, "arguments": {…}}.'),
+	},
+	{
 		format: 'search-replace',
 		opening: /(?:<|&lt;){5}\s*[A-Za-z]+\s*$/,
 		closing: /(?:>|&gt;){5}\s*(?:replace|updated|new|after|modified)\s*$/i,
@@ -67,7 +74,7 @@ const shapes: Shape[] = [
 ];
 
 /** No line without one of these opens a shape. */
-const shapeHint = /^\s*\d|old|<|&lt;|SEARCH|\*\*\*/;
+const shapeHint = /^\s*\d|old|_file|<|&lt;|SEARCH|\*\*\*/;
 
 /** Watches the lines that no format has claimed. */
 export class UnsupportedShapes implements FormatReader {

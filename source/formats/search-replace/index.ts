@@ -37,7 +37,7 @@ export const searchReplace: Format = {
 	styler,
 };
 
-export function writeSearchReplace({before, after, regions}: Comparison, path: string | undefined): string {
+function writeSearchReplace({before, after, regions}: Comparison, path: string | undefined): string {
 	const blocks = regions.map(region => [
 		'<<<<<<< SEARCH',
 		...before.slice(region.oldStart, region.oldEnd).map(escapeMarker),

@@ -13,7 +13,7 @@ import {indentOf} from '../../text/indentation.js';
 import type {FormatReader} from '../format.js';
 import {extentOf, malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf} from '../reply/fences.js';
-import {pathLineOf} from '../reply/file-names.js';
+import {namingOfLine, pathLineOf} from '../reply/file-names.js';
 import {type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
 import {isCutMarker, isReplaceMarker, searchMarkerOf} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
@@ -138,7 +138,7 @@ function readStrayClosing(context: ParseContext, line: Line): true {
 function namingOf(context: ParseContext, afterMarker: string, createsFile: boolean): Naming {
 	const own = afterMarker === '' ? undefined : pathLineOf(afterMarker);
 	if (own?.kind === 'sure') {
-		return {path: own.names[0]};
+		return namingOfLine(own);
 	}
 	if (own?.kind === 'phrase' && own.isPlain) {
 		return {path: own.names[0], likelyPaths: own.names};
@@ -148,7 +148,8 @@ function namingOf(context: ParseContext, afterMarker: string, createsFile: boole
 		return naming;
 	}
 	const path = naming.path ?? (createsFile ? own.names[0] : undefined);
-	return {path, likelyPaths: [...own.names, ...(naming.likelyPaths ?? [])]};
+	const cutFrom = naming.path === undefined ? own.cutFrom : naming.cutFrom;
+	return {path, ...(cutFrom !== undefined && {cutFrom}), likelyPaths: [...own.names, ...(naming.likelyPaths ?? [])]};
 }
 
 function blockOf(texts: string[], markerLength: number, markerIndent: string): Block | Invalid {

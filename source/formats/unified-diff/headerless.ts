@@ -31,9 +31,10 @@ export class HeaderlessDiffs {
 		}
 		if (isNamed) {
 			context.emit(pending);
-			context.lastDiff = {naming: pending.naming, section: context.sections, isFromGit: false};
+			context.lastDiff = {naming: pending.naming, section: context.sections, hasIndex: false};
 		} else {
 			this.#waiting.push(pending);
+			context.explanation.close();
 		}
 		preamble.clear();
 		return true;
@@ -78,6 +79,7 @@ function* readContent(context: ParseContext, opening: Line, fence: Fence): Reade
 		extent: extentOf(opening, body.at(-1)),
 		naming: context.preamble.naming(context.lastDiff?.naming),
 		request: hasPlace ? hunk : malformed('The diff has no "@@" line and no context to say where its lines go.'),
+		explanation: context.explanation.text ?? '',
 		doubt: isClosed ? undefined : {id: 'fence-unclosed'},
 	};
 }

@@ -16,7 +16,13 @@ export type Body = {
 	endsInput: boolean;
 };
 
-type Setting = {numbers: HunkHeader['numbers']; fence: Fence | undefined; mayHoldFences: boolean};
+type Setting = {
+	numbers: HunkHeader['numbers'];
+	fence: Fence | undefined;
+	mayHoldFences: boolean;
+	/** Empty lines only set the rows apart. */
+	isSpaced: boolean;
+};
 
 const toolOutput =
 	/^(?:diff -|Index: |Only in |Binary files |Common subdirectories: |Property changes on: |(?:From|commit) [\da-f]{7,}\b|@@@ |-- $)/;
@@ -28,20 +34,43 @@ export function isElision(text: string): boolean {
 	return text === '...' || text === '…';
 }
 
+export function isToolOutput(text: string): boolean {
+	return toolOutput.test(text);
+}
+
+export function readsAsProse(text: string): boolean {
+	const start = text.slice(0, 2000);
+	return bullet.test(start) || sentence.test(start) || /^(?:\p{Lu}[\p{L}']*,? [^=]|\p{Lo}.*[。！：]$)/u.test(start);
+}
+
 /** Takes the lines of the hunk that starts at the next line. */
 export function* readBody(lines: LineQueue, setting: Setting): Reader<Body> {
-	const counted = setting.numbers ? yield* countedLength(lines, setting.numbers) : undefined;
+	while (setting.isSpaced && lines.lacks()) {
+		yield;
+	}
+	if (setting.isSpaced && lines.peek()?.text === '') {
+		lines.skip();
+	}
+	let counted = setting.numbers && (yield* countedLength(lines, setting.numbers, setting.isSpaced));
+	const skipsEmpty = setting.isSpaced && counted !== undefined;
+	if (setting.isSpaced && setting.numbers) {
+		counted ??= yield* countedLength(lines, setting.numbers, false);
+	}
 	const {length, endsInput} = yield* fullLength(lines, setting, counted);
 	const body: Line[] = [];
 	for (let ahead = 0; ahead < length; ahead++) {
 		body.push(lines.peek(ahead) as Line);
 	}
 	lines.skip(length);
-	return {lines: body, isCounted: length === counted, endsInput};
+	return {lines: skipsEmpty ? body.filter(line => line.text !== '') : body, isCounted: length === counted, endsInput};
 }
 
 /** How many lines satisfy the counts exactly, if any number does. */
-function* countedLength(lines: LineQueue, numbers: NonNullable<Setting['numbers']>): Reader<number | undefined> {
+function* countedLength(
+	lines: LineQueue,
+	numbers: NonNullable<Setting['numbers']>,
+	skipsEmpty: boolean,
+): Reader<number | undefined> {
 	let {oldCount, newCount} = numbers;
 	let ahead = 0;
 	for (; ; ahead++) {
@@ -57,6 +86,9 @@ function* countedLength(lines: LineQueue, numbers: NonNullable<Setting['numbers'
 		}
 		if (text === undefined) {
 			return undefined;
+		}
+		if (skipsEmpty && text === '') {
+			continue;
 		}
 		const sign = text[0] ?? ' ';
 		if (sign !== ' ' && sign !== '-' && sign !== '+') {

@@ -5,6 +5,7 @@
 // row    = (" " | "-" | "+") text | "\ No newline at end of file"
 
 import type {Anchor, DiffHunk, Row} from '../../edit.js';
+import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import type {LineStyle} from '../format.js';
 import type {Line} from '../reply/line-queue.js';
@@ -116,4 +117,38 @@ export function styleOfRow(line: string): LineStyle {
 		return 'marker';
 	}
 	return line.startsWith('-') ? 'removed' : line.startsWith('+') ? 'added' : 'plain';
+}
+
+/**
+ * Forgives context that is copied as the file has it, with no column for the signs, among changes written `+ text`.
+ * That space is no indentation, as long as the changes then line up with the context.
+ */
+export function restoreSignColumn({rows}: DiffHunk): void {
+	if (!rows.some(row => row.unmarked)) {
+		return;
+	}
+	const filled = rows.filter(row => !isBlank(row.text));
+	const changes = filled.filter(row => row.kind !== 'kept');
+	const asCopied = (row: Row): string => (row.unmarked ? row.text : ` ${row.text}`);
+	// The lines of a block comment stand one column further in.
+	const depthOf = (text: string): number => indentOf(text).replaceAll('\t', '').length - (/^\s* \*/.test(text) ? 1 : 0);
+	const depths = new Set(filled.filter(row => row.kind === 'kept').map(row => depthOf(asCopied(row))));
+	if (
+		changes.length === 0 ||
+		!changes.every(row => row.text[0] === ' ') ||
+		[...depths].some(depth => depth % 2 === 1)
+	) {
+		return;
+	}
+	const least = changes.reduce((most, row) => Math.min(most, depthOf(row.text) - 1), Number.POSITIVE_INFINITY);
+	if (least < 0 || (least % 4 !== 0 && !depths.has(least))) {
+		return;
+	}
+	for (const row of rows) {
+		if (row.kind !== 'kept') {
+			row.text = row.text.replace(/^ /, '');
+		} else if (!isBlank(row.text)) {
+			row.text = asCopied(row);
+		}
+	}
 }

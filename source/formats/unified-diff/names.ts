@@ -1,15 +1,26 @@
 // The names in a diff's headers: git's C-style quoting, timestamps and prefixes.
+import {commonSuffixLength} from '../../text/affix.js';
 import {withSlashes} from '../reply/file-names.js';
 import type {Naming} from '../reply/preamble.js';
 
-/** One side of a file header. `isAbsent` is `/dev/null`, or the epoch that `diff -N` gives a missing file. */
-export type HeaderSide = {name: string | undefined; isAbsent: boolean};
+export type HeaderSide = {
+	/** Undefined for `/dev/null`. */
+	name: string | undefined;
+	/** It says that there is no such file. */
+	isAbsent: boolean;
+	/** A date or a revision follows the name, as tools write it. */
+	isDated: boolean;
+	/** That date is the start of 1970, which `diff -N` gives a missing file. A real file may have it too. */
+	isEpoch: boolean;
+};
 
 const longestHeader = 10_000;
 const quoted = /^"((?:[^"\\]|\\.)*)"/;
-const timestamp = / +(\d{4}-\d\d-\d\d[ T]\d\d:\d\d.*|[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4})$/;
-const remark = / \((?:original|modified|updated|old|new|before|after|revision \d+|working copy)\)$/i;
-const epoch = /^(1970-01-01|1969-12-31) (\d\d:\d\d:00)(?:\.0+)?(?: ([-+]\d\d):?(\d\d))?$/;
+/** As ISO 8601, `ctime` and CVS write it. */
+const date = /(?:\d{4}[-/]\d\d[-/]\d\d[ T]|[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]?\d |\d\d? [A-Z][a-z]{2} \d{4} )\d\d:\d\d/;
+const revision = /\((?:rev(?:ision)? \w+|date \d+|working copy|nonexistent)\)/;
+const stamp = new RegExp(`(?:^| )(?:${date.source}|${revision.source})`);
+const remark = / +\((?:original|modified|updated|old|new|before|after)\)$/i;
 const escapes: Record<string, string> = {a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r'};
 
 export function unquote(text: string): string {
@@ -43,16 +54,43 @@ export function quote(name: string): string {
 
 /** Reads a `---` or `+++` line. */
 export function sideOfHeader(line: string): HeaderSide {
-	const [field, tabbed] = line.slice(3, longestHeader).trimStart().split('\t');
-	// Forgives a timestamp whose tab became spaces.
-	const spaced = tabbed === undefined && field.length < 1000 ? timestamp.exec(field) : undefined;
-	const name = unquote(field.slice(0, spaced?.index).trim().replace(remark, ''));
-	if (/^(?:[ab]?\/)?dev\/null$/.test(name)) {
-		return {name: undefined, isAbsent: true};
+	const text = line.slice(3, longestHeader).trimStart();
+	const tab = text.indexOf('\t');
+	// Forgives a tab that became spaces.
+	const end = tab >= 0 ? tab : text.length < 1000 ? text.search(stamp) : -1;
+	const after =
+		end < 0
+			? ''
+			: text
+					.slice(end, end + 200)
+					.replaceAll('\t', ' ')
+					.trim();
+	const name = unquote((end < 0 ? text : text.slice(0, end)).trim().replace(remark, ''));
+	const isNull = /^(?:[ab]?\/)?dev\/null$/.test(name);
+	return {
+		name: isNull ? undefined : name,
+		isAbsent: isNull || after.endsWith('(nonexistent)'),
+		isDated: stamp.test(after),
+		isEpoch: isEpoch(after),
+	};
+}
+
+function isEpoch(text: string): boolean {
+	const isFirstDay = /^(?:1970.01.01|Thu Jan +0?1 .* 1970|0?1 Jan 1970)/.test(text);
+	const isEve = /^(?:1969.12.31|Wed Dec 31 .* 1969|31 Dec 1969)/.test(text);
+	const time =
+		isFirstDay || isEve
+			? /(\d\d):(\d\d)(?::00(?:\.0+)?)?(?![:.\d])(?: \d{4})? ?(?:([-+]\d\d):?(\d\d))?/.exec(text)
+			: undefined;
+	if (!time || text[time.index - 1] === ':') {
+		return false;
 	}
-	const time = epoch.exec(tabbed ?? spaced?.[1] ?? '');
-	const isEpoch = time !== null && Date.parse(`${time[1]}T${time[2]}${time[3] ?? '+00'}:${time[4] ?? '00'}`) === 0;
-	return {name, isAbsent: isEpoch || tabbed === '(nonexistent)'};
+	const minutes = Number(time[1]) * 60 + Number(time[2]) - (isEve ? 24 * 60 : 0);
+	// Without its zone, it is the epoch in some zone.
+	if (time[3] === undefined) {
+		return minutes % 15 === 0 && minutes >= -12 * 60 && minutes <= 14 * 60;
+	}
+	return minutes === Number(time[3]) * 60 + Number(time[3][0] + time[4]);
 }
 
 /** The two names after `diff --git`. Unquoted ones may hold spaces, and are then usually the same name twice. */
@@ -93,7 +131,9 @@ export function namingOfSides(
 	}
 	if (before === after) {
 		// `a/` on both sides is either a slip or a folder of that name.
-		return /^[ab]\//.test(after) ? {path: isGit ? after : newRest, likelyPaths: [after, newRest]} : {path: after};
+		return /^[ab]\//.test(after)
+			? {...namingInTree([after.slice(0, 2), ''], newRest), path: isGit ? after : newRest}
+			: {path: after};
 	}
 	if (before === newRest && after.startsWith('b/')) {
 		return {path: before};
@@ -108,7 +148,8 @@ export function namingOfSides(
 	if (isGit) {
 		return {path: newRest};
 	}
-	return {path: newRest, likelyPaths: [...(eitherOf(before, after).likelyPaths ?? []), newRest]};
+	const folders = [before, after].map(name => name.slice(0, name.length - newRest.length));
+	return namingInTree([...(folders[0].includes('.orig') ? folders.reverse() : folders), ''], newRest);
 }
 
 /** The old name is the file to change, unless it is a backup of the new one, as in `main.c.orig`. */
@@ -116,7 +157,33 @@ function eitherOf(before: string, after: string): Naming {
 	if (before === after) {
 		return {path: after};
 	}
+	const shared = commonSuffixLength(`/${before}`, `/${after}`, 0);
+	const slash = `/${after}`.indexOf('/', after.length + 1 - shared);
+	if (slash >= 0) {
+		const rest = after.slice(slash);
+		const folders = [before, after].map(name => name.slice(0, name.length - rest.length));
+		return {...namingInTree(folders[0].includes('.orig') ? folders.reverse() : folders, rest), path: folders[0] + rest};
+	}
 	const isBackup = before.startsWith(after) || before.includes('.orig');
 	const likelyPaths = isBackup ? [after, before] : [before, after];
 	return {path: likelyPaths[0], likelyPaths};
+}
+
+/** A file of a diff between folders. Each of `folders` ends in a slash, or is empty for the root. */
+export function namingInTree(folders: string[], rest: string): Naming {
+	return {
+		path: folders.at(-1) === '' ? rest : folders[0] + rest,
+		likelyPaths: folders.map(folder => folder + rest),
+		tree: JSON.stringify(folders),
+	};
+}
+
+/** Perforce's `//depot/project/a.c`, of which any number of leading parts may lie above the root. */
+export function namingOfDepotPath(name: string, strip: number | undefined): Naming {
+	const parts = name.split('/').filter(part => part !== '');
+	if (strip !== undefined) {
+		return {path: stripParts(parts.join('/'), strip)};
+	}
+	const likelyPaths = parts.slice(0, 16).map((_, at) => parts.slice(at).join('/'));
+	return {path: likelyPaths[1] ?? likelyPaths[0], likelyPaths, tree: `//${parts[0]}`};
 }

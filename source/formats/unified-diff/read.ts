@@ -1,40 +1,45 @@
-// diff    = section+
-// section = header? hunk*      (file-header.ts)
-// hunk    = "@@" ... row+      (hunk.ts; hunk-end.ts finds its end)
+// diff    = (commit | notice | section)+      (../mail/, notices.ts)
+// section = header? hunk*                     (file-header.ts, section.ts)
+// hunk    = "@@" ... row+                     (hunk.ts; hunk-end.ts finds its end)
 
-import {type Doubt, sentenceOf} from '../../doubts.js';
-import type {Anchor, DiffHunk, Request} from '../../edit.js';
+import type {Edit, Request} from '../../edit.js';
 import {indentOf} from '../../text/indentation.js';
-import {isBlank} from '../../text/lines.js';
 import type {FormatReader} from '../format.js';
-import {type Extent, extentOf, malformed, type ParseContext, type Reader, unsupported} from '../reply/context.js';
-import {type Fence, isDiffFence, isMarkdown} from '../reply/fences.js';
-import type {Line} from '../reply/line-queue.js';
+import {extentOf, malformed, type ParseContext, type Reader, unsupported} from '../reply/context.js';
+import {type Fence, isDiffFence} from '../reply/fences.js';
+import type {Line, LineQueue} from '../reply/line-queue.js';
+import {nextFilled, skipWhile} from '../reply/line-queue.js';
 import {isFileHeader, isGitHeader, isHunkHeader} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
-import {binaryRefusal, type FileHeader, readFileHeader} from './file-header.js';
+import {depotHeaderOf, type FileHeader, readFileHeader} from './file-header.js';
 import {HeaderlessDiffs} from './headerless.js';
-import {anchorsAfter, changesNothing, type HunkHeader, hunkHeaderOf, hunkOf, sideOf} from './hunk.js';
-import {type Body, isElision, readBody} from './hunk-end.js';
-import {namingOfSides} from './names.js';
-
-type Section = {number: number; naming: Naming; header: FileHeader | undefined};
-type Piece = {extent: Extent; request: Request; doubt?: Doubt};
+import {namesOfGitHeader} from './names.js';
+import {binaryRefusal, isBinaryNotice, mayBeNotice, Notices} from './notices.js';
+import {type DiffSection, type Piece, readHunks, wholeFileOf} from './section.js';
+import {Trees} from './trees.js';
 
 const format = 'unified-diff';
-const cutShort: Doubt = {id: 'hunk-cut-short'};
+const halfRefusal = unsupported(
+	'This is half of a change between a symbolic link or a submodule and something else, which is not supported.',
+);
 
 export class DiffReader implements FormatReader {
 	readonly #context: ParseContext;
 	readonly #headerless: HeaderlessDiffs;
+	readonly #notices: Notices;
+	readonly #trees: Trees;
+	/** The symbolic links and submodules that the diff makes or removes, by their commit and path. */
+	readonly #links = new Set<string>();
 
 	constructor(context: ParseContext) {
 		this.#context = context;
 		this.#headerless = new HeaderlessDiffs(context);
+		this.#notices = new Notices(context);
+		this.#trees = new Trees(context);
 	}
 
 	readLine(line: Line, lead: string): false | Reader<boolean> {
-		return 'd-+@*B'.includes(lead) && readDiff(this.#context, line);
+		return ('d-+@*B='.includes(lead) || mayBeNotice(line.text)) && this.#read(line);
 	}
 
 	readFence(line: Line, fence: Fence): false | Reader<boolean> {
@@ -44,44 +49,148 @@ export class DiffReader implements FormatReader {
 	end(): void {
 		this.#headerless.end();
 	}
+
+	/** Reads one file's part of a diff, if that starts at the next line. */
+	*#read(line: Line): Reader<boolean> {
+		const context = this.#context;
+		const {lines} = context;
+		lines.margin = indentOf(line.text);
+		const first = lines.peek() as Line;
+		const start = yield* startAt(lines, first);
+		const depotHeader = first.text[0] === '=' ? depotHeaderOf(first, context.options.strip) : undefined;
+		let isRead = true;
+		if (start) {
+			yield* this.#readSection(start === 'header' ? yield* readFileHeader(context, first) : undefined);
+		} else if (depotHeader) {
+			yield* this.#readDepotSection(depotHeader);
+		} else {
+			isRead = (yield* this.#notices.read(first)) || (yield* readStrayRows(context, line));
+		}
+		lines.margin = '';
+		if (isRead) {
+			context.preamble.clear();
+		}
+		return isRead;
+	}
+
+	*#readDepotSection(header: FileHeader): Reader {
+		const {lines} = this.#context;
+		lines.skip();
+		const {line, ahead} = yield* nextFilled(lines);
+		if (line && isBinaryNotice(line.text)) {
+			lines.skip(ahead + 1);
+			yield* this.#readSection({...header, refusal: binaryRefusal});
+		} else if (line && isHunkHeader(line.text)) {
+			yield* this.#readSection(header);
+		} else if (!line?.text.startsWith('--- ')) {
+			const {path} = header.naming;
+			this.#context.warn(`${path} is named in the diff, but no hunk follows.`, header.extent.row, path);
+		}
+	}
+
+	*#readSection(header: FileHeader | undefined): Reader {
+		const context = this.#context;
+		const section = sectionOf(context, header);
+		const {naming} = section;
+		context.lastDiff = {naming, section: section.number, hasIndex: header?.hasIndex ?? false};
+		if (header && !header.isOneSided) {
+			this.#trees.learn(naming);
+		}
+		const countBefore = context.count;
+		const isFromGit = header?.isGit;
+		const emit = ({extent, request, doubt}: Piece): Edit =>
+			context.emit({format, extent, naming, request, doubt, isFromGit});
+		const refusal = header && (header.refusal ?? (this.#replacesLink(header) ? halfRefusal : undefined));
+		if (header && refusal) {
+			if (header.isLink && header.operation) {
+				this.#links.add(`${context.commits} ${naming.path}`);
+			}
+			yield* readHunks(context, section, () => {});
+			yield* skipBinaryData(context.lines);
+			emit({extent: header.extent, request: refusal});
+		} else if (header?.operation) {
+			const pieces: Piece[] = [];
+			yield* readHunks(context, section, piece => pieces.push(piece));
+			const isHalf = header.isGit && header.operation === 'delete' && (yield* linkFollows(context.lines, naming));
+			const edit = emit(isHalf ? {extent: header.extent, request: halfRefusal} : wholeFileOf(header, pieces));
+			// In a fence it is a model's diff, which compares no folders, and which should not have to wait.
+			if (header.isOneSided && !context.preamble.fence) {
+				this.#trees.join(edit);
+			}
+		} else {
+			if (header) {
+				emitMoveAndMode(context, header, section.number);
+			}
+			yield* readHunks(context, section, emit);
+			if (header && context.count === countBefore) {
+				emit({extent: header.extent, request: malformed('The file header has no hunk under it.')});
+			}
+		}
+	}
+
+	/** Whether the file takes the place of a link, or gives way to one, itself or with its folder. */
+	#replacesLink({naming, move}: FileHeader): boolean {
+		if (this.#links.size === 0) {
+			return false;
+		}
+		return [naming.path, move?.to].some(path => {
+			const parts = path?.split('/') ?? [];
+			return parts.some((_, at) => this.#links.has(`${this.#context.commits} ${parts.slice(0, at + 1).join('/')}`));
+		});
+	}
 }
 
-/** Reads one file's part of a diff, if that starts at the next line. */
-function* readDiff(context: ParseContext, line: Line): Reader<boolean> {
-	const {lines} = context;
-	lines.margin = indentOf(line.text);
-	const first = lines.peek() as Line;
-	let isRead = true;
-	if (isGitHeader(first.text)) {
-		yield* readSection(context, yield* readFileHeader(context, first));
-	} else if (/^(?:---|\+\+\+|@@|\*\*\* |diff --c|Binary files )/.test(first.text)) {
-		while (lines.lacks(1)) {
-			yield;
-		}
-		const next = lines.peek(1)?.text;
-		// Forgives a header that has only one of its two lines.
-		const isHalfHeader = /^(?:---|\+\+\+) \S*[./]\S+\s*$/.test(first.text.slice(0, 1000)) && isHunkHeader(next ?? '');
-		if (isFileHeader(first.text, next) || isHalfHeader) {
-			yield* readSection(context, yield* readFileHeader(context, first));
-		} else if (isHunkHeader(first.text) && (/^(?:[-+ ]|@@)/.test(next ?? '') || /@@.*@@|^@@$/.test(first.text))) {
-			yield* readSection(context, undefined);
-		} else {
-			isRead = yield* readOtherDiff(context, first, next ?? '');
-		}
-	} else {
-		isRead = yield* readStrayRows(context, line);
+/** What the next line starts. It takes no line. */
+function* startAt(lines: LineQueue, {text}: Line): Reader<'header' | 'hunk' | undefined> {
+	if (isGitHeader(text)) {
+		return 'header';
 	}
-	lines.margin = '';
-	if (isRead) {
-		context.preamble.clear();
+	if (!/^(?:---|\+\+\+|@@)/.test(text)) {
+		return undefined;
 	}
-	return isRead;
+	while (lines.lacks(1)) {
+		yield;
+	}
+	const next = lines.peek(1)?.text;
+	if (isHunkHeader(text)) {
+		return /^(?:[-+ ]|@@)/.test(next ?? '') || /@@.*@@|^@@$/.test(text) ? 'hunk' : undefined;
+	}
+	// Forgives a header that has only one of its two lines.
+	const isHalfHeader = /^(?:---|\+\+\+) \S*[./]\S+\s*$/.test(text.slice(0, 1000)) && isHunkHeader(next ?? '');
+	while (next === '' && lines.lacks(2)) {
+		yield;
+	}
+	return isHalfHeader || isFileHeader(text, next === '' ? lines.peek(2)?.text : next) ? 'header' : undefined;
+}
+
+/** Git shows a file that becomes a link as its deletion, directly followed by the link's creation. */
+function* linkFollows(lines: LineQueue, {path = ''}: Naming): Reader<boolean> {
+	const {line, ahead} = yield* nextFilled(lines);
+	if (!line || !isGitHeader(line.text) || !namesOfGitHeader(line.text)[1].endsWith(path)) {
+		return false;
+	}
+	while (lines.lacks(ahead + 1)) {
+		yield;
+	}
+	return /^new file mode 1[26]0000/.test(lines.peek(ahead + 1)?.text ?? '');
+}
+
+/** The blocks of `GIT binary patch`, in whose letters anything may seem to stand. */
+function* skipBinaryData(lines: LineQueue): Reader {
+	for (;;) {
+		const {line, ahead} = yield* nextFilled(lines);
+		if (!line || !/^(?:literal|delta) \d+$/.test(line.text)) {
+			return;
+		}
+		lines.skip(ahead);
+		yield* skipWhile(lines, text => /^[A-Za-z]\S{5,}$/.test(text));
+	}
 }
 
 /** Reports added and removed lines that prose has cut off from the hunk before them. */
 function* readStrayRows(context: ParseContext, first: Line): Reader<boolean> {
 	const {lines, lastDiff, preamble} = context;
-	if (!lastDiff || lastDiff.isFromGit || preamble.fence || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) {
+	if (!lastDiff || lastDiff.hasIndex || preamble.fence || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) {
 		return false;
 	}
 	while (lines.lacks(1)) {
@@ -90,82 +199,13 @@ function* readStrayRows(context: ParseContext, first: Line): Reader<boolean> {
 	if (!/^[-+](?:[^-+ \d]| {2})/.test(lines.peek(1)?.text ?? '') && !first.text.startsWith('+')) {
 		return false;
 	}
-	let last = first;
-	for (let line = lines.peek(); line && /^(?!--- )[-+ ]/.test(line.text); line = lines.peek()) {
-		last = line;
-		lines.skip();
-		while (lines.lacks()) {
-			yield;
-		}
-	}
+	const last = yield* skipWhile(lines, text => /^(?!--- )[-+ ]/.test(text));
 	const request = malformed('These lines of a diff are in no hunk. Put an "@@" line before them.');
 	context.emit({format, extent: extentOf(first, last), naming: lastDiff.naming, request});
 	return true;
 }
 
-/** Reports the kinds of diff that cannot be applied. */
-function* readOtherDiff(context: ParseContext, first: Line, next: string): Reader<boolean> {
-	const {lines} = context;
-	const text = first.text.slice(0, 2000);
-	const binary = /^Binary files (.+) and (.+) differ$/.exec(text);
-	if (binary) {
-		const [before, after] = [binary[1], binary[2]].map(name => (name === '/dev/null' ? undefined : name));
-		const naming = namingOfSides(before, after, {strip: context.options.strip, isGit: false});
-		context.emit({format, extent: first, naming, request: binaryRefusal});
-		lines.skip();
-		return true;
-	}
-
-	const combined = /^diff --(?:cc|combined) (.+)$/.exec(text);
-	const starred = next.startsWith('--- ') ? /^\*\*\* ([^\t]+)/.exec(text) : undefined;
-	while (starred && lines.lacks(2)) {
-		yield;
-	}
-	const isContext = starred && lines.peek(2)?.text.startsWith('*'.repeat(15));
-	if (!combined && !isContext) {
-		return false;
-	}
-	const ownLines = combined ? /^(?:[-+ \\]|@@@|index |mode |$)/ : /^(?:[-+! \\]|\*{15}|\*\*\* \d|$)/;
-	let last = first;
-	for (let line: Line | undefined = first; line && (line === first || ownLines.test(line.text)); line = lines.peek()) {
-		last = line;
-		lines.skip();
-		while (lines.lacks()) {
-			yield;
-		}
-	}
-	const request = combined
-		? unsupported('This is the combined diff of a merge. Make a diff against one parent instead.')
-		: unsupported('This is a context diff. Make a unified one instead, with "diff -u".');
-	context.emit({format, extent: extentOf(first, last), naming: {path: (combined ?? starred)?.[1]}, request});
-	return true;
-}
-
-function* readSection(context: ParseContext, header: FileHeader | undefined): Reader {
-	const section = sectionOf(context, header);
-	const {naming} = section;
-	context.lastDiff = {naming, section: section.number, isFromGit: header?.hasIndex ?? false};
-	const countBefore = context.count;
-	const emit = ({extent, request, doubt}: Piece): void => context.emit({format, extent, naming, request, doubt});
-	if (header?.refusal) {
-		yield* readHunks(context, section, () => {});
-		emit({extent: header.extent, request: header.refusal});
-	} else if (header?.operation) {
-		const pieces: Piece[] = [];
-		yield* readHunks(context, section, piece => pieces.push(piece));
-		emit(wholeFileOf(header, pieces));
-	} else {
-		if (header) {
-			emitMoveAndMode(context, header, section.number);
-		}
-		yield* readHunks(context, section, emit);
-		if (header && context.count === countBefore) {
-			emit({extent: header.extent, request: malformed('The file header has no hunk under it.')});
-		}
-	}
-}
-
-function sectionOf(context: ParseContext, header: FileHeader | undefined): Section {
+function sectionOf(context: ParseContext, header: FileHeader | undefined): DiffSection {
 	if (header) {
 		return {number: ++context.sections, naming: header.naming, header};
 	}
@@ -181,158 +221,12 @@ function sectionOf(context: ParseContext, header: FileHeader | undefined): Secti
 }
 
 function emitMoveAndMode(context: ParseContext, header: FileHeader, section: number): void {
-	const {extent, move, naming, isExecutable} = header;
+	const {extent, move, naming, isExecutable, isGit: isFromGit} = header;
 	if (move) {
 		const request: Request = {kind: 'move', to: move.to, section, ...(move.isCopy && {copy: true})};
-		context.emit({format, extent, naming: {path: move.from}, request});
+		context.emit({format, extent, naming: {path: move.from}, request, isFromGit});
 	}
 	if (isExecutable !== undefined && isExecutable !== header.wasExecutable) {
-		context.emit({format, extent, naming, request: {kind: 'mode', executable: isExecutable}});
+		context.emit({format, extent, naming, request: {kind: 'mode', executable: isExecutable}, isFromGit});
 	}
-}
-
-function* readHunks(context: ParseContext, section: Section, deliver: (piece: Piece) => void): Reader {
-	const {lines} = context;
-	const {fence} = context.preamble;
-	const mayHoldFences = isMarkdown(section.naming.path);
-	let anchors: Anchor[] = [];
-	/** A hunk that changes nothing, which is an edit only if no other follows. */
-	let idle: Piece | undefined;
-	for (let isFirst = true; ; isFirst = false) {
-		let blanks = -1;
-		let line: Line | undefined;
-		do {
-			blanks++;
-			while (lines.lacks(blanks)) {
-				yield;
-			}
-			line = lines.peek(blanks);
-		} while (line && isBlank(line.text));
-		if (!line) {
-			break;
-		}
-		const isHeader = isHunkHeader(line.text);
-		// Forgives a first hunk that has no `@@` line.
-		const isBare = isFirst && blanks === 0 && /^(?! *$|--- |-- $)[-+ ]/.test(line.text);
-		if (!isHeader && !isBare && !isElision(line.text)) {
-			break;
-		}
-		lines.skip(isBare ? 0 : blanks + 1);
-
-		const header: HunkHeader = isHeader ? hunkHeaderOf(line.text) : {text: ''};
-		const body = yield* readBody(lines, {numbers: header.numbers, fence, mayHoldFences});
-		const extent = extentOf(line, body.lines.at(-1));
-		if (header.text !== '') {
-			anchors.push({kind: 'heading', lines: [header.text]});
-		}
-		const keepsEndings =
-			line.ending === '\n' && (section.header?.hasIndex || body.lines.some(row => row.ending === '\r\n'));
-		const hunk = hunkOf(body.lines, section.number, anchors, keepsEndings);
-		if (hunk.rows.length === 0) {
-			const isEmptyFile = section.header?.operation && body.isCounted;
-			if ((header.numbers || (body.endsInput && fence)) && !isEmptyFile) {
-				deliver({extent, request: malformed('The hunk has no lines. The reply may have been cut short.')});
-			}
-			continue;
-		}
-		if (header.numbers) {
-			hunk.oldStart = header.numbers.oldStart;
-			hunk.newStart = header.numbers.newStart;
-			if (body.isCounted) {
-				hunk.counted = true;
-			}
-		}
-		const isCutShort = body.endsInput && seemsCutShort(hunk, header, body, fence !== undefined);
-		const piece = {extent, request: hunk, doubt: isCutShort ? cutShort : wrapperDoubt(hunk, body, fence, section)};
-		idle = undefined;
-		if (!changesNothing(hunk) || section.header?.operation) {
-			deliver(piece);
-			anchors = [];
-		} else if (isCutShort) {
-			deliver({extent, request: malformed(sentenceOf(cutShort))});
-		} else {
-			idle = piece;
-			anchors = anchorsAfter({...hunk, anchors: anchors.slice(-32)});
-		}
-	}
-	if (idle) {
-		deliver(idle);
-	}
-}
-
-/** For the hunk at the very end of the input. Wrong counts alone prove nothing, since most models write them. */
-function seemsCutShort(hunk: DiffHunk, {numbers}: HunkHeader, body: Body, isInFence: boolean): boolean {
-	const endsMidLine = body.lines.at(-1)?.ending === '';
-	const lastKind = hunk.rows.at(-1)?.kind;
-	if (isInFence) {
-		return !body.isCounted || (endsMidLine && lastKind === 'added');
-	}
-	if (body.isCounted || !numbers) {
-		return false;
-	}
-	const oldMissing = numbers.oldCount - hunk.rows.filter(row => row.kind !== 'added').length;
-	const newMissing = numbers.newCount - hunk.rows.filter(row => row.kind !== 'removed').length;
-	if (oldMissing < 0 || newMissing < 0) {
-		return false;
-	}
-	if (changesNothing(hunk)) {
-		return true;
-	}
-	if (lastKind === 'kept') {
-		return oldMissing !== newMissing && hunk.endingsAreContent === true;
-	}
-	return endsMidLine || hunk.endingsAreContent === true || (lastKind === 'removed' && newMissing > oldMissing);
-}
-
-/** The fence or tag around a diff may close on its last line, and would be written with it. */
-function wrapperDoubt({rows}: DiffHunk, body: Body, fence: Fence | undefined, {header}: Section): Doubt | undefined {
-	const last = rows[rows.length - 1];
-	if (last.kind !== 'added') {
-		return undefined;
-	}
-	const tag = header?.hasIndex ? undefined : /<\/(patch|diff)>$/.exec(last.text.slice(-8));
-	const isTag = tag && last.text.trim() !== tag[0] && !rows.some(row => row.text.includes(`<${tag[1]}`));
-	const end = isTag ? tag[0] : body.endsInput ? fence?.mark : undefined;
-	if (end === undefined || !last.text.endsWith(end)) {
-		return undefined;
-	}
-	return {id: 'ends-in-wrapper', detail: end};
-}
-
-/** A creation or a deletion is one edit, however many hunks spell it out. */
-function wholeFileOf(header: FileHeader, pieces: Piece[]): Piece {
-	const extent = extentOf(header.extent, pieces.at(-1)?.extent);
-	const broken = pieces.find(piece => piece.request.kind === 'invalid');
-	if (broken) {
-		return broken;
-	}
-	const hunks = pieces.map(piece => piece.request).filter(request => request.kind === 'hunk');
-	const rows = hunks.flatMap(hunk => hunk.rows);
-	const doubt = pieces.at(-1)?.doubt;
-	if (header.operation === 'delete') {
-		if (rows.some(row => row.kind === 'added')) {
-			return {extent, request: malformed('The diff deletes this file, but also adds lines to it.')};
-		}
-		const request: Request = {kind: 'delete'};
-		if (hunks.length > 0 || header.wasEmpty) {
-			request.expected = hunks.map(hunk => sideOf(hunk, 'old')).join('');
-		}
-		if (header.wasExecutable) {
-			request.executable = true;
-		}
-		return {extent, request, doubt};
-	}
-	if (rows.some(row => row.kind === 'removed')) {
-		return {extent, request: malformed('The diff creates this file, but also removes lines from it.')};
-	}
-	const request: Request = {kind: 'create', text: hunks.map(hunk => sideOf(hunk, 'new')).join('')};
-	if (header.isExecutable) {
-		request.executable = true;
-	}
-	const lostPlus = rows.some(row => row.kind === 'kept' && !isBlank(row.text));
-	return {
-		extent,
-		request,
-		doubt: doubt ?? (lostPlus ? {id: 'new-file-unsigned'} : undefined),
-	};
 }

@@ -3,20 +3,20 @@
 // The path may stand in the fence's own line instead. find-end.ts finds the closing fence.
 
 import type {Doubt} from '../../doubts.js';
-import {isBlank} from '../../text/lines.js';
+import type {Edit, Request} from '../../edit.js';
+import {isBlank, joinLines} from '../../text/lines.js';
 import type {FormatReader} from '../format.js';
 import {mentionsEditField} from '../json/fields.js';
 import {isMostlyActions} from '../line-script/read.js';
 import {extentOf, malformed, type ParseContext, type PendingEdit, type Reader} from '../reply/context.js';
-import {type Fence, isDiffFence, isMarkdown, isShellFence} from '../reply/fences.js';
-import {hasFileShape, mayNameNoFile, pathInInfo} from '../reply/file-names.js';
+import {type Fence, fenceOf, isDiffFence, isMarkdown, isShellFence} from '../reply/fences.js';
+import {hasFileShape, isCommand, mayNameNoFile, namingOfLine, pathInInfo, pathLineOf} from '../reply/file-names.js';
 import {type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
 import {isMarkedEdit} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
 import {peekFencedBlock} from './find-end.js';
+import {callsItComplete, newFileIn} from './lead-in.js';
 
-const command =
-	/^\s*(?:[$>] |(?:cd|ls|cat|rm|mv|cp|mkdir|touch|chmod|git|sudo|sh|bash|make|curl|docker|go|cargo|pip3?|python3?|pytest|node|np[mx]|pnpm|yarn) |\.\/)/;
 const shellFile = /(?:\.(?:\w*sh|bats|ps1|bat|cmd|env)|(?:^|\/)\.?[^./]+)$/;
 
 /** Reads the fences that are whole files. */
@@ -48,7 +48,7 @@ export class WholeFileReader implements FormatReader {
 		if (!isTrusted && lines.peek(1)?.text === '<<<<<<< SEARCH') {
 			return false;
 		}
-		const {naming, doubt: pathDoubt} = this.#namingOf(open);
+		const {naming, doubt: pathDoubt, isNew} = this.#namingOf(open, opening.row);
 		const {path} = naming;
 		if (path === undefined && !isTrusted) {
 			return false;
@@ -65,8 +65,14 @@ export class WholeFileReader implements FormatReader {
 		const firstText = texts.find(text => !isBlank(text)) ?? '';
 		const isOtherFormat = isTrusted
 			? path === undefined && isMarkedEdit(firstText)
-			: block.kind === 'wrapper' || isMostlyActions(texts) || this.#holdsJsonEdits(texts, firstText);
-		if (isOtherFormat || isShellCommand(open, path, firstText) || isListing(path, texts)) {
+			: block.kind === 'wrapper' || isMostlyActions(texts) || this.#holdsJsonEdits(texts, firstText, path);
+		// Forgives a path and an opening fence that are written twice.
+		const isDoubled =
+			path !== undefined &&
+			firstText === '' &&
+			block.kind === 'unclosed' &&
+			pathLineOf(lines.peek(texts.length + 1)?.text ?? '')?.names[0] === path;
+		if (isOtherFormat || isDoubled || isShellCommand(open, path, firstText) || isListing(path, texts)) {
 			this.#readUntil = opening.row + texts.length;
 			return false;
 		}
@@ -75,15 +81,17 @@ export class WholeFileReader implements FormatReader {
 			return false;
 		}
 
+		const request: Request = isNew
+			? {kind: 'create', text: joinLines(texts)}
+			: {kind: 'whole-file', lines: texts, ...(callsItComplete(context, path) && {isCalledComplete: true})};
 		const length = texts.length + (block.kind === 'closed' ? 2 : 1);
 		const pending: PendingEdit = {
 			format: 'whole-file',
 			extent: extentOf(opening, lines.peek(length - 1)),
 			naming,
+			explanation: context.explanation.text ?? '',
 			request:
-				block.kind === 'closed'
-					? {kind: 'whole-file', lines: texts}
-					: malformed('The fence is never closed. The reply may have been cut short.'),
+				block.kind === 'closed' ? request : malformed('The fence is never closed. The reply may have been cut short.'),
 			doubt: block.isEndUnsure
 				? {id: 'fence-end-unclear'}
 				: isTrusted
@@ -114,36 +122,60 @@ export class WholeFileReader implements FormatReader {
 		}
 	}
 
-	#namingOf(open: Fence): {naming: Naming; doubt?: Doubt} {
+	#namingOf(open: Fence, row: number): {naming: Naming; doubt?: Doubt; isNew?: boolean} {
 		const inInfo = pathInInfo(open.info);
 		if (inInfo !== undefined) {
 			return {naming: {path: inInfo}};
 		}
-		const line = this.#context.preamble.aboveFence();
+		const above = this.#context.preamble.aboveFence();
+		const line = pathLineOf(above);
+		if (line?.kind === 'sure') {
+			return {
+				naming: namingOfLine(line),
+				doubt: mayNameNoFile(line) ? {id: 'not-a-file-name', detail: line.names[0]} : undefined,
+			};
+		}
+
+		const fresh = newFileIn(above);
+		if (fresh?.mood === 'suggestion') {
+			this.#context.warn(`The reply only suggests a new file ${fresh.path}, so it is not created.`, row, fresh.path);
+		} else if (fresh) {
+			return {
+				naming: {path: fresh.path},
+				doubt: fresh.mood === 'order' ? undefined : {id: 'file-in-sentence'},
+				isNew: true,
+			};
+		}
 		if (!line) {
 			return {naming: {path: undefined}};
 		}
+
 		const [path] = line.names;
-		if (line.kind === 'sure') {
-			return {naming: {path}, doubt: mayNameNoFile(line) ? {id: 'not-a-file-name', detail: path} : undefined};
-		}
-		const isSpacedName = line.kind === 'phrase' && line.isPlain && line.names.length > 1 && /^\S*\//.test(path);
-		if (isSpacedName || (this.#isTrusted && line.isPlain && line.kind === 'word' && /^[^A-Z]/.test(path))) {
+		const mayBeSpaced = line.kind === 'phrase' && line.isPlain && line.names.length > 1 && !isCommand(path);
+		if (
+			(mayBeSpaced && /^\S*\//.test(path)) ||
+			(this.#isTrusted && line.isPlain && line.kind === 'word' && /^[^A-Z]/.test(path))
+		) {
 			return {naming: {path}};
 		}
-		if (line.kind === 'phrase' && line.isPlain && line.names.length > 1 && /^\S+ \S+$/.test(path)) {
-			return {naming: {path, likelyPaths: line.names}, doubt: {id: 'not-a-file-name', detail: path}};
+		if (mayBeSpaced && /^(?:\S+|(?:[\p{Lu}\d]\S* )+[\p{Lu}\d]\S*) \S+$/u.test(path)) {
+			return {naming: {path, likelyPaths: line.names, cutFrom: path}, doubt: {id: 'not-a-file-name', detail: path}};
 		}
 		return {naming: {path: undefined, likelyPaths: line.names}};
 	}
 
-	#holdsJsonEdits(texts: string[], firstText: string): boolean {
+	#holdsJsonEdits(texts: string[], firstText: string, path = ''): boolean {
 		const lead = leadOf(firstText);
 		const mayBeJson = lead === '{' || lead === '[' || /^\s*edits:/.test(firstText);
 		if (!mayBeJson || !texts.some(text => mentionsEditField(text))) {
 			return false;
 		}
-		return this.#context.readWrapped(texts.join('\n')).length > 0;
+		const {edits} = this.#context.readNested(texts.join('\n'), {isWrapped: true});
+		// Data has paths and contents too, so under a JSON file's name only old and new text make it an edit.
+		const isData = (edit: Edit): boolean =>
+			['whole-file', 'delete', 'move'].includes(edit.kind) ||
+			(edit.kind === 'invalid' && edit.reason === 'unsupported');
+		return edits.some(edit => edit.path === path || !/\.json\w?$/.test(path) || !isData(edit));
 	}
 }
 
@@ -158,7 +190,7 @@ function isShellCommand(open: Fence, path: string | undefined, firstText: string
 	if (firstText.startsWith('$ ')) {
 		return true;
 	}
-	return command.test(firstText) && (!shellFile.test(path) || firstText.includes(path));
+	return isCommand(firstText) && (!shellFile.test(path) || firstText.includes(path));
 }
 
 /** A folder's name above its tree. */
@@ -186,8 +218,22 @@ function contentDoubt(texts: string[], open: Fence, path: string): Doubt | undef
 		return {id: 'file-has-divider'};
 	}
 	const isSigned = texts.every(text => /^(?:[-+ ]|$)/.test(text)) && texts.some(text => text.startsWith('+'));
-	if (isSigned || texts.some(text => /^@@ (?:-\d|\.\.\. @@)/.test(text))) {
+	if (isSigned || hasSigns(texts, path) || texts.some(text => /^@@ (?:-\d|\.\.\. @@)/.test(text))) {
 		return {id: 'file-has-diff'};
 	}
 	return undefined;
+}
+
+/** A diff's signs among plain lines. What starts with one in its own language is not: a list, a table, a method. */
+function hasSigns(texts: string[], path: string): boolean {
+	if (/\.(?:diff|patch|rej|snap)$/.test(path)) {
+		return false;
+	}
+	if (isMarkdown(path) || /\.(?:txt|rst|adoc|csv|tsv)$|(?:^|\/)[^./]+$/.test(path)) {
+		const isPair = (text: string, at: number): boolean =>
+			/^\+(?![-+=\d])./.test(text) && /^-(?!--)./.test(texts[at - 1] ?? '');
+		return texts.some(isPair) && !texts.some(text => fenceOf(text));
+	}
+	const removed = /\.(?:ya?ml|sql|lua|hs|mm?|h)$/.test(path) ? undefined : /^-(?:\t| {2,})\S/;
+	return texts.some(text => /^\+(?![-+=\d]| ?\(\w)\s*\S/.test(text) || removed?.test(text));
 }

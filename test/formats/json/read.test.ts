@@ -60,7 +60,7 @@ test.each([
 	'{"old_string": "a", "new_string": "b", "expected_replacements": 0}',
 	'{"old_string": "a", "new_string": "cut sh',
 	'{"command": "insert", "path": "f", "new_str": "a"}',
-	'{"file_path": "f", "content": "a"}',
+	'{"file_path": "f", "content": "a", "start_line": 3}',
 	'{"path": "f", "edits": []}',
 	'{"path": "f", "edits": [{"from": "a", "to": "b"}]}',
 	'{"edits": [{"from": "a", "to": "b"}]}',

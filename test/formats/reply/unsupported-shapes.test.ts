@@ -22,7 +22,9 @@ test.each([
 	'-a\n+b\n*** End Patch',
 	'{"path": "f", "search": "a", "replace": "b"}',
 	'{"target_file": "f", "code_edit": "a"}',
-	'{"name": "write_file", "arguments": {"path": "f.py", "content": "a"}}',
+	'{"name": "append_file", "arguments": {"path": "f.py", "content": "a"}}',
+	'<delete_file>\n<path>f.py</path>\n</delete_file>',
+	'move_file(source="f.py", destination="g.py")',
 	'{"path": "f", "command": "undo_edit"}',
 	'{"old_string": "a.", "new_string": "$&", "use_regex": true}',
 ])('%j fails, and the edits around it go on', foreign => {

@@ -1,0 +1,171 @@
+// Walks through a JSON value for the edits in it.
+//
+// list    = {path?, edits: [edit...] | a string that holds them}
+// call    = {name, arguments: edit | list | a string that holds them}
+// wrapper = any value around those, or {patch | input | command...: a string that holds an edit set, workdir?}
+import type {Doubt} from '../../doubts.js';
+import type {Request} from '../../edit.js';
+import {type Extent, malformed, type ParseContext} from '../reply/context.js';
+import {boundedExplanation} from '../reply/explanation.js';
+import {namingOfField} from '../reply/file-names.js';
+import type {Naming} from '../reply/preamble.js';
+import {moveToFolder} from '../reply/working-folder.js';
+import {
+	dryRunKeys,
+	explanationKeys,
+	fieldOf,
+	isSet,
+	isTextEdit,
+	pathKeys,
+	requestOfTextEdit,
+	stringOf,
+	wrapperKeys,
+} from './fields.js';
+import {fileCallOf, onlyReads} from './file-calls.js';
+import {JsonObject, type JsonValue} from './lenient-parser.js';
+
+/** What the objects around a value say about the edits in it. */
+export type Scope = {
+	extent: Extent;
+	naming: Naming;
+	/** The name of the tool whose arguments the value is. */
+	tool?: string;
+	folder?: string;
+	explanation?: string;
+	doubt?: Doubt;
+};
+
+const argumentKeys = new Set(['arguments', 'input', 'args', 'parameters', 'params', 'tool_input']);
+const toolKeys = ['tool', 'tool_name', 'toolName', 'recipient_name'];
+const folderKeys = ['workdir', 'cwd', 'working_directory', 'workingDirectory', 'directory', 'dir_path'];
+
+/** The operations of OpenAI's `apply_patch` tool, and the envelope's word for each. */
+const operations = new Map<JsonValue | undefined, string>([
+	['create_file', 'Add'],
+	['update_file', 'Update'],
+	['delete_file', 'Delete'],
+]);
+
+/** Emits the edits in a value. JSON that has nothing to do with edits gives none. */
+export function emitJsonEdits(context: ParseContext, value: JsonValue, scope: Scope, key = ''): void {
+	if (value instanceof JsonObject) {
+		emitObject(context, value, scope);
+	} else if (Array.isArray(value)) {
+		emitItems(context, value, scope, key);
+	} else if (typeof value === 'string' && wrapperKeys.has(key)) {
+		emitWrapped(context, value, scope);
+	}
+}
+
+function emit(context: ParseContext, {extent, naming, explanation, doubt}: Scope, request: Request): void {
+	const numbered = request.kind === 'move' ? {...request, section: ++context.sections} : request;
+	context.emit({format: 'json', extent, naming, request: numbered, explanation, doubt});
+}
+
+function emitItems(context: ParseContext, items: JsonValue[], scope: Scope, key: string): void {
+	const isList = key === 'edits' || items.some(item => item instanceof JsonObject && isTextEdit(item));
+	for (const item of items) {
+		const countBefore = context.count;
+		emitJsonEdits(context, item, scope, key === 'edits' ? '' : key);
+		const isObject = item instanceof JsonObject;
+		if (isList && context.count === countBefore && !(isObject && onlyReads(item, undefined))) {
+			const request = malformed('This item of the list has no "old_string" and "new_string".');
+			emit(context, isObject ? {...scope, extent: item.extent} : scope, request);
+		}
+	}
+}
+
+function emitWrapped(
+	context: ParseContext,
+	text: string,
+	{extent, naming, tool, folder, explanation, doubt}: Scope,
+): void {
+	context.adopt(
+		context.readNested(text, {isWrapped: true, tool}),
+		() => extent,
+		edit => {
+			if (edit.path === undefined) {
+				Object.assign(edit, naming);
+			}
+			if (folder !== undefined) {
+				moveToFolder(edit, folder);
+			}
+			if (explanation !== undefined) {
+				edit.explanation ??= explanation;
+			}
+			if (doubt && edit.kind !== 'invalid') {
+				edit.doubt ??= doubt;
+			}
+		},
+	);
+}
+
+function scopeOf(object: JsonObject, outer: Scope): Scope {
+	const path = stringOf(object, pathKeys);
+	const explanation = stringOf(object, explanationKeys);
+	return {
+		extent: object.extent,
+		naming: path ? namingOfField(path) : outer.naming,
+		tool: stringOf(object, toolKeys) ?? outer.tool,
+		folder: stringOf(object, folderKeys) || outer.folder,
+		explanation: explanation ? boundedExplanation(explanation) : outer.explanation,
+		doubt: isSet(object, dryRunKeys) ? {id: 'dry-run'} : outer.doubt,
+	};
+}
+
+function emitObject(context: ParseContext, object: JsonObject, outer: Scope): void {
+	const {fields, repeatedKey} = object;
+	const scope = scopeOf(object, outer);
+	const path = fieldOf(object, pathKeys);
+	const isOwnEdit = isTextEdit(object);
+	const list = fields.get('edits') ?? undefined;
+	const twice =
+		repeatedKey === undefined
+			? undefined
+			: malformed(`The object has "${repeatedKey}" twice. Give each edit an object of its own.`);
+	if ((isOwnEdit || list !== undefined) && (twice || typeof (path ?? '') !== 'string')) {
+		emit(context, scope, twice ?? malformed('The path is not a string.'));
+		return;
+	}
+	const verb = operations.get(fields.get('type'));
+	const diff = fields.get('diff') ?? (verb === 'Delete' ? '' : undefined);
+	if (verb && typeof path === 'string' && typeof diff === 'string') {
+		emitWrapped(context, `*** ${verb} File: ${path}\n${diff}\n*** End Patch\n`, scope);
+		return;
+	}
+	if (isOwnEdit) {
+		emit(context, scope, requestOfTextEdit(object));
+		if (list === undefined) {
+			return;
+		}
+	}
+
+	const countBefore = context.count;
+	const name = stringOf(object, [...toolKeys, 'name']);
+	for (const [key, value] of fields) {
+		if (typeof value !== 'object' && !wrapperKeys.has(key)) {
+			continue;
+		}
+		// With no path and no object in it, a list called `edits` may be anything.
+		const isUnrelated =
+			key === 'edits' && path === undefined && Array.isArray(value) && !value.some(item => item instanceof JsonObject);
+		// A shell's folder holds for the patch in its command, and not for whatever else an object around it has.
+		const inner = {
+			...scope,
+			tool: argumentKeys.has(key) ? (name ?? scope.tool) : undefined,
+			folder: /^(?:command|cmd|input|patch)$/.test(key) && !(value instanceof JsonObject) ? scope.folder : undefined,
+		};
+		emitJsonEdits(context, value, inner, isUnrelated ? '' : key);
+	}
+	if (isOwnEdit || context.count > countBefore) {
+		return;
+	}
+	if (list !== undefined && path !== undefined) {
+		emit(context, scope, malformed('"edits" is not a list of edits.'));
+		return;
+	}
+	const call = fileCallOf(object, scope.tool, scope.naming.path);
+	if (call) {
+		emit(context, {...scope, naming: namingOfField(call.path)}, twice ?? call.request);
+	}
+}
