@@ -1,0 +1,37 @@
+// Brackets and indentation: what shows the blocks of a text in any language.
+
+import {codeOf} from './literals.js';
+import {isComment} from './statements.js';
+
+const tabWidth = 4;
+const closerPattern = /^\s*(?:[)\]}]|<\/|\/?>|(?:end|fi|done|esac)\b(?! *[=:(.])|\{%-? *end)/;
+const openerPattern = /(?:[{([:>]|\b(?:do|then|begin|else))$/;
+/** A directive of the preprocessor, a label for `goto`, or C++'s `public:`. */
+const outdentedPattern = /^(?:#\s*[a-z]|(?!else|try|finally|except)\w+:\s*$)/;
+
+/** How many more brackets the text opens than it closes, wherever they stand. */
+export function rawBracketBalance(text: string): number {
+	return (text.match(/[([{]/g)?.length ?? 0) - (text.match(/[)\]}]/g)?.length ?? 0);
+}
+
+/** How many more brackets the line opens than it closes, outside its strings and comments. */
+export const bracketBalance = (line: string): number => rawBracketBalance(codeOf(line));
+
+/** The line's indentation in columns. */
+export function depthOf(line: string): number {
+	let columns = 0;
+	for (let index = 0; line[index] === ' ' || line[index] === '\t'; index++) {
+		columns += line[index] === '\t' ? tabWidth : 1;
+	}
+
+	return columns;
+}
+
+export const closesBlock = (line: string): boolean => closerPattern.test(line);
+
+/** Whether deeper lines are to follow. */
+export const opensBlock = (line: string): boolean => openerPattern.test(codeOf(line).trimEnd().slice(-8));
+
+/** Whether the line stands where it likes, so that its depth says nothing of the block that it is in. */
+export const floats = (line: string, nextLine = ''): boolean =>
+	isComment(line) || (outdentedPattern.test(line) && (line[0] === '#' || /[;{]\s*$/.test(nextLine)));
