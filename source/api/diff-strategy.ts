@@ -35,6 +35,8 @@ export type ApplyDiffOptions = {
 	/** From 1. Equal matches go to the one nearest the middle of the range. */
 	startLine?: number;
 	endLine?: number;
+	/** Settle equal matches where there is no line range, instead of failing. */
+	pick?: 'first' | 'middle';
 };
 
 export type DiffStrategy = {
@@ -112,7 +114,7 @@ function anchored(edit: Edit, {startLine, endLine = startLine}: Window): Edit {
 }
 
 function applyDiff(options: ApplyDiffOptions, traits: Traits): DiffResult {
-	const {originalContent, diffContent, fuzzyThreshold = 1, bufferLines = 20, startLine, endLine} = options;
+	const {originalContent, diffContent, fuzzyThreshold = 1, bufferLines = 20, startLine, endLine, pick} = options;
 	// Callers make 0 or NaN of a number that the model left out.
 	const window = {buffer: bufferLines, startLine: startLine || undefined, endLine: endLine || undefined};
 	const edits = readEdits(diffContent, [traits.format]).map(edit => anchored(edit, window));
@@ -124,6 +126,7 @@ function applyDiff(options: ApplyDiffOptions, traits: Traits): DiffResult {
 	const {text, entries} = applyToText(originalContent, edits, {
 		exact: traits.exact,
 		fuzzy: fuzzyThreshold < 1 && !traits.exact ? fuzzyThreshold : undefined,
+		pick,
 		window,
 	});
 	const failParts = entries.flatMap(({edit, outcome}) =>

@@ -132,3 +132,9 @@ test.each([
 		expect(strategy.applyDiff('a\n', diff).success).toBe(false);
 	}
 });
+
+test('pick settles equal matches that have no line range', () => {
+	const options = {originalContent: 'x\na\nx\nb\nx\n', diffContent: '<<<<<<< SEARCH\nx\n=======\ny\n>>>>>>> REPLACE\n'};
+	const contentWith = pick => searchReplaceDiffStrategy.applyDiff({...options, pick}).content;
+	expect([undefined, 'first', 'middle'].map(contentWith)).toEqual([undefined, 'y\na\nx\nb\nx\n', 'x\na\ny\nb\nx\n']);
+});
