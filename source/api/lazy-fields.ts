@@ -2,14 +2,15 @@ const stateKey = Symbol('state');
 
 /**
  * Makes a function that gives an object fields which are computed when read, and which spread and serialise like any
- * other. The objects share their getters: a set for each would give each a shape of its own, which is slow.
+ * other unless they are hidden. The objects share their getters: a set for each would give each a shape of its own, which is slow.
  */
 export function lazyFields<State, Name extends string>(
 	fields: Record<Name, (state: State) => string>,
+	{hidden = false} = {},
 ): <Target extends object>(target: Target, state: State) => Target & Record<Name, string> {
 	const descriptors = (Object.keys(fields) as Name[]).map(name => ({
 		name,
-		enumerable: true,
+		enumerable: !hidden,
 		configurable: true,
 		get(this: {[stateKey]: State}): string {
 			return fields[name](this[stateKey]);

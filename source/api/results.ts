@@ -1,9 +1,10 @@
 import type {Draft} from '../document/draft.js';
 import {firstWriters, render} from '../document/render.js';
+import {Weave} from '../document/weave.js';
 import type {Edit} from '../edit.js';
 import {movedToOf, summaryOf} from '../plan/output/report.js';
 import {hunksOf, Placer} from '../plan/placer.js';
-import type {Entry, Hunk, PlanOptions} from '../plan/types.js';
+import type {Candidate, Entry, Hunk, PlanOptions} from '../plan/types.js';
 import {lazyFields} from './lazy-fields.js';
 import {toParsedEdit} from './read-edits.js';
 import type {ApplyResult, ApplySuccess} from './types.js';
@@ -30,13 +31,36 @@ const withTexts = lazyFields({
 	after: ({draft, after}: Moment) => (after === undefined ? '' : textAfter(draft, after)),
 });
 
+/** A candidate, and how many hunks its file's draft had taken in when it was offered. */
+type Offer = {candidate: Candidate; draft: Draft<Hunk> | undefined; count: number};
+
+function textIfTaken({candidate, draft, count}: Offer): string {
+	const hunks = candidate.hunks();
+	if (hunks.length === 0) {
+		return textAfter(draft, count);
+	}
+
+	const weave = new Weave<Hunk>(hunks[0].file.store);
+	for (const hunk of [...(draft?.writers.slice(0, count) ?? []), ...hunks]) {
+		weave.apply(hunk);
+	}
+
+	return render(weave, () => true);
+}
+
+const withTextIfTaken = lazyFields({after: textIfTaken}, {hidden: true});
+
 /** The result of the entry that the placer has just taken in. */
 function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
 	const {path, outcome} = entry;
 	const edit = toParsedEdit(entry.edit);
 	if (outcome.kind === 'failed') {
-		const {reason, message, candidates} = outcome;
-		return {ok: false, path, reason, message, edit, candidates: candidates.map(summaryOf)};
+		const {reason, message} = outcome;
+		const draft = outcome.file && tree.working(outcome.file).draft;
+		const candidates = outcome.candidates.map(candidate =>
+			withTextIfTaken(summaryOf(candidate), {candidate, draft, count: draft?.writers.length ?? 0}),
+		);
+		return {ok: false, path, reason, message, edit, candidates};
 	}
 
 	const hunks = hunksOf(entry);
@@ -57,7 +81,10 @@ function resultOf(entry: Entry, {tree}: Placer): ApplyResult {
 		{draft: working?.draft, before: count - hunks.length, after: deleted ? undefined : count},
 	);
 	const movedTo = movedToOf(entry);
-	if (movedTo !== undefined) {
+	if (movedTo !== undefined && tree.at(path).kind === 'file') {
+		// Another file has taken its old path, which a caller must not remove.
+		result.path = movedTo;
+	} else if (movedTo !== undefined) {
 		result.movedTo = movedTo;
 	} else if (deleted) {
 		result.deleted = true;

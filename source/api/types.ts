@@ -24,7 +24,7 @@ export type FileReader = (path: string) => string | null | Promise<string | null
 export type ApplyOptions = {
 	/** Accept only these formats; clearly marked edits in another fail. */
 	formats?: readonly EditFormat[];
-	/** False allows no tolerance but line endings. The default is true. */
+	/** False forgives no difference in white space, typography or context. The default is true. */
 	fuzzyWhitespace?: boolean;
 	/** False fails edits that would create a file. The default is true. */
 	allowCreate?: boolean;
@@ -37,7 +37,13 @@ export type ApplyOptions = {
 };
 
 /** A place that a failed edit could have meant. Lines count from 1, in the file as it was given. */
-export type ApplyCandidate = {line: number; endLine: number; similarity: number};
+export type ApplyCandidate = {
+	line: number;
+	endLine: number;
+	similarity: number;
+	/** The file's text with the edit applied there. Computed when read, and not enumerable. */
+	readonly after: string;
+};
 
 export type ApplySuccess = {
 	ok: true;

@@ -273,3 +273,10 @@ describe('files and readers', () => {
 		}
 	});
 });
+
+test('a candidate has the text that taking it would give, out of sight', () => {
+	const edits = block('top\n', 'head\n') + block('x\n', 'y\n') + block('mid\n', 'waist\n');
+	const [, {candidates}] = applyEditsSync(edits, {'a.txt': 'top\nx\nmid\nx\n'});
+	expect(candidates.map(({after}) => after).sort()).toEqual(['head\nx\nmid\ny\n', 'head\ny\nmid\nx\n']);
+	expect(Object.keys(candidates[0])).toEqual(['line', 'endLine', 'similarity']);
+});
