@@ -2,6 +2,7 @@
 //
 // Readers, finders and the plan only collect these, by id; search for an id to see where it is raised. `decide`, in
 // match/decide/decide.ts, turns any of them into a guess, which fails under --yes and waits for `y` in the review.
+// Old text that is not in the file is no doubt but a miss: match/decide/drift.ts lists how much may differ before that.
 
 type Rule = {
 	/** `{}` stands for the doubt's detail. */

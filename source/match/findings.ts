@@ -41,7 +41,13 @@ export type Match = LineRange & {
 };
 
 /** The changes, in groups that become a hunk each. No groups: the file already reads so. */
-export type Rewrite = {groups: ReadonlyArray<readonly Change[]>; doubt?: Doubt; how?: MatchKind};
+export type Rewrite = {
+	groups: ReadonlyArray<readonly Change[]>;
+	doubt?: Doubt;
+	how?: MatchKind;
+	/** What the user should know if they are written. It casts no doubt on them. */
+	warning?: string;
+};
 
 /** Somewhere an edit could go. */
 export type Placement = LineRange & {
@@ -64,8 +70,10 @@ export type Superseded = {
 };
 
 /** What a search came to, and the doubts that it raised on the way. Only `decide` says what follows from them. */
-export type Findings = {doubts?: readonly Doubt[]} /** Its one place, or all those that it asks for. */ & (
-	| {kind: 'located'; placements: readonly Placement[]}
+export type Findings = {
+	doubts?: readonly Doubt[];
+} /** Its one place, or all that it asks for; and other readings, to offer if this one is in doubt. */ & (
+	| {kind: 'located'; placements: readonly Placement[]; alternatives?: readonly Placement[]}
 	/** Its result stands at these lines. */
 	| {kind: 'applied'; lines: readonly LineId[]; again?: Placement}
 	/** Equal matches that no hint settles, the likeliest first. */

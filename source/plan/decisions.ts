@@ -31,6 +31,40 @@ export const acceptAll = (plan: Plan): Decisions => ({
 	hunks: new Map([...ownersOf(plan).keys()].map(hunk => [hunk, 'accepted'])),
 });
 
+const departures = new WeakMap<Plan, Map<Hunk, Hunk>>();
+
+/** For each move onto a file that is still there, the later move that takes that file away. */
+function departuresOf(plan: Plan): Map<Hunk, Hunk> {
+	let known = departures.get(plan);
+	if (!known) {
+		known = new Map();
+		const waiting = new Map<string, Hunk>();
+		for (const [hunk, {path}] of ownersOf(plan)) {
+			if (hunk.operation?.kind === 'move') {
+				const arrival = waiting.get(path);
+				waiting.delete(path);
+				if (arrival) {
+					known.set(arrival, hunk);
+				}
+
+				if (hunk.operation.displaces) {
+					waiting.set(hunk.operation.to, hunk);
+				}
+			}
+		}
+
+		departures.set(plan, known);
+	}
+
+	return known;
+}
+
+/** The hunks without which this one cannot be written. */
+export function needsOf(plan: Plan, hunk: Hunk): readonly Hunk[] {
+	const departure = departuresOf(plan).get(hunk);
+	return departure ? [...hunk.dependsOn, departure] : hunk.dependsOn;
+}
+
 export function standingOf(plan: Plan, decisions: Decisions): Standing {
 	const known = standings.get(decisions);
 	if (known?.plan === plan) {
@@ -42,15 +76,22 @@ export function standingOf(plan: Plan, decisions: Decisions): Standing {
 	const blockers = new Map<Hunk, Hunk | undefined>();
 	const isWritten = (hunk: Hunk): boolean =>
 		decisions.hunks.get(hunk) === 'accepted' && placed.has(hunk) && !stranded.has(hunk);
-	const blockerOf = ({dependsOn}: Hunk): Hunk | undefined => {
-		const cause = dependsOn.find(other => blockers.get(other) || decisions.hunks.get(other) === 'rejected');
+	const blockerOf = (hunk: Hunk): Hunk | undefined => {
+		const cause = needsOf(plan, hunk).find(other => blockers.get(other) || decisions.hunks.get(other) === 'rejected');
 		return cause && (blockers.get(cause) ?? cause);
 	};
 
-	for (const hunk of placed.keys()) {
-		if (hunk.dependsOn.length > 0 && !hunk.dependsOn.every(isWritten)) {
-			stranded.add(hunk);
-			blockers.set(hunk, blockerOf(hunk));
+	// A hunk needs only earlier ones, so one pass is enough, unless a move waits for a later one.
+	const awaited = departuresOf(plan);
+	for (let before = -1; before < stranded.size; before = awaited.size > 0 ? before : Infinity) {
+		before = stranded.size;
+		for (const hunk of placed.keys()) {
+			const displaces = hunk.operation?.kind === 'move' && hunk.operation.displaces;
+			const needs = displaces ? needsOf(plan, hunk) : hunk.dependsOn;
+			if (!needs.every(isWritten) || (displaces && !awaited.has(hunk))) {
+				stranded.add(hunk);
+				blockers.set(hunk, blockerOf(hunk));
+			}
 		}
 	}
 

@@ -4,16 +4,18 @@ import {render} from '../document/render.js';
 import {replaceContent} from '../document/splice.js';
 import type {Change} from '../document/weave.js';
 import type {Deletion, Edit, Move} from '../edit.js';
+import type {MissingFile} from '../file.js';
 import {type Content, decide, located, type Placement} from '../match/index.js';
 import {byteOrderMark, withoutBom} from '../text/lines.js';
 import {type EditContext, failure, hunksAt, nothingToDo, offerAsItIs, outcomeOf} from './outcome.js';
 import type {PlacerView} from './placer-view.js';
-import type {Hunk, Outcome} from './types.js';
-import {newFile, type Occupant, type WorkingFile} from './working-tree.js';
+import type {Hunk, Outcome, PlanFile} from './types.js';
+import {newFile, type WorkingFile} from './working-tree.js';
 
 type NewFile = Content & {executable?: boolean; copyOf?: string};
 
-type Vacancy = Extract<Occupant, {kind: 'missing'}>;
+/** A path with no file, and the hunks without which the new one cannot be made there. */
+type Vacancy = {state: MissingFile; needs: readonly Hunk[]};
 
 export const textOf = ({draft}: Pick<EditContext, 'draft'>): string => render(draft, () => true);
 
@@ -47,13 +49,19 @@ function write(context: EditContext, {text, doubt}: Content): Outcome {
 	return changes.length === 0 && !context.operation ? nothingToDo(context) : operate(context, changes, doubt);
 }
 
-export function create(edit: Edit, path: string, {state, via}: Vacancy, content: NewFile, placer: PlacerView): Outcome {
+export function create(
+	edit: Edit,
+	path: string,
+	{state, needs}: Vacancy,
+	content: NewFile,
+	placer: PlacerView,
+): Outcome {
 	if (placer.options.allowCreate === false) {
 		return failure('missing-original', `${path} does not exist, and creating files is turned off.`);
 	}
 
 	const file = newFile(path, state);
-	const context = {edit, file, draft: new Draft<Hunk>(file.store), needs: via ? [via] : []};
+	const context = {edit, file, draft: new Draft<Hunk>(file.store), needs};
 	return write(
 		{...context, operation: {kind: 'create', executable: content.executable, copyOf: content.copyOf}},
 		content,
@@ -99,12 +107,23 @@ export function remove(context: EditContext, path: string, {expected}: Deletion)
 	return failure('hunk-context-mismatch', message, {...offered, expected: plain(expected).split('\n')});
 }
 
+/** The file that stood at the path before the edit's diff, or its commit in a series; else one that the diff made. */
+function sourceOfCopy(path: string, isEarlier: (hunk: Hunk) => boolean, {tree}: PlacerView): PlanFile | undefined {
+	const [original, now] = [tree.original(path), tree.at(path)];
+	const current = now.kind === 'file' ? now.working.file : undefined;
+	if (now.kind === 'refused' || !now.via || isEarlier(now.via)) {
+		return current;
+	}
+
+	return 'store' in original ? original : (current ?? now.via.file);
+}
+
 /** A diff's copy is of the file as it was before the diff. */
 export function copy(edit: Edit & Move, path: string, placer: PlacerView): Outcome {
 	const {tree, options} = placer;
 	const to = options.name(edit.to);
-	const [original, now, target] = [tree.original(path), tree.at(path), tree.at(to)];
-	const from = 'store' in original ? original : now.kind === 'file' ? now.working.file : undefined;
+	const isEarlier = (hunk: Hunk): boolean => placer.editOf(hunk)?.commit !== edit.commit;
+	const [from, target] = [sourceOfCopy(path, isEarlier, placer), tree.at(to)];
 	if (target.kind === 'refused') {
 		return failure(target.reason, target.message);
 	}
@@ -113,17 +132,56 @@ export function copy(edit: Edit & Move, path: string, placer: PlacerView): Outco
 		return failure('missing-original', `${path} does not exist.`);
 	}
 
-	const content = from === original ? {text: from.store.content, copyOf: path} : {text: textOf(tree.working(from))};
+	const source = tree.working(from);
+	const copied = source.draft.writers.filter(source.creation && !isEarlier(source.creation) ? () => true : isEarlier);
+	const text = render(source.draft, hunk => copied.includes(hunk));
+	const content = {text, copyOf: from.state.kind === 'text' ? from.path : undefined};
+	const needs = target.via ? [target.via, ...copied] : copied;
 	if (target.kind === 'missing') {
 		const state = {...target.state, whyUnencodable: from.state.whyUnencodable};
-		return create(edit, to, {...target, state}, content, placer);
+		return create(edit, to, {state, needs}, content, placer);
 	}
 
 	const {file, draft} = target.working;
-	return createOver({edit, file, draft, needs: target.via ? [target.via] : []}, to, content) as Outcome;
+	return createOver({edit, file, draft, needs}, to, content) as Outcome;
 }
 
-export function move(context: EditContext, working: WorkingFile, edit: Move, {tree, options}: PlacerView): Outcome {
+/** The renames of one git diff happen at once. Whether those still to come clear the path, as in a chain or a swap. */
+function willBeCleared(path: string, edit: Edit, placer: PlacerView): boolean {
+	const {tree, options, entries} = placer;
+	const later = new Map<string, string>();
+	for (const other of edit.isFromGit && options.target === undefined
+		? placer.lookAhead().slice(entries.length + 1)
+		: []) {
+		if (
+			other.kind === 'move' &&
+			other.path &&
+			!other.copy &&
+			!other.doubt &&
+			other.isFromGit &&
+			other.commit === edit.commit
+		) {
+			later.set(options.name(other.path), options.name(other.to));
+		}
+	}
+
+	for (let name = path; name !== options.name(edit.path ?? ''); ) {
+		const [occupant, next] = [tree.at(name), later.get(name)];
+		const state = occupant.kind === 'file' ? occupant.working.file.state : undefined;
+		if (state?.kind !== 'text' || state.readOnly || next === undefined) {
+			return occupant.kind === 'missing';
+		}
+
+		later.delete(name);
+		name = next;
+	}
+
+	// It leads back to the path that this move clears, unless another file has taken that already.
+	return tree.displacedFrom(options.name(edit.path ?? '')) === undefined;
+}
+
+export function move(context: EditContext, working: WorkingFile, edit: Edit & Move, placer: PlacerView): Outcome {
+	const {tree, options} = placer;
 	const to = options.name(edit.to);
 	const target = tree.at(to);
 	if (target.kind === 'refused') {
@@ -137,6 +195,10 @@ export function move(context: EditContext, working: WorkingFile, edit: Move, {tr
 	const needs = target.via ? [...context.needs, target.via] : context.needs;
 	if (target.kind === 'missing') {
 		return operate({...context, needs, operation: {kind: 'move', to}});
+	}
+
+	if (target.working !== working && willBeCleared(to, edit, placer)) {
+		return operate({...context, operation: {kind: 'move', to, displaces: true}});
 	}
 
 	// Moving onto an identical file comes down to deleting this one.

@@ -150,5 +150,9 @@ export function planOfVersions(versions: readonly Versions[]): {plan: Plan; file
 		return file;
 	});
 	const options: Plan['options'] = {read: () => ({kind: 'missing'}), name: path => path};
-	return {plan: {edits: entries.map(({edit}) => edit), entries, complete: true, options, opened}, files};
+	const edits = entries.map(({edit}) => edit);
+	return {
+		plan: {edits, entries, leftOut: [], received: edits.length, warnings: [], complete: true, options, opened},
+		files,
+	};
 }

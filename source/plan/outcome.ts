@@ -81,12 +81,13 @@ function hunkOf(context: EditContext, changes: readonly Change[], match: Hunk['m
 
 export function hunksAt(context: EditContext, placement: Placement): Hunk[] {
 	const {draft} = context;
-	const {groups, how = placement.how} = placement.rewrite();
+	const {groups, how = placement.how, warning} = placement.rewrite();
 	const startOf = ({removed, anchor, side}: Change): number =>
 		draft.lineNumber(removed[0] ?? anchor) + (removed.length === 0 && side === 'after' && anchor >= 0 ? 1 : 0);
-	return groups.map((changes, index) =>
+	const hunks = groups.map((changes, index) =>
 		hunkOf(context, changes, how, index === 0 ? draft.lineNumber(firstOf(placement)) : startOf(changes[0])),
 	);
+	return warning === undefined ? hunks : hunks.map(hunk => ({...hunk, warning}));
 }
 
 /** Why the file cannot hold the characters that the new lines have and the old lines do not. */

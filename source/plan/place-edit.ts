@@ -73,7 +73,7 @@ function occupantFor(edit: Edit, path: string, placer: PlacerView): Occupant | {
 	const sameFile = edit.kind === 'hunk' || (before?.kind === 'move' && [before.path, before.to].includes(edit.path));
 	const carried = section !== undefined && sameFile ? placer.sectionOf(section)?.carried : undefined;
 	if (!carried) {
-		return placer.tree.at(path);
+		return (edit.kind === 'move' && !edit.copy && placer.tree.displacedFrom(path)) || placer.tree.at(path);
 	}
 
 	return 'working' in carried
@@ -112,12 +112,17 @@ function placeInFile(context: EditContext, working: WorkingFile, path: string, p
 function placeInMissing(edit: Edit, path: string, vacancy: Occupant & {kind: 'missing'}, placer: PlacerView): Outcome {
 	const content = contentOf(edit, path, false);
 	if (content) {
-		return create(edit, path, vacancy, content, placer);
+		return create(edit, path, {state: vacancy.state, needs: vacancy.via ? [vacancy.via] : []}, content, placer);
 	}
 
 	const {via} = vacancy;
 	if (via?.operation?.kind === 'delete' && edit.kind === 'delete') {
 		return {...nothingToDo(undefined), dependsOn: [via]};
+	}
+
+	// With no content to go by, or a path that may need stripping, a missing file is as likely to be misnamed.
+	if (edit.kind === 'delete' && !via && edit.expected !== undefined && (edit.isFromGit || !edit.likelyPaths)) {
+		return nothingToDo(undefined);
 	}
 
 	const cause =

@@ -17,6 +17,7 @@ export type PlacerView = {
 	simulate(edits: readonly Edit[]): WorkingTree;
 	sectionOf(section: number): Section | undefined;
 	indexOf(hunk: Hunk): number | undefined;
+	editOf(hunk: Hunk): Edit | undefined;
 };
 
 /** The hunks under one file header. */

@@ -1,4 +1,5 @@
-import type {Edit} from '../edit.js';
+import type {Edit, Warning} from '../edit.js';
+import {Intake} from './intake.js';
 import {placeEdit} from './place-edit.js';
 import type {PlacerView, Section} from './placer-view.js';
 import type {Entry, Hunk, Plan, PlanOptions} from './types.js';
@@ -10,23 +11,34 @@ export const hunksOf = ({outcome}: Entry): readonly Hunk[] => (outcome.kind === 
 export class Placer implements PlacerView {
 	readonly tree: WorkingTree;
 	readonly entries: Entry[] = [];
-	edits: readonly Edit[] = [];
-	complete = false;
+	readonly intake: Intake;
+	warnings: readonly Warning[];
+	complete: boolean;
 	readonly #sections = new Map<number, Section>();
-	readonly #owners = new Map<Hunk, number>();
+	readonly #owners = new Map<Hunk, Edit>();
 	readonly #known = new Map<unknown, unknown>();
 	#waiting = false;
 
+	/** Given a plan, it has that plan's edits, and has placed none of them. */
 	constructor(
 		readonly options: PlanOptions,
 		readonly opened: Plan['opened'] = new Map(),
+		from?: Omit<Plan, 'entries'>,
 	) {
 		this.tree = new WorkingTree(this);
+		this.intake = new Intake(options, this.tree, from);
+		this.complete = from?.complete ?? false;
+		this.warnings = from?.warnings ?? [];
+	}
+
+	get edits(): readonly Edit[] {
+		return this.intake.edits;
 	}
 
 	/** `edits` begins with those given before. */
-	receive(edits: readonly Edit[], complete: boolean): this {
-		this.edits = edits;
+	receive(edits: readonly Edit[], complete: boolean, warnings = this.warnings): this {
+		this.intake.receive(edits);
+		this.warnings = warnings;
 		this.complete = complete;
 		return this;
 	}
@@ -72,7 +84,7 @@ export class Placer implements PlacerView {
 
 		for (const hunk of hunks) {
 			this.tree.apply(hunk);
-			this.#owners.set(hunk, edit.index);
+			this.#owners.set(hunk, edit);
 		}
 
 		if (file && outcome.kind === 'already-applied') {
@@ -108,7 +120,7 @@ export class Placer implements PlacerView {
 	}
 
 	simulate(edits: readonly Edit[]): WorkingTree {
-		return new Placer(this.options, this.opened).receive(edits, true).placeAll().tree;
+		return new Placer({...this.options, isLeftOut: undefined}, this.opened).receive(edits, true).placeAll().tree;
 	}
 
 	sectionOf(section: number): Section | undefined {
@@ -116,6 +128,10 @@ export class Placer implements PlacerView {
 	}
 
 	indexOf(hunk: Hunk): number | undefined {
+		return this.#owners.get(hunk)?.index;
+	}
+
+	editOf(hunk: Hunk): Edit | undefined {
 		return this.#owners.get(hunk);
 	}
 

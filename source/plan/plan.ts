@@ -1,4 +1,4 @@
-import type {Edit} from '../edit.js';
+import type {Edit, Warning} from '../edit.js';
 import {Placer} from './placer.js';
 import type {Plan, PlanOptions} from './types.js';
 
@@ -8,8 +8,17 @@ export {hunksOf} from './placer.js';
 const unfinished = new WeakMap<Plan, Placer>();
 
 export function planOf(placer: Placer): Plan {
-	const {edits, entries, complete, options, opened} = placer;
-	const plan = {edits, entries: entries.slice(), complete, options, opened};
+	const {intake, entries, warnings, complete, options, opened} = placer;
+	const plan: Plan = {
+		edits: intake.edits.slice(),
+		entries: entries.slice(),
+		leftOut: intake.leftOut.slice(),
+		received: intake.received,
+		warnings: warnings.slice(),
+		complete,
+		options,
+		opened,
+	};
 	if (!complete) {
 		unfinished.set(plan, placer);
 	}
@@ -19,7 +28,7 @@ export function planOf(placer: Placer): Plan {
 
 /** A placer that has got as far as the plan's entry at this position. */
 export function replay(plan: Plan, at: number, edits = plan.edits): Placer {
-	const placer = new Placer(plan.options, plan.opened).receive(edits, plan.complete);
+	const placer = new Placer(plan.options, plan.opened, {...plan, edits});
 	for (const entry of plan.entries.slice(0, at)) {
 		placer.pin(entry);
 	}
@@ -27,19 +36,26 @@ export function replay(plan: Plan, at: number, edits = plan.edits): Placer {
 	return placer;
 }
 
-export const createPlan = (edits: readonly Edit[], options: PlanOptions, complete = true): Plan =>
-	planOf(new Placer(options).receive(complete ? edits : edits.slice(), complete).placeAll());
+export const createPlan = (
+	edits: readonly Edit[],
+	options: PlanOptions,
+	complete = true,
+	warnings: readonly Warning[] = [],
+): Plan => planOf(new Placer(options).receive(edits, complete, warnings).placeAll());
 
-/** `edits` are all that have arrived. Those that the plan has already are left as it has them. */
-export function extendPlan(plan: Plan, edits: readonly Edit[], complete: boolean): Plan {
-	if (plan.complete || (edits.length <= plan.edits.length && !complete)) {
+/** `edits` and `warnings` are all that have arrived. Edits that the plan has already are left as it has them. */
+export function extendPlan(plan: Plan, edits: readonly Edit[], complete: boolean, warnings = plan.warnings): Plan {
+	if (plan.complete || (edits.length <= plan.received && !complete)) {
 		return plan;
 	}
 
 	const placer = unfinished.get(plan) ?? replay(plan, plan.entries.length);
 	unfinished.delete(plan);
-	return planOf(placer.receive([...plan.edits, ...edits.slice(plan.edits.length)], complete).placeAll());
+	return planOf(placer.receive(edits, complete, warnings).placeAll());
 }
+
+/** The plan's edits, placed in the files as they read now. */
+export const planAgain = (plan: Plan): Plan => planOf(new Placer(plan.options, new Map(), plan).placeAll());
 
 /** Every path, as written, that placing these edits may read. */
 export function pathsOf(edits: readonly Edit[]): string[] {

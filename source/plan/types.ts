@@ -1,6 +1,6 @@
 import type {LineId, LineStore} from '../document/line-store.js';
 import type {Change} from '../document/weave.js';
-import type {Edit, FailureReason} from '../edit.js';
+import type {Edit, FailureReason, Warning} from '../edit.js';
 import type {FileState, MissingFile, TextFile} from '../file.js';
 import type {MatchKind, MatchOptions} from '../match/index.js';
 
@@ -12,6 +12,8 @@ export type PlanOptions = MatchOptions & {
 	/** The name of the file given with the edit set. */
 	target?: string;
 	allowCreate?: boolean;
+	/** The edits of a file with this name are not placed, and are reported as skipped. */
+	isLeftOut?: (name: string) => boolean;
 	/** Search only this near to an edit's line range, or to the one given here, and prefer its middle. */
 	window?: {buffer: number; startLine?: number; endLine?: number};
 };
@@ -22,12 +24,19 @@ export type Plan = {
 	readonly edits: readonly Edit[];
 	/** `entries[i]` belongs to `edits[i]`. */
 	readonly entries: readonly Entry[];
+	readonly leftOut: readonly LeftOut[];
+	/** How many edits have arrived, with those that are left out and those that proved to be illustrations. */
+	readonly received: number;
+	/** About the edit set as a whole. */
+	readonly warnings: readonly Warning[];
 	/** The edit set has ended, and every edit has its entry. */
 	readonly complete: boolean;
 	readonly options: PlanOptions;
 	/** The files read so far, by name. Shared with the plan's revisions. */
 	readonly opened: Map<string, PlanFile | Exclude<FileState, TextFile>>;
 };
+
+export type LeftOut = {readonly edit: Edit; readonly path: string};
 
 export type Entry = {
 	readonly edit: Edit;
@@ -116,6 +125,8 @@ export type Hunk = {
 	readonly match: MatchKind;
 	/** Where the match starts, from 1, in the file as it was read. */
 	readonly line: number;
+	/** What the user should know if it is written. */
+	readonly warning?: string;
 	/** Earlier hunks without which it cannot be written. */
 	readonly dependsOn: readonly Hunk[];
 };
@@ -123,7 +134,8 @@ export type Hunk = {
 export type Operation =
 	| {readonly kind: 'create'; readonly executable?: boolean; readonly copyOf?: string}
 	| {readonly kind: 'delete'}
-	| {readonly kind: 'move'; readonly to: string}
+	/** `displaces`: a file is still there, which a later hunk moves away. Neither is lost, since this one waits for that. */
+	| {readonly kind: 'move'; readonly to: string; readonly displaces?: boolean}
 	| {readonly kind: 'mode'; readonly executable: boolean};
 
 export type Decisions = {

@@ -32,6 +32,7 @@ export const newFile = (path: string, state: MissingFile): PlanFile => ({path, s
 export class WorkingTree {
 	readonly #files = new Map<PlanFile, WorkingFile>();
 	readonly #changed = new Map<string, {working?: WorkingFile; via: Hunk}>();
+	readonly #displaced = new Map<string, Occupant & {kind: 'file'}>();
 	readonly #byIdentity = new Map<string, PlanFile>();
 	readonly #plan: Pick<Plan, 'options' | 'opened'>;
 
@@ -77,6 +78,11 @@ export class WorkingTree {
 		return working.departure ? {kind: 'refused', reason: 'unsupported', message} : {kind: 'file', working};
 	}
 
+	/** The file whose path another has taken, until its own move comes. */
+	displacedFrom(name: string): (Occupant & {kind: 'file'}) | undefined {
+		return this.#displaced.get(name);
+	}
+
 	working(file: PlanFile): WorkingFile {
 		let working = this.#files.get(file);
 		if (!working) {
@@ -100,7 +106,18 @@ export class WorkingTree {
 		} else if (operation?.kind === 'mode') {
 			working.executable = operation.executable;
 		} else if (operation) {
-			this.#changed.set(working.path ?? hunk.file.path, {via: hunk});
+			const from = working.path ?? hunk.file.path;
+			if (this.#displaced.get(from)?.working === working) {
+				this.#displaced.delete(from);
+			} else {
+				this.#changed.set(from, {via: hunk});
+			}
+
+			const displaced = operation.kind === 'move' && operation.displaces ? this.at(operation.to) : undefined;
+			if (displaced?.kind === 'file' && displaced.working.path !== undefined) {
+				this.#displaced.set(displaced.working.path, displaced);
+			}
+
 			working.departure = hunk;
 			working.path = operation.kind === 'move' ? operation.to : undefined;
 			if (working.path !== undefined) {

@@ -68,7 +68,12 @@ function verdictOfPlace(draft: Draft, findings: Findings, stakes: Stakes): Verdi
 	switch (findings.kind) {
 		case 'located': {
 			const verdict = verdictAt(findings.placements, findings.doubts);
-			return (verdict.kind === 'guess' && fuzzyChoice(draft, verdict.placements, findings.doubts, stakes)) || verdict;
+			if (verdict.kind !== 'guess') {
+				return verdict;
+			}
+
+			const placements = [...verdict.placements, ...(findings.alternatives ?? [])];
+			return fuzzyChoice(draft, placements, findings.doubts, stakes) ?? {...verdict, placements};
 		}
 
 		case 'absent':

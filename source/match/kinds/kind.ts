@@ -23,6 +23,8 @@ export type Kind<Edit extends Request> = {
 	quotesOldText?(edit: Edit): boolean;
 	/** Where it says that its old lines start, from 0. */
 	statedIndex?(edit: Edit): number | undefined;
+	/** Whether it is only shown, and no edit at all. `original` gives its file as it was read, if that exists. */
+	isIllustration?(edit: Origin & Edit, original: () => Draft | undefined): boolean;
 	/** The file that it stands for, if it has no old text. `hasText`: the file is neither missing nor empty. */
 	content?(edit: Origin & Edit, path: string, hasText: boolean): Content | undefined;
 };

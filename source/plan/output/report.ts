@@ -1,6 +1,7 @@
-import type {EditFormat, FailureReason} from '../../edit.js';
+import type {EditFormat, FailureReason, Warning} from '../../edit.js';
 import {type MatchKind, matchDescriptions} from '../../match/index.js';
-import {entryOf, standingOf} from '../decisions.js';
+import {entryOf, needsOf, noDecisions, standingOf} from '../decisions.js';
+import {hunksOf} from '../placer.js';
 import type {Candidate, Decisions, Entry, Hunk, Operation, Plan} from '../types.js';
 
 /** An edit's line in the JSON report. */
@@ -25,6 +26,8 @@ export type Report = {
 	edits: EditReport[];
 	/** The failures that the reviewer neither dismissed nor caused. */
 	unresolved: number;
+	/** Those about the edit set, then those about what is written. */
+	warnings: Warning[];
 };
 
 type EditStatus = Pick<
@@ -62,7 +65,8 @@ function statusOfHunks(plan: Plan, decisions: Decisions, hunks: readonly Hunk[],
 
 	const open = hunks.filter(hunk => decisions.hunks.get(hunk) !== 'rejected');
 	const accepted = open.find(hunk => decisions.hunks.has(hunk));
-	const cause = open.map(blockerOf).find(Boolean) ?? accepted?.dependsOn.find(other => !isWritten(other));
+	const cause =
+		open.map(blockerOf).find(Boolean) ?? (accepted && needsOf(plan, accepted).find(other => !isWritten(other)));
 	return {...place, ...(cause ? blocked(plan, decisions, cause) : {status: open.length > 0 ? 'skipped' : 'rejected'})};
 }
 
@@ -94,7 +98,16 @@ export function movedToOf({outcome, movedTo}: Entry): string | undefined {
 	return operation?.kind === 'move' ? operation.to : movedTo;
 }
 
-/** What became of each edit, in the order of the plan's entries. `heldBack` says that nothing was written after all. */
+function warningsOf(plan: Plan, decisions: Decisions): Warning[] {
+	const {isWritten} = standingOf(plan, decisions);
+	const ofHunks = plan.entries.flatMap(entry => {
+		const message = hunksOf(entry).find(hunk => hunk.warning !== undefined && isWritten(hunk))?.warning;
+		return message === undefined ? [] : [{message, path: entry.path}];
+	});
+	return [...plan.warnings, ...ofHunks];
+}
+
+/** What became of each edit, in their order. `heldBack` says that nothing was written after all. */
 export function reportOf(plan: Plan, decisions: Decisions, {heldBack = false}: {heldBack?: boolean} = {}): Report {
 	const edits = plan.entries.map((entry): EditReport => {
 		const {edit, path, namedPath} = entry;
@@ -104,5 +117,10 @@ export function reportOf(plan: Plan, decisions: Decisions, {heldBack = false}: {
 	const unresolved = plan.entries.filter(
 		({edit, outcome}) => outcome.kind === 'failed' && !decisions.dismissed.has(edit.index),
 	);
-	return {edits, unresolved: unresolved.length};
+	for (const {edit, path} of plan.leftOut) {
+		edits.push({index: edit.index, path, format: edit.format, status: 'skipped', message: 'Its file is left out.'});
+	}
+
+	edits.sort((a, b) => a.index - b.index);
+	return {edits, unresolved: unresolved.length, warnings: warningsOf(plan, heldBack ? noDecisions : decisions)};
 }

@@ -69,12 +69,15 @@ function describeFate({status, reason, message, row}: EditReport, reviewersReaso
 
 /** For the model that made the edits: what landed and must not be sent again, and what is wrong with the rest. */
 export function retryMessage(plan: Plan, decisions: Decisions, {heldBack = false}: {heldBack?: boolean} = {}): string {
-	const reports = reportOf(plan, decisions, {heldBack}).edits;
+	const leftOut = new Set(plan.leftOut.map(({edit}) => edit.index));
+	const all = reportOf(plan, decisions, {heldBack}).edits;
+	const reports = all.filter(({index}) => !leftOut.has(index));
 	const isDone = ({status, message}: EditReport): boolean =>
 		status === 'already-applied' || (status === 'applied' && !message);
 	const done = reports.filter(isDone).map(({index}) => index);
 	if (done.length === reports.length) {
-		return 'All of your edits were applied. Do not send any of them again.\n';
+		const scope = leftOut.size > 0 ? ', but for those of files that were left out on purpose' : '';
+		return `All of your edits were applied${scope}. Do not send any of them again.\n`;
 	}
 
 	const written: Decisions = heldBack ? {...decisions, hunks: new Map()} : decisions;
@@ -86,7 +89,7 @@ export function retryMessage(plan: Plan, decisions: Decisions, {heldBack = false
 	const [subject, object] = done.length === 1 ? ['Edit', 'it'] : ['Edits', 'them'];
 	const landed =
 		done.length > 0
-			? `${subject} ${ranges(done.sort((a, b) => a - b))} of ${reports.length} ${done.length === 1 ? 'was' : 'were'} applied. Do not send ${object} again.`
+			? `${subject} ${ranges(done.sort((a, b) => a - b))} of ${all.length} ${done.length === 1 ? 'was' : 'were'} applied. Do not send ${object} again.`
 			: 'None of your edits was applied in full.';
 	const request =
 		'Send again only the edits above that are still needed, in the same format. Copy their old text exactly from the file, with enough lines to match one place.';

@@ -1,11 +1,13 @@
 import type {Edit} from '../../edit.js';
+import {originOf} from '../../formats/reply/context.js';
 import {kindOf} from '../../match/index.js';
 import {joinLines, splitLines} from '../../text/lines.js';
+import {failure} from '../outcome.js';
 import {hunksOf, type Placer} from '../placer.js';
 import {planOf, replay} from '../plan.js';
-import type {Entry, Hunk, Plan} from '../types.js';
+import type {Entry, Failed, Hunk, Plan} from '../types.js';
 
-function needsOf({outcome}: Entry): readonly Hunk[] {
+function groundsOf({outcome}: Entry): readonly Hunk[] {
 	if (outcome.kind === 'placed') {
 		return outcome.hunks.flatMap(({dependsOn}) => dependsOn);
 	}
@@ -51,7 +53,7 @@ export function replayRest(plan: Plan, placer: Placer): Plan {
 
 	note(plan.entries[at], placer.entries[at]);
 	for (const old of plan.entries.slice(at + 1)) {
-		if (needsOf(old).some(hunk => gone.has(hunk)) || wasWaitingFor(old, fresh, freshTexts)) {
+		if (groundsOf(old).some(hunk => gone.has(hunk)) || wasWaitingFor(old, fresh, freshTexts)) {
 			note(old, placer.placeNow());
 		} else {
 			placer.pin(old);
@@ -75,9 +77,8 @@ export function textsOf({edit, outcome}: Entry): {oldText: string; newText: stri
 }
 
 function withTexts(edit: Edit, oldText: string, newText: string): Edit {
-	const {format, index, row, range, path, likelyPaths} = edit;
 	const request = kindOf(edit)?.withSides?.(edit, {old: splitLines(oldText), new: splitLines(newText)});
-	return request ? {format, index, row, range, path, likelyPaths, ...request} : edit;
+	return request ? {...originOf(edit), doubt: undefined, ...request} : edit;
 }
 
 /** Places the edit at this position again, with other old and new text. */
@@ -85,4 +86,32 @@ export function rematch(plan: Plan, at: number, {oldText, newText}: {oldText: st
 	const placer = replay(plan, at, plan.edits.with(at, withTexts(plan.edits[at], oldText, newText)));
 	placer.placeNow();
 	return replayRest(plan, placer);
+}
+
+/** Fails the edits with these numbers after all, and blocks whatever depends on them. No other outcome changes. */
+export function failEdits(plan: Plan, failures: ReadonlyMap<number, Pick<Failed, 'reason' | 'message'>>): Plan {
+	const placer = replay(plan, 0);
+	const gone = new Map<Hunk, number>();
+	const isGone = (hunk: Hunk): boolean => gone.has(hunk);
+	for (const entry of plan.entries) {
+		const {edit, outcome} = entry;
+		const cause = outcome.kind === 'failed' ? undefined : groundsOf(entry).find(isGone);
+		const message = cause && `It depends on edit ${gone.get(cause)}, which failed.`;
+		const failed = failures.get(edit.index) ?? (message ? {reason: 'blocked' as const, message} : undefined);
+		if (failed) {
+			for (const hunk of hunksOf(entry)) {
+				gone.set(hunk, edit.index);
+			}
+
+			const file = outcome.kind === 'placed' ? outcome.hunks[0].file : outcome.file;
+			placer.pin({...entry, outcome: failure(failed.reason, failed.message, {file})});
+		} else if (outcome.kind === 'failed') {
+			const candidates = outcome.candidates.filter(({restsOn}) => !restsOn.some(isGone));
+			placer.pin({...entry, outcome: {...outcome, candidates}});
+		} else {
+			placer.pin(entry);
+		}
+	}
+
+	return planOf(placer);
 }
