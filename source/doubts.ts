@@ -43,9 +43,7 @@ const rules = {
 
 	// Signs may have been lost.
 	'new-file-unsigned': firm('Some lines of the new file have no "+" before them.'),
-	'stray-line': firm(
-		'Line {} of the edits follows this hunk but is in none, so it may have been wrapped or lost its sign.',
-	),
+	'stray-line': firm('"{}" follows this hunk but is in none, so it may have been wrapped or lost its sign.'),
 	'anchor-unsigned': firm('The hunk before it has no + or - lines, but has lines that the file lacks.'),
 	'deletion-adds-lines': firm('The patch deletes this file, but also adds lines to it.'),
 

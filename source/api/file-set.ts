@@ -25,6 +25,7 @@ export class FileSet {
 		return {
 			read: name => this.#read(name),
 			name: written => this.#name(written),
+			hasFolder: name => Object.keys(this.#files).some(path => normalise(path).startsWith(`${name}/`)),
 			target: path === undefined ? undefined : this.#name(path),
 			exact: fuzzyWhitespace === false,
 			trustWholeFiles: formats?.length === 1 && formats[0] === 'whole-file',

@@ -7,23 +7,10 @@ import {hintsOf} from './hints.js';
 import {type EditContext, failure, nothingToDo, outcomeOf} from './outcome.js';
 import type {PlacerView} from './placer-view.js';
 import type {Entry, Failed, Hunk, Outcome} from './types.js';
+import {nameOf, withNameDoubt} from './unclear-names.js';
 import type {Occupant, WorkingFile, WorkingTree} from './working-tree.js';
 
 export type TargetPath = {path: string; namedPath?: string; refusal?: Failed};
-
-function nameOf({path, likelyPaths = []}: Edit, {options, tree}: PlacerView): string | undefined {
-	const exists = (name: string): boolean => {
-		const occupant = tree.at(name);
-		return (
-			occupant.kind === 'file' ||
-			(path === undefined && occupant.kind === 'refused' && occupant.reason === 'unsafe-path')
-		);
-	};
-
-	const likely = likelyPaths.map(options.name);
-	const found = likely.find(name => name === options.target) ?? likely.find(exists);
-	return found ?? (path === undefined ? undefined : options.name(path));
-}
 
 function isTarget(name: string, target: string, {tree}: PlacerView): boolean {
 	return name === target || ('store' in tree.original(name) && tree.original(name) === tree.original(target));
@@ -168,9 +155,12 @@ function outcomeAt(written: Edit, path: string, occupant: Occupant, placer: Plac
 		return copy(written, path, placer);
 	}
 
-	const isWary = written.kind === 'whole-file' && !placer.options.trustWholeFiles;
+	const isWary = written.kind === 'whole-file' && written.format === 'whole-file' && !placer.options.trustWholeFiles;
 	const company = isWary ? besideOthers(written, path, occupant, placer) : undefined;
-	const edit = company && company !== 'recap' ? {...written, doubt: company} : written;
+	const edit =
+		company && company !== 'recap'
+			? {...written, doubt: company}
+			: withNameDoubt(written, path, occupant.kind === 'missing', placer);
 	const placed =
 		occupant.kind === 'missing'
 			? placeInMissing(edit, path, occupant, placer)

@@ -9,6 +9,8 @@ export type PlanOptions = MatchOptions & {
 	read: (name: string) => FileState;
 	/** The one spelling of a path from the edit set. */
 	name: (path: string) => string;
+	/** Whether there is a folder of that name. It settles names such as `Unit Tests/a.py`. */
+	hasFolder?: (name: string) => boolean;
 	/** The name of the file given with the edit set. */
 	target?: string;
 	allowCreate?: boolean;

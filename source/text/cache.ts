@@ -20,3 +20,15 @@ export function memoize<Arguments extends unknown[], Result>(
 		return last.result;
 	};
 }
+
+/** Remembers the result for every key. */
+export function memoizeByKey<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+	const results = new Map<Key, Result>();
+	return key => {
+		if (!results.has(key)) {
+			results.set(key, compute(key));
+		}
+
+		return results.get(key) as Result;
+	};
+}
