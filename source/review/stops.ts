@@ -1,11 +1,12 @@
 import {standingOf} from '../plan/decisions.js';
 import {conflictOf} from '../plan/output/conflicts.js';
-import {type View, viewOf} from '../plan/output/view.js';
-import type {Candidate, Entry, Hunk, Plan} from '../plan/types.js';
+import type {Entry, Hunk, Plan} from '../plan/types.js';
 import {memoize} from '../text/cache.js';
-import type {Focus, Undoable} from './state.js';
+import {type GeneratedKind, generatedKindOf} from './generated.js';
+import type {Settings, State} from './state.js';
+import {wordsOf} from './vocabulary.js';
 
-/** One place in the walk: a hunk, or an edit that has none. */
+/** One place in the walk: a hunk, an edit that has none, or the hunks of a generated file. */
 export type Stop = {
 	/** The entry's index in the plan. */
 	readonly at: number;
@@ -13,6 +14,18 @@ export type Stop = {
 	readonly hunk: Hunk | undefined;
 	/** The edit's number, and the hunk's where it has several: `3`, `4.2`. */
 	readonly label: string;
+	/** For a generated file: the stops that this one stands for. `entry` is that of the first. */
+	readonly fold?: {readonly kind: GeneratedKind; readonly stops: readonly Stop[]};
+};
+
+/** The stops of one file, which need not follow each other. */
+export type FileStops = {
+	readonly path: string;
+	/** From 1, in the order in which the edit set first names the files. */
+	readonly number: number;
+	readonly positions: readonly number[];
+	/** With none of them folded. */
+	readonly stops: readonly Stop[];
 };
 
 export type Status =
@@ -26,7 +39,11 @@ export type Status =
 	| 'dismissed'
 	| 'already-applied';
 
-export const stopsOf = memoize((plan: Plan): readonly Stop[] =>
+type Walk = Pick<State, 'plan' | 'settings' | 'unfolded'>;
+
+type Decided = Pick<State, 'plan' | 'decisions'>;
+
+export const unfoldedStops = memoize((plan: Plan): readonly Stop[] =>
 	plan.entries.flatMap((entry, at): Stop[] => {
 		const label = String(entry.edit.index);
 		if (entry.outcome.kind !== 'placed') {
@@ -38,22 +55,90 @@ export const stopsOf = memoize((plan: Plan): readonly Stop[] =>
 	}),
 );
 
+/** Failures and guesses have to be seen, so they stay outside the fold. */
+const foldStops = memoize((plan: Plan, settings: Settings, unfolded: ReadonlySet<string>): readonly Stop[] => {
+	const folds = new Map<string, Stop[] | undefined>();
+	return unfoldedStops(plan).flatMap((stop): Stop | Stop[] => {
+		const {hunk, entry} = stop;
+		if (!hunk || hunk.match === 'similar' || hunk.changes.length === 0 || unfolded.has(entry.path)) {
+			return stop;
+		}
+
+		if (folds.has(entry.path)) {
+			return folds.get(entry.path)?.push(stop) ? [] : stop;
+		}
+
+		const kind = generatedKindOf(entry.path, hunk, settings);
+		const fold = kind && {kind, stops: [stop]};
+		folds.set(entry.path, fold?.stops);
+		return fold ? {...stop, hunk: undefined, fold} : stop;
+	});
+});
+
+export function stopsOf({plan, settings, unfolded}: Walk): readonly Stop[] {
+	return foldStops(plan, settings, unfolded);
+}
+
+export function stopsIn(stop: Stop): readonly Stop[] {
+	return stop.fold?.stops ?? [stop];
+}
+
+export function hunksIn(stops: readonly Stop[]): Hunk[] {
+	return stops.flatMap(stopsIn).flatMap(stop => stop.hunk ?? []);
+}
+
+const groupByFile = memoize((stops: readonly Stop[]): ReadonlyMap<string, FileStops> => {
+	const positionsByPath = new Map<string, number[]>();
+	for (const [position, {entry}] of stops.entries()) {
+		const positions = positionsByPath.get(entry.path) ?? [];
+		positions.push(position);
+		positionsByPath.set(entry.path, positions);
+	}
+
+	return new Map(
+		[...positionsByPath].map(([path, positions], index) => [
+			path,
+			{path, number: index + 1, positions, stops: positions.flatMap(position => stopsIn(stops[position]))},
+		]),
+	);
+});
+
+export function filesOf(walk: Walk): ReadonlyMap<string, FileStops> {
+	return groupByFile(stopsOf(walk));
+}
+
+export function fileAt(walk: Walk, position: number): FileStops | undefined {
+	return filesOf(walk).get(stopsOf(walk)[position]?.entry.path);
+}
+
 /** Undefined only while no edit has arrived. */
-export function currentStop({plan, position}: Focus): Stop | undefined {
-	return stopsOf(plan)[position];
+export function currentStop(state: State): Stop | undefined {
+	return stopsOf(state)[state.position];
 }
 
-export function positionOf(plan: Plan, hunk: Hunk): number {
-	return stopsOf(plan).findIndex(stop => stop.hunk === hunk);
+export function positionOf(walk: Walk, hunk: Hunk): number {
+	return stopsOf(walk).findIndex(stop => stopsIn(stop).some(part => part.hunk === hunk));
 }
 
-/** How a message names a hunk. */
-export function nameOf(plan: Plan, hunk: Hunk): string {
-	const stop = stopsOf(plan)[positionOf(plan, hunk)];
-	return stop ? `edit ${stop.label}` : 'an earlier edit';
+/** How a message names a stop. */
+export function nameOf(state: State, stop: Stop): string {
+	return stop.fold ? stop.entry.path : `${wordsOf(state).edit} ${stop.label}`;
 }
 
-export function statusOf({plan, decisions}: Pick<Focus, 'plan' | 'decisions'>, {entry, hunk}: Stop): Status {
+export function nameOfHunk(state: State, hunk: Hunk): string {
+	const stop = unfoldedStops(state.plan).find(other => other.hunk === hunk);
+	return stop ? nameOf(state, stop) : 'an earlier edit';
+}
+
+/** A fold has the first of these that any of its hunks has. */
+const statusesOfFold: readonly Status[] = ['undecided', 'waiting', 'accepted', 'blocked'];
+
+export function statusOf(decided: Decided, {entry, hunk, fold}: Stop): Status {
+	const {plan, decisions} = decided;
+	if (fold) {
+		return statusesOfFold.find(status => fold.stops.some(stop => statusOf(decided, stop) === status)) ?? 'rejected';
+	}
+
 	if (!hunk) {
 		if (entry.outcome.kind === 'already-applied') {
 			return 'already-applied';
@@ -79,37 +164,20 @@ export function statusOf({plan, decisions}: Pick<Focus, 'plan' | 'decisions'>, {
 	return standing.isWritten(hunk) ? 'accepted' : 'waiting';
 }
 
+export function stopsWith(decided: Decided, stops: readonly Stop[], ...statuses: Status[]): Stop[] {
+	return stops.filter(stop => statuses.includes(statusOf(decided, stop)));
+}
+
 /** Whether the walk still has to stop there. */
-export function isOpen(review: Undoable, stop: Stop): boolean {
-	const status = statusOf(review, stop);
+export function isOpen(state: State, stop: Stop): boolean {
+	const status = statusOf(state, stop);
 	const {outcome} = stop.entry;
 	if (outcome.kind === 'placed') {
 		return status === 'undecided';
 	}
 
 	const needsAnswer = status === 'failed' || (status === 'already-applied' && outcome.candidates.length > 0);
-	return needsAnswer && !review.passed.has(stop.at);
-}
-
-export function candidatesOf(review: Focus): readonly Candidate[] {
-	const outcome = currentStop(review)?.entry.outcome;
-	return outcome === undefined || outcome.kind === 'placed' ? [] : outcome.candidates;
-}
-
-export function shownCandidate(review: Focus): Candidate | undefined {
-	return typeof review.candidate === 'number' ? candidatesOf(review)[review.candidate] : review.candidate;
-}
-
-/** The hunk on the screen, which is the one that `y` accepts. */
-export function shownHunk(review: Focus): Hunk | undefined {
-	return currentStop(review)?.hunk ?? shownCandidate(review)?.hunks()[0];
-}
-
-const rememberedView = memoize(viewOf);
-
-export function shownView(review: Focus): View | undefined {
-	const hunk = shownHunk(review);
-	return hunk && rememberedView(review.plan, review.decisions, hunk);
+	return needsAnswer && !state.passed.has(stop.at);
 }
 
 /** The first line that a hunk adds, or else removes, and that passes the test. Much cheaper than making its view. */
@@ -127,14 +195,15 @@ export function findChangedLine({file, changes}: Hunk, test: (text: string) => b
 }
 
 /** Why the hunk cannot be accepted as things stand, if it cannot. */
-export function obstacleTo({plan, decisions}: Pick<Focus, 'plan' | 'decisions'>, hunk: Hunk): string | undefined {
+export function obstacleTo(state: State, hunk: Hunk): string | undefined {
+	const {plan, decisions} = state;
 	for (const needed of hunk.dependsOn) {
 		const blocker = decisions.hunks.get(needed) === 'rejected' ? needed : standingOf(plan, decisions).blockerOf(needed);
 		if (blocker) {
-			return `It builds on ${nameOf(plan, blocker)}, which you rejected.`;
+			return `It builds on ${nameOfHunk(state, blocker)}, which you ${wordsOf(state).rejected}.`;
 		}
 	}
 
 	const conflict = conflictOf(plan, decisions, hunk);
-	return conflict && `It overlaps ${nameOf(plan, conflict)}, which you accepted.`;
+	return conflict && `It overlaps ${nameOfHunk(state, conflict)}, which you ${wordsOf(state).accepted}.`;
 }

@@ -1,14 +1,28 @@
 import type {Decisions, Plan} from '../plan/types.js';
-import {acceptedCount} from '../review/actions/lifecycle.js';
 import {commandFor} from '../review/keys.js';
 import {reduce} from '../review/reduce.js';
 import {isTooSmall} from '../review/screens/frame.js';
 import type {Action, Command, Effect, Ending, State} from '../review/state.js';
+import {hasDecided} from '../review/work/decisions.js';
+import {rejectionsOf, type SavedReview, savedFrom} from '../review/work/saved.js';
 import type {Input} from './key-decoder.js';
 
-export type WriteResult = {kind: 'written'} | {kind: 'changed'; paths: string[]; plan: Plan};
+export type WriteResult =
+	| {kind: 'written'}
+	/** Nothing was written. The plan is of the files as they are now. */
+	| {kind: 'changed'; paths: string[]; plan: Plan}
+	/** Nothing was written, and the review goes on. */
+	| {kind: 'refused'; message: string};
 
 export type ReviewResult = {kind: Ending; plan: Plan; decisions: Decisions};
+
+/** Where the review of this edit set is saved. It is synchronous, since it also serves a process that is dying. */
+export type ReviewStore = {
+	/** Undefined if nothing is saved. */
+	load(): unknown;
+	/** Undefined removes what is saved. Throws an error whose message can be shown. */
+	save(review: object | undefined): void;
+};
 
 /** The world outside the reducer. */
 export type Host = {
@@ -22,18 +36,14 @@ export type Host = {
 	suspend(): Promise<void>;
 	/** Forgets what is on the screen, so that the next frame is drawn whole. */
 	invalidate(): void;
-};
-
-const copyNotices = {
-	clipboard: 'Copied the retry message.',
-	terminal: "Sent the retry message to the terminal's clipboard.",
+	readonly store?: ReviewStore;
 };
 
 const typedCharacters: Record<string, string | undefined> = {Space: ' ', Backspace: '\u007F'};
 
 /** Whether it neither decides nor asks anything. */
 function needsNoScreen(state: State, command: Command | undefined): boolean {
-	return command === 'interrupt' || command === 'suspend' || (command === 'quit' && acceptedCount(state) === 0);
+	return command === 'interrupt' || command === 'suspend' || (command === 'quit' && !hasDecided(state));
 }
 
 /** Holds the state, feeds it keys in order, and carries out what it asks for. */
@@ -44,6 +54,7 @@ export class Controller {
 	#queue: Array<Input | Action> = [];
 	#isBusy = false;
 	#isOver = false;
+	#hasLoaded = false;
 	#failure: {error: unknown} | undefined;
 	#resolve!: (result: ReviewResult) => void;
 	#reject!: (error: unknown) => void;
@@ -70,8 +81,10 @@ export class Controller {
 
 		this.#isBusy = true;
 		try {
+			this.#loadOnce();
 			for (let item = this.#queue.shift(); item && !this.#isOver; item = this.#queue.shift()) {
 				this.#take(item);
+				this.#loadOnce();
 				if (this.#state.effect) {
 					await this.#carryOut(this.#state.effect);
 				}
@@ -102,6 +115,41 @@ export class Controller {
 		if (!this.#isBusy) {
 			this.#reject(this.#failure.error);
 		}
+	}
+
+	/** For when the terminal is gone, and nobody can be asked. */
+	saveQuietly(): void {
+		if (!this.#isOver && this.#state.plan.complete && hasDecided(this.#state)) {
+			this.#store(savedFrom(this.#state, this.#state.settings));
+		}
+	}
+
+	/** Which edit set it is can only be told once it has ended. */
+	#loadOnce(): void {
+		if (!this.#hasLoaded && this.#state.plan.complete) {
+			this.#hasLoaded = true;
+			this.#apply({type: 'loaded', saved: this.#host.store?.load()});
+		}
+	}
+
+	/** Gives the reason if it could not. */
+	#store(review: SavedReview | undefined): string | undefined {
+		try {
+			this.#host.store?.save(review);
+			return undefined;
+		} catch (error) {
+			return error instanceof Error ? error.message : String(error);
+		}
+	}
+
+	#refuse(text: string): void {
+		// Keys typed ahead were meant for what would have come next.
+		this.#dropKeys();
+		this.#apply({type: 'answered', notice: {text, tone: 'bad'}});
+	}
+
+	#dropKeys(): void {
+		this.#queue = this.#queue.filter(item => 'type' in item || (item.kind === 'key' && item.name === 'Ctrl-C'));
 	}
 
 	#apply(action: Action): void {
@@ -136,11 +184,22 @@ export class Controller {
 	async #carryOut(effect: Effect): Promise<void> {
 		switch (effect.kind) {
 			case 'end':
+				if (effect.ending === 'abandoned' && this.#state.isResumed) {
+					this.#store(undefined);
+				}
+
 				return this.#end(effect.ending);
 			case 'write':
-				return this.#write();
+				return this.#write(effect.remembers);
+			case 'save': {
+				const problem = this.#store(savedFrom(this.#state, this.#state.settings));
+				return problem === undefined ? this.#end('saved') : this.#refuse(`Not saved. ${problem}`);
+			}
+
 			case 'copy': {
-				const text = copyNotices[await this.#host.copy(effect.text)];
+				const what = this.#state.settings.changes ? 'the message for the agent' : 'the retry message';
+				const where = await this.#host.copy(effect.text);
+				const text = where === 'clipboard' ? `Copied ${what}.` : `Sent ${what} to the terminal's clipboard.`;
 				return this.#apply({type: 'answered', notice: {text, tone: 'good'}});
 			}
 
@@ -162,14 +221,21 @@ export class Controller {
 		}
 	}
 
-	async #write(): Promise<void> {
-		const written = await this.#host.write(this.#state.plan, this.#state.decisions);
+	async #write(remembers: boolean): Promise<void> {
+		const {plan, decisions, settings} = this.#state;
+		const written = await this.#host.write(plan, decisions);
 		if (written.kind === 'written') {
+			// The files are written, and a store that fails now only means being asked again.
+			this.#store(remembers ? rejectionsOf(savedFrom(this.#state, settings)) : undefined);
 			return this.#end('written');
 		}
 
+		if (written.kind === 'refused') {
+			return this.#refuse(written.message);
+		}
+
 		// Keys typed ahead were meant for hunks that may be gone.
-		this.#queue = this.#queue.filter(item => 'type' in item || (item.kind === 'key' && item.name === 'Ctrl-C'));
+		this.#dropKeys();
 		this.#apply({type: 'changed-on-disk', paths: written.paths, plan: written.plan});
 	}
 

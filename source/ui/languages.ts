@@ -58,6 +58,6 @@ const languages: readonly Language[] = [
 export function languageOf(path: string): Language | undefined {
 	const name = path.toLowerCase().split(/[/\\]/).at(-1) ?? '';
 	const extension = name.slice(name.lastIndexOf('.') + 1);
-	const by = (key: string) => languages.find(({files}) => files.split(' ').includes(key));
+	const by = (key: string): Language | undefined => languages.find(({files}) => files.split(' ').includes(key));
 	return by(name) ?? by(extension);
 }

@@ -2,9 +2,9 @@ import {readFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
 import {bindingsOf, keyTable} from '../../source/review/keys.js';
 
-test('no key has two meanings at once', () => {
+test.each(['edits', 'changes'] as const)('no key has two meanings at once in a review of %s', kind => {
 	for (const mode of new Set(keyTable.flatMap(section => section.modes))) {
-		const names = bindingsOf(mode).flatMap(binding => binding.keys);
+		const names = bindingsOf(mode, kind).flatMap(binding => binding.keys);
 		expect(names).toEqual([...new Set(names)]);
 	}
 });

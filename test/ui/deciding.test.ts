@@ -19,7 +19,7 @@ test('y and n decide, the summary follows, and Enter writes', async () => {
 	const review = storyboard({files, edits, columns: 64, rows: 12});
 	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
 		"
-		 a.txt   hunk 1 of 4   ●○○○                         exact match
+		 a.txt   file 1 of 2   hunk 1 of 4   ●○○○           exact match
 		 ──────────────────────────────────────────────────────────────
 		   1   1   line 1
 		   2     - line 2
@@ -30,7 +30,7 @@ test('y and n decide, the summary follows, and Enter writes', async () => {
 		   6   6   line 6
 		   7   7   line 7
 		 ──────────────────────────────────────────────────────────────
-		 y accept  n reject  e edit  a accept rest  q quit  ? help"
+		 y accept  n reject  e edit  f files  q quit  ? help"
 	`);
 	expect(await review.press('y')).toContain('hunk 2 of 4   ✓●○○');
 	expect(await review.press('n')).toContain('hunk 3 of 4   ✓✗●○');
@@ -47,7 +47,7 @@ test('y and n decide, the summary follows, and Enter writes', async () => {
 		 b.txt  0 of 1 accepted
 		   ✗ 4    rejected   line 2     +1 -1     row two
 		 ──────────────────────────────────────────────────────────────
-		 Enter write  g list  k back  u undo  q quit  ? help"
+		 Enter write  f files  g list  k back  u undo  q quit  ? help"
 	`);
 	expect(review.disk).toEqual(files);
 
@@ -77,7 +77,7 @@ test('a paste decides nothing', async () => {
 
 test('a and d take the undecided rest of the file, and A of all files', async () => {
 	const review = storyboard({files, edits});
-	expect(await review.press('na')).toContain('b.txt   hunk 4 of 4   ✗✓✓●');
+	expect(await review.press('na')).toContain('b.txt   file 2 of 2   hunk 4 of 4   ✗✓✓●');
 	expect(await review.press('uuyd')).toContain('✓✗✗●');
 	expect(await review.press('uA')).toContain('Summary   4 edits   ✓✓✓✓');
 });
@@ -98,9 +98,9 @@ test('the walk comes back to a hunk that was skipped', async () => {
 
 test('] and [ go from file to file', async () => {
 	const review = storyboard({files, edits});
-	expect(await review.press(']')).toContain('b.txt   hunk 4 of 4');
+	expect(await review.press(']')).toContain('b.txt   file 2 of 2   hunk 4 of 4');
 	expect(await review.press(']')).toContain('This is the last file');
-	expect(await review.press('[')).toContain('a.txt   hunk 1 of 4');
+	expect(await review.press('[')).toContain('a.txt   file 1 of 2   hunk 1 of 4');
 });
 
 test('u goes back as far as the start, from the summary too', async () => {
@@ -133,9 +133,9 @@ test('w goes to the summary, and k, ← and Esc come back', async () => {
 	}
 });
 
-test('q quits at once when nothing is accepted', async () => {
+test('q quits at once when nothing is decided', async () => {
 	const review = storyboard({files, edits});
-	await review.press('nq');
+	await review.press('nuq');
 	expect(review.seen.ending).toBe('abandoned');
 });
 
@@ -179,7 +179,7 @@ test('g lists the files and edits, and Enter jumps', async () => {
 
 
 		 ──────────────────────────────────────────────────────────────────────────────
-		 Enter go there  j down  k up  Esc back  ? help"
+		 y accept  n reject  Enter go there  f files  / filter  Esc back  ? help"
 	`);
 	expect(await review.press('k', keys.up)).toContain('> ✗ 2');
 	expect(await review.press(']')).toContain('> ○ 4');

@@ -17,9 +17,9 @@ test('Tab and Shift-Tab step through equal matches, and y applies the one shown'
 	const review = storyboard(ambiguous);
 	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
 		"
-		 a.js   hunk 1 of 1   !                                       failed: ambiguous
+		 a.js   hunk 1 of 1   !
 		 ── ! match 1 of 2, line 2 ───────────────────────────────────── function one()
-		 The old text matches 2 places (lines 2, 6). Add context that tells them apart.
+		 The old text matches 2 places equally well.
 		   1   1   function one() {
 		   2     -     return null;
 		       2 +     return 0;
@@ -32,7 +32,7 @@ test('Tab and Shift-Tab step through equal matches, and y applies the one shown'
 
 
 		 ──────────────────────────────────────────────────────────────────────────────
-		 y apply  n dismiss  Tab next  * all  @ line  e edit  j skip  q quit  ? help"
+		 y apply  n dismiss  Tab next  * all  e edit  @ place  j skip  q quit  ? help"
 	`);
 	expect(await review.press(keys.tab)).toMatch(/match 2 of 2, line 6.*function two\(\)/);
 	expect(await review.press(keys.tab)).toContain('match 1 of 2, line 2');
@@ -56,30 +56,30 @@ test('@ shows the edit at a typed line', async () => {
 	expect(review.disk['a.js']).toBe(twins.replace(/null(?=;\n}\n$)/, '0'));
 });
 
-test('a guess shows expected against found, and the hunk that it would be', async () => {
+test('a guess shows the hunk that y writes, and below it what differs', async () => {
 	const review = storyboard({...guess, rows: 20});
 	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
 		"
-		 a.js   hunk 1 of 1   !                                       failed: not found
+		 a.js   hunk 1 of 1   !
 		 ── ! guess 1 of 1, line 2, 97% alike ─────────────────────────────────────────
-		 The old text is not in the file. The closest is lines 2-4 (97% alike), but
-		 line 4 reads \`print(taxed);\`, not \`print(taxes);\`.
-		 ╌╌ Expected against found (1 more line is equal) ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
-		 edit    │ const total = price * quantitiy;
-		 file  2 │ const total = price * quantity;
-		 edit    │ print(taxes);
-		 file  4 │ print(taxed);
-		 ╌╌ y writes this ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+		 The file is not as the edit expected, so this is a guess.
+		   1   1   start();
 		   2   2   const total = price * quantity;
 		   3   3   const taxed = total * rate;
 		   4     - print(taxed);
 		       4 + print(round(taxed));
 		   5   5   stop();
+		 ╌╌ Where the edit and the file differ ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+		 edit    │ const total = price * quantitiy;
+		 file  2 │ const total = price * quantity;
+		 edit    │ print(taxes);
+		 file  4 │ print(taxed);
+		 ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
 
 
 
 		 ──────────────────────────────────────────────────────────────────────────────
-		 y apply  n dismiss  @ line  e edit  c copy retry  j skip  q quit  ? help"
+		 y apply  n dismiss  e edit  @ place  E old/new  j skip  q quit  ? help"
 	`);
 	expect(review.rawFrame()).toContain('quantit\u001B[7mi\u001B[27my');
 	await review.press('y\r');
@@ -95,7 +95,7 @@ test.each(['a', 'A'])('%s never takes a guess', async key => {
 
 test('with no candidate, y does nothing', async () => {
 	const review = storyboard(hopeless);
-	expect(review.frame()).toMatch(/The edit expected[\s\S]*@@@@ ~~~~[\s\S]*It would write[\s\S]*something/);
+	expect(review.frame()).toMatch(/The edit.*\n +- @@@@ ~~~~\n +\+ something\n.*The file.*\n> +1 +1 +start/);
 	expect(await review.press('y')).toContain('There is no place to apply it');
 });
 
@@ -178,16 +178,17 @@ test('the summary says when --atomic holds everything back', async () => {
 	expect(await review.press(keys.escape, 'kn')).toContain('Enter writes 1 hunk');
 });
 
-test('an edit that is already applied but fits again is applied only by y', async () => {
+test('an edit that is already applied but fits again is applied only by !', async () => {
 	const scene = {files: {'a.js': code}, edits: block('a.js', 'print(taxed);', 'print(taxed);\nstop();')};
-	expect(await storyboard(scene).press('A')).toContain('y applies it all the same');
+	expect(await storyboard(scene).press('A')).toContain('y moves on; ! applies it again');
 	expect(await storyboard(scene).press('n')).toContain('Nothing to write');
+	expect(await storyboard(scene).press('y')).toContain('Nothing to write');
 	const review = storyboard(scene);
-	await review.press('y\r');
+	await review.press('!\r');
 	expect(review.disk['a.js']).toBe(`${code}stop();\n`);
 });
 
-test.each([10, 20, 40])('the whole file can be scrolled to around expected against found, in %i rows', async rows => {
+test.each([10, 20, 40])('the whole file can be scrolled to around what differs, in %i rows', async rows => {
 	const review = storyboard({...guess, files: {'a.js': numbered(50) + code}, rows});
 	const resting = review.frame();
 	expect(await review.press(keys.up, keys.down)).toBe(resting);
@@ -198,7 +199,7 @@ test.each([10, 20, 40])('the whole file can be scrolled to around expected again
 
 	const numbers = [...shown.matchAll(/^ +(\d+) [ \d]{3} [- ] /gm)].map(match => Number(match[1]));
 	expect([...new Set(numbers)]).toEqual(Array.from({length: 55}, (_, index) => index + 1));
-	expect(shown).toContain('Expected against found');
+	expect(shown).toContain('Where the edit and the file differ');
 	expect(await review.press(keys.home)).toBe(resting);
 });
 

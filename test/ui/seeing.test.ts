@@ -42,7 +42,7 @@ test('v goes side by side, and back', async () => {
 		   2 - let x = 1;            │   3 + let x = 2;
 		   3   b                     │   4   b
 		 ──────────────────────────────────────────────────────────
-		 y accept  n reject  e edit  a accept rest  q quit  ? help"
+		 y accept  n reject  a accept rest  e edit  q quit  ? help"
 	`);
 	expect(await review.press('v')).toBe(unified);
 });

@@ -1,17 +1,19 @@
 import {stripVTControlCharacters} from 'node:util';
 import {Box} from 'ink';
 import {render} from 'ink-testing-library';
-import {expect, onTestFinished} from 'vitest';
+import {expect, onTestFinished, vi} from 'vitest';
 import type {FileState} from '../../source/file.js';
 import {parse} from '../../source/formats/parse.js';
 import {resultsOf} from '../../source/plan/output/new-text.js';
 import {createPlan} from '../../source/plan/plan.js';
 import {initialState} from '../../source/review/reduce.js';
 import type {Action, Settings} from '../../source/review/state.js';
+import {type Checker, nextSyntaxJob} from '../../source/review/syntax.js';
 import {App} from '../../source/ui/components/app.js';
-import {Controller} from '../../source/ui/controller.js';
+import {Controller, type WriteResult} from '../../source/ui/controller.js';
 import {Highlighter} from '../../source/ui/highlighter.js';
 import {KeyDecoder} from '../../source/ui/key-decoder.js';
+import {SyntaxWatch} from '../../source/ui/syntax-watch.js';
 import {createTheme, type Theme} from '../../source/ui/theme.js';
 
 export const keys = {
@@ -29,6 +31,9 @@ export const keys = {
 	pageDown: '\u001B[6~',
 	home: '\u001B[H',
 	end: '\u001B[F',
+	wheelDown: '\u001B[<65;5;5M',
+	wheelUp: '\u001B[<64;5;5M',
+	alt: (character: string) => `\u001B${character}`,
 	control: (letter: string) => String.fromCharCode(letter.toUpperCase().charCodeAt(0) - 64),
 	paste: (text: string) => `\u001B[200~${text}\u001B[201~`,
 };
@@ -50,10 +55,26 @@ export type Scene = Partial<Settings> & {
 	complete?: boolean;
 	/** Plays the editor. Undefined is an editor that failed. */
 	editor?: (text: string) => string | undefined;
+	/** Holds the saved review, as JSON. Two storyboards can share it. */
+	shelf?: {json?: string; problem?: string};
+	checkSyntax?: Checker;
+	/** Plays a write that does not come about. */
+	refusal?: WriteResult;
 };
 
 /** The review on files in memory, driven by the bytes that a terminal would send. */
-export function storyboard({files, edits, columns = 80, rows = 16, complete = true, editor, ...scene}: Scene) {
+export function storyboard({
+	files,
+	edits,
+	columns = 80,
+	rows = 16,
+	complete = true,
+	editor,
+	shelf,
+	checkSyntax,
+	refusal,
+	...scene
+}: Scene) {
 	const disk = {...files};
 	let asRead = {...disk};
 	let editSet = edits;
@@ -65,6 +86,8 @@ export function storyboard({files, edits, columns = 80, rows = 16, complete = tr
 		context: undefined,
 		editSetName: 'reply.md',
 		hasEditor: editor !== undefined,
+		canSave: shelf !== undefined,
+		checksSyntax: checkSyntax !== undefined,
 		...scene,
 	};
 	const ink = render(<Box />);
@@ -79,9 +102,26 @@ export function storyboard({files, edits, columns = 80, rows = 16, complete = tr
 	onTestFinished(() => ink.unmount());
 
 	const controller: Controller = new Controller(initialState(place(complete), settings, {columns, rows}), {
-		draw: state => ink.rerender(<App state={state} look={look} onType={controller.onType} />),
+		draw(state) {
+			ink.rerender(<App state={state} look={look} onType={controller.onType} />);
+			watch?.onFrame();
+		},
+		store: shelf && {
+			load: () => shelf.json && JSON.parse(shelf.json),
+			save(review) {
+				if (shelf.problem) {
+					throw new Error(shelf.problem);
+				}
+
+				shelf.json = JSON.stringify(review);
+			},
+		},
 		type: ink.stdin.write,
 		async write(plan, decisions) {
+			if (refusal) {
+				return refusal;
+			}
+
 			const paths = Object.keys(disk).filter(path => disk[path] !== asRead[path]);
 			if (paths.length > 0) {
 				asRead = {...disk};
@@ -116,6 +156,8 @@ export function storyboard({files, edits, columns = 80, rows = 16, complete = tr
 			seen.redraws++;
 		},
 	});
+	const watch = checkSyntax && new SyntaxWatch(controller, checkSyntax);
+	onTestFinished(() => watch?.stop());
 	const ended = controller.result.then(({kind}) => {
 		seen.ending = kind;
 	});
@@ -148,6 +190,11 @@ export function storyboard({files, edits, columns = 80, rows = 16, complete = tr
 		arrive(more: string, isComplete: boolean) {
 			editSet += more;
 			return send({type: 'arrived', edits: parse(editSet), complete: isComplete});
+		},
+		/** Gives the frame once every syntax check that it wants is made. */
+		async checked() {
+			await vi.waitFor(() => expect(nextSyntaxJob(controller.state)).toBeUndefined(), {timeout: 30_000, interval: 10});
+			return frame();
 		},
 		close: ink.unmount,
 	};

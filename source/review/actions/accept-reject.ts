@@ -1,61 +1,59 @@
 import {conflictOf} from '../../plan/output/conflicts.js';
 import {hunksOf} from '../../plan/plan.js';
-import type {Decisions, Hunk, Plan} from '../../plan/types.js';
+import type {Decisions, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
 import {plural} from '../../text/wording.js';
-import {mapWith, setWith} from '../persistent-map.js';
 import {type State, tell} from '../state.js';
-import {currentStop, obstacleTo, type Stop, statusOf, stopsOf} from '../stops.js';
+import {
+	currentStop,
+	fileAt,
+	hunksIn,
+	nameOf,
+	obstacleTo,
+	type Stop,
+	statusOf,
+	stopsIn,
+	stopsWith,
+	unfoldedStops,
+} from '../stops.js';
+import {capitalised, wordsOf} from '../vocabulary.js';
+import {withDecision, withNote, withoutObjection, withReason, withRefusal} from '../work/decisions.js';
+import {setWith} from '../work/persistent-map.js';
 import {advance, pass, record} from './navigate.js';
 
-export function withDecision(
-	decisions: Decisions,
-	hunks: readonly Hunk[],
-	decision: 'accepted' | 'rejected',
-): Decisions {
-	return {...decisions, hunks: mapWith(decisions.hunks, hunks, decision)};
+/** Forgets the reasons for rejecting the edits of which no hunk is rejected any more. */
+function withoutStaleReasons(decisions: Decisions, stops: readonly Stop[]): Decisions {
+	return stops
+		.filter(({entry}) => decisions.reasons.has(entry.edit.index) && entry.outcome.kind === 'placed')
+		.filter(({entry}) => !hunksOf(entry).some(hunk => decisions.hunks.get(hunk) === 'rejected'))
+		.reduce((sofar, {entry}) => withoutObjection(sofar, entry.edit.index), decisions);
 }
 
-/** Rejects the hunks among these stops, and dismisses the failures. */
-export function withRefusal(decisions: Decisions, stops: readonly Stop[]): Decisions {
-	const failures = stops.filter(stop => stop.entry.outcome.kind === 'failed').map(stop => stop.entry.edit.index);
-	const hunks = stops.flatMap(stop => stop.hunk ?? []);
-	return {...withDecision(decisions, hunks, 'rejected'), dismissed: setWith(decisions.dismissed, failures)};
-}
-
-export function withReason(decisions: Decisions, index: number, reason: string): Decisions {
-	return reason === '' ? decisions : {...decisions, reasons: mapWith(decisions.reasons, [index], reason)};
-}
-
-/** Forgets that an edit was dismissed, and why. */
-export function withoutObjection(decisions: Decisions, index: number): Decisions {
-	const {dismissed, reasons} = decisions;
-	return dismissed.has(index) || reasons.has(index)
-		? {...decisions, dismissed: setWith(dismissed, [index], false), reasons: mapWith(reasons, [index], undefined)}
-		: decisions;
-}
-
-export function accept(state: State): State {
-	const stop = currentStop(state);
-	if (!stop?.hunk) {
-		return state;
-	}
-
-	const obstacle = obstacleTo(state, stop.hunk);
+/** Accepts a hunk or a fold, and stays where it is. If that cannot be, only the notice changes. */
+export function acceptStop(state: State, stop: Stop, comment = ''): State {
+	const hunks = hunksIn([stop]);
+	const decided = withNote(withDecision(state.decisions, hunks, 'accepted'), hunks[0], comment);
+	const obstacle = hunks
+		.map(hunk => obstacleTo(stop.fold ? {...state, decisions: decided} : state, hunk))
+		.find(Boolean);
 	if (obstacle) {
-		return tell(state, `Not accepted. ${obstacle}`, 'bad');
+		return tell(state, `Not ${wordsOf(state).accepted}. ${obstacle}`, 'bad');
 	}
 
-	const decided = withDecision(state.decisions, [stop.hunk], 'accepted');
-	const isStillRejected = hunksOf(stop.entry).some(hunk => decided.hunks.get(hunk) === 'rejected');
-	const decisions = isStillRejected ? decided : withoutObjection(decided, stop.entry.edit.index);
-	return advance(record(state, `accepting edit ${stop.label}`, {decisions}));
+	const decisions = withoutStaleReasons(decided, stopsIn(stop));
+	return record(state, `${wordsOf(state).accepting} ${nameOf(state, stop)}`, {decisions});
 }
 
-const dependentStops = memoize((plan: Plan) => stopsOf(plan).filter(stop => stop.hunk?.dependsOn.length));
+export function accept(state: State, comment = ''): State {
+	const stop = currentStop(state);
+	const accepted = stop?.entry.outcome.kind === 'placed' ? acceptStop(state, stop, comment) : state;
+	return accepted.history === state.history ? accepted : advance(accepted);
+}
+
+const dependentStops = memoize((plan: Plan) => unfoldedStops(plan).filter(stop => stop.hunk?.dependsOn.length));
 
 function tellNewlyBlocked(before: State, after: State): State {
-	const blocked = dependentStops(after.plan).filter(stop => statusOf(after, stop) === 'blocked');
+	const blocked = stopsWith(after, dependentStops(after.plan), 'blocked');
 	const labels = blocked.filter(stop => statusOf(before, stop) !== 'blocked').map(stop => stop.label);
 	if (labels.length === 0) {
 		return after;
@@ -66,56 +64,78 @@ function tellNewlyBlocked(before: State, after: State): State {
 	return tell(after, `That blocks ${which}. Press u to undo.`);
 }
 
-/** Rejects a hunk, dismisses a failure, or leaves an edit that is already applied. */
+/** Rejects a hunk or a fold, or dismisses a failure, and stays where it is. */
+export function rejectStop(state: State, stop: Stop, reason = ''): State {
+	const refused = withRefusal(state.decisions, [stop]);
+	const [hunk] = hunksIn([stop]);
+	const decisions =
+		state.settings.changes && hunk
+			? withNote(refused, hunk, reason)
+			: withReason(refused, stop.entry.edit.index, reason);
+	const label = `${hunk ? wordsOf(state).rejecting : 'dismissing'} ${nameOf(state, stop)}`;
+	return tellNewlyBlocked(state, record(state, label, {decisions}));
+}
+
+/** An edit that is already applied is left so. */
 export function reject(state: State, reason = ''): State {
 	const stop = currentStop(state);
-	if (!stop) {
-		return state;
-	}
-
-	const decisions = withReason(withRefusal(state.decisions, [stop]), stop.entry.edit.index, reason);
-	const label = `${stop.hunk ? 'rejecting' : 'dismissing'} edit ${stop.label}`;
-	return tellNewlyBlocked(state, advance(pass(record(state, label, {decisions}))));
+	return stop ? advance(pass(rejectStop(state, stop, reason))) : state;
 }
 
-function stopsInFile(state: State): Stop[] {
-	const path = currentStop(state)?.entry.path;
-	return stopsOf(state.plan).filter(stop => stop.entry.path === path);
-}
-
-export function rejectFile(state: State): State {
-	const stops = stopsInFile(state).filter(stop => ['undecided', 'failed'].includes(statusOf(state, stop)));
-	const applied = stopsInFile(state).filter(stop => statusOf(state, stop) === 'already-applied');
+/** Rejects the hunks among these stops, dismisses the failures, and stays where it is. */
+export function rejectAll(state: State, stops: readonly Stop[]): State {
+	const applied = stopsWith(state, stops, 'already-applied');
 	const passed = setWith(
 		state.passed,
 		applied.map(stop => stop.at),
 	);
-	if (stops.length === 0) {
-		return advance({...state, passed});
+	const hunks = hunksIn(stops).length;
+	const failures = stops.length - applied.length - hunks;
+	if (hunks + failures === 0) {
+		return {...state, passed};
 	}
 
-	const failures = stops.filter(stop => !stop.hunk).length;
-	const count = plural(stops.length - failures, 'hunk');
+	const {rejecting, rejected} = wordsOf(state);
 	const dismissal = failures > 0 ? `, and dismissed ${plural(failures, 'failed edit')}` : '';
-	const label = `rejecting ${plural(stops.length, 'hunk')}`;
-	const rejected = record(state, label, {decisions: withRefusal(state.decisions, stops), passed});
-	return tellNewlyBlocked(state, tell(advance(rejected), `Rejected ${count}${dismissal}.`, 'plain'));
+	const label = `${rejecting} ${plural(hunks + failures, 'hunk')}`;
+	const decided = record(state, label, {decisions: withRefusal(state.decisions, stops), passed});
+	return tellNewlyBlocked(
+		state,
+		tell(decided, `${capitalised(rejected)} ${plural(hunks, 'hunk')}${dismissal}.`, 'plain'),
+	);
 }
 
-/** Of hunks that overlap an accepted one or each other, none is taken: that choice is the reviewer's. */
-function acceptCertain(state: State, stops: readonly Stop[]): State {
-	const undecided = stops.flatMap(stop => (stop.hunk && statusOf(state, stop) === 'undecided' ? stop.hunk : []));
-	const certain = undecided.filter(hunk => hunk.match !== 'similar');
+/**
+ * Accepts the hunks among these stops, but no guess, and stays where it is. Of hunks that overlap an accepted one or
+ * each other, none is taken: that choice is the reviewer's.
+ */
+export function acceptAllCertain(state: State, stops: readonly Stop[]): State {
+	const offered = hunksIn(stops);
+	const certain = offered.filter(hunk => hunk.match !== 'similar');
 	const trial = withDecision(state.decisions, certain, 'accepted');
 	const hunks = certain.filter(hunk => !conflictOf(state.plan, trial, hunk));
-	const left = undecided.length - hunks.length + stops.filter(stop => statusOf(state, stop) === 'failed').length;
+	const left = offered.length - hunks.length + stopsWith(state, stops, 'failed').length;
 	const count = plural(hunks.length, 'hunk');
-	const decisions = withDecision(state.decisions, hunks, 'accepted');
-	const moved = advance(hunks.length > 0 ? record(state, `accepting ${count}`, {decisions}) : state, state.position);
+	const decisions = withoutStaleReasons(withDecision(state.decisions, hunks, 'accepted'), stops);
+	const {accepting, accepted} = wordsOf(state);
+	const decided = hunks.length > 0 ? record(state, `${accepting} ${count}`, {decisions}) : state;
 	const rest = left > 0 ? ` ${left} ${left === 1 ? 'is' : 'are'} not certain, and left to you.` : '';
-	return tell(moved, `Accepted ${count}.${rest}`, left > 0 ? 'warning' : 'plain');
+	return tell(decided, `${capitalised(accepted)} ${count}.${rest}`, left > 0 ? 'warning' : 'plain');
 }
 
-export const acceptFile = (state: State): State => acceptCertain(state, stopsInFile(state));
+function restOfFile(state: State): Stop[] {
+	return stopsWith(state, fileAt(state, state.position)?.stops ?? [], 'undecided', 'failed', 'already-applied');
+}
 
-export const acceptEverything = (state: State): State => acceptCertain(state, stopsOf(state.plan));
+export function rejectFile(state: State): State {
+	return advance(rejectAll(state, restOfFile(state)));
+}
+
+export function acceptFile(state: State): State {
+	return advance(acceptAllCertain(state, restOfFile(state)), state.position);
+}
+
+export function acceptEverything(state: State): State {
+	const rest = stopsWith(state, unfoldedStops(state.plan), 'undecided', 'failed');
+	return advance(acceptAllCertain(state, rest), state.position);
+}

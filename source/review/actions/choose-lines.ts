@@ -1,14 +1,15 @@
 import type {ViewRow} from '../../plan/output/view.js';
-import {selectLines} from '../../plan/revise/split-and-edit.js';
 import {plural} from '../../text/wording.js';
 import {reveal} from '../page/viewport.js';
+import {shownView} from '../shown.js';
 import {type State, tell} from '../state.js';
-import {currentStop, positionOf, shownView} from '../stops.js';
-import {goTo, record} from './navigate.js';
+import {currentStop, nameOf} from '../stops.js';
+import {withLines} from '../work/revisions.js';
+import {goTo, goToHunk, record} from './navigate.js';
 
-const bodyOf = (state: State) => shownView(state)?.body ?? [];
+const bodyOf = (state: State): readonly ViewRow[] => shownView(state)?.body ?? [];
 
-const isChanged = (row: ViewRow) => row.kind !== 'context';
+const isChanged = (row: ViewRow): boolean => row.kind !== 'context';
 
 export const changedIds = (state: State): number[] =>
 	bodyOf(state)
@@ -79,12 +80,18 @@ export function keepLines(state: State): State {
 		return goTo(state, state.position);
 	}
 
-	const result = selectLines(state.plan, stop.hunk, chosen);
-	if (!result) {
+	const revised = withLines(state, state.settings, stop.hunk, chosen);
+	if (!revised) {
 		return tell(state, chosen.size === 0 ? 'No line is chosen.' : 'These lines cannot be taken alone.');
 	}
 
-	const changed = record(state, `choosing lines of edit ${stop.label}`, {plan: result.plan});
-	const shown = goTo(changed, positionOf(result.plan, result.hunk));
-	return tell(shown, `Narrowed to ${plural(chosen.size, 'line')}. y accepts it.`, 'good');
+	const changed = goToHunk(record(state, `choosing lines of ${nameOf(state, stop)}`, revised.work), revised.hunks[0]);
+	const lines = plural(chosen.size, 'line');
+	return tell(
+		changed,
+		state.settings.changes
+			? `Kept ${lines}, and reverted the rest. y moves on.`
+			: `Narrowed to ${lines}. y accepts it.`,
+		'good',
+	);
 }

@@ -1,24 +1,20 @@
+/* How a review starts from a saved one, follows its input and its files, and ends. */
 import type {Edit} from '../../edit.js';
-import {carryDecisions} from '../../plan/decisions.js';
-import {reportOf} from '../../plan/output/report.js';
+import {noDecisions} from '../../plan/decisions.js';
 import {retryMessage} from '../../plan/output/retry-message.js';
 import {extendPlan} from '../../plan/plan.js';
 import type {Plan} from '../../plan/types.js';
-import {memoize} from '../../text/cache.js';
 import {plural} from '../../text/wording.js';
-import {type Ending, type State, tell} from '../state.js';
-import {stopsOf} from '../stops.js';
-import {advance, findOpen, goTo} from './navigate.js';
+import {countDecided, heldBackBy, quitWarning} from '../screens/summary.js';
+import {type Ending, type State, tell, type Work} from '../state.js';
+import {currentStop, stopsOf} from '../stops.js';
+import {wordsOf} from '../vocabulary.js';
+import {hasDecided} from '../work/decisions.js';
+import {isSavedReview, restore, savedFrom} from '../work/saved.js';
+import {advance, findOpen, goTo, goToEntry, record} from './navigate.js';
 
-const rememberedReport = memoize(reportOf);
-
-/** How many failures keep `--atomic` from writing anything. */
-export function heldBackBy(state: State): number {
-	return state.settings.atomic ? rememberedReport(state.plan, state.decisions).unresolved : 0;
-}
-
-export function acceptedCount({plan, decisions}: State): number {
-	return stopsOf(plan).filter(({hunk}) => hunk && decisions.hunks.get(hunk) === 'accepted').length;
+export function freshWork(plan: Plan): Work {
+	return {plan, decisions: noDecisions, revisions: [], reworked: new Set()};
 }
 
 export function end(state: State, ending: Ending): State {
@@ -26,14 +22,7 @@ export function end(state: State, ending: Ending): State {
 }
 
 export function quit(state: State): State {
-	if (acceptedCount(state) === 0) {
-		return end(state, 'abandoned');
-	}
-
-	const asking = {...state, isQuitting: true};
-	return heldBackBy(state) > 0
-		? tell(asking, 'Quit? An edit failed, so with --atomic w writes nothing.', 'bad')
-		: asking;
+	return hasDecided(state) ? {...state, isQuitting: true, notice: quitWarning(state)} : end(state, 'abandoned');
 }
 
 /** A refused key is not remembered: nothing is written later on its account. */
@@ -42,32 +31,76 @@ export function write(state: State): State {
 		return tell(state, 'Edits are still arriving. Nothing is written until they end.');
 	}
 
-	return {...state, isQuitting: false, effect: {kind: 'write'}};
+	// A reverted change is gone. If it is made again, it is to be seen again.
+	const remembers = state.isQuitting && !state.settings.changes;
+	return {...state, isQuitting: false, effect: {kind: 'write', remembers}};
 }
 
-export function copyRetry(state: State): State {
-	const text = retryMessage(state.plan, state.decisions, {heldBack: heldBackBy(state) > 0});
-	return {...state, effect: {kind: 'copy', text}};
+export function save(state: State): State {
+	if (!state.settings.canSave) {
+		return tell(state, 'This review cannot be saved.');
+	}
+
+	return state.plan.complete
+		? {...state, effect: {kind: 'save'}}
+		: tell(state, 'Edits are still arriving. The review can be saved once they end.');
+}
+
+export function copyMessage(state: State): State {
+	const {plan, decisions, settings} = state;
+	const text =
+		settings.changes?.message(plan, decisions) ?? retryMessage(plan, decisions, {heldBack: heldBackBy(state) > 0});
+	return text === ''
+		? tell(state, 'There is nothing to tell the agent yet.', 'quiet')
+		: {...state, effect: {kind: 'copy', text}};
 }
 
 /** More of the edit set has come. Its hunks are undecided, whatever keys came before them. */
 export function receive(state: State, received: readonly Edit[], complete: boolean): State {
-	const known = stopsOf(state.plan).length;
+	const known = stopsOf(state);
 	const extended = {...state, received, plan: extendPlan(state.plan, received, complete)};
 	const isFollowing = state.screen.kind === 'summary' && state.screen.following && !state.isQuitting && !state.prompt;
-	const position = isFollowing ? findOpen(extended, known) : undefined;
-	return position !== undefined && position >= known ? goTo({...extended, notice: undefined}, position) : extended;
+	const position = isFollowing ? findOpen(extended, known.length) : undefined;
+	const isNew =
+		position !== undefined &&
+		(position >= known.length || stopsOf(extended)[position].fold?.stops.length !== known[position].fold?.stops.length);
+	return isNew ? goTo({...extended, notice: undefined}, position) : extended;
+}
+
+/** Takes over a saved review. Someone who has begun to decide while the edits arrived stays where they are. */
+export function resume(state: State, saved: unknown): State {
+	if (!isSavedReview(saved)) {
+		return saved === undefined ? state : tell(state, 'A saved review of these edits cannot be read, and is left out.');
+	}
+
+	const {work, found, lost} = restore(state, state.settings, saved);
+	if (found === 0 && work.revisions === state.revisions) {
+		return state;
+	}
+
+	const {plan, decisions, revisions, reworked} = work;
+	const resumed = {...record(state, 'resuming', {plan, decisions, revisions, reworked}), isResumed: true};
+	const isBusy = state.history !== undefined || state.prompt !== undefined || state.isQuitting;
+	const placed = isBusy ? stayInPlace(state, resumed) : advance(goTo(resumed, 0), 0);
+	const changed = lost > 0 ? ` ${lost} more no longer ${lost === 1 ? 'fits' : 'fit'} the files.` : '';
+	return tell(placed, `Resumed with ${plural(found, 'saved decision')}.${changed} u starts afresh.`, 'good');
+}
+
+function stayInPlace(before: State, after: State): State {
+	const stop = currentStop(before);
+	const position = stopsOf(after).findIndex(({entry, hunk}) => (hunk ? hunk === stop?.hunk : entry === stop?.entry));
+	return position === -1 ? goToEntry({...after, prompt: undefined}, stop?.at ?? 0) : {...after, position};
 }
 
 /** Undo ends here: the earlier plans are of text that is gone. */
 export function placeAgain(state: State, paths: readonly string[], plan: Plan): State {
-	const decisions = carryDecisions(state.plan, state.decisions, plan);
-	const carried = {...state, plan, decisions, position: 0, candidate: 0, passed: new Set<number>(), history: undefined};
-	const lost = acceptedCount(state) - acceptedCount(carried);
+	const {work, lost} = restore(freshWork(plan), state.settings, savedFrom(state, state.settings));
+	const carried = goTo({...state, ...work, passed: new Set<number>(), syntax: new Map(), history: undefined}, 0);
+	const {accepted} = wordsOf(state);
+	const lostAccepted = countDecided(state).accepted - countDecided(carried).accepted;
+	const what = lostAccepted === lost ? `${accepted} hunk` : 'decided hunk';
+	const outcome = lost > 0 ? `${plural(lost, what)} must be reviewed again` : 'your decisions still hold';
 	const files = paths.length > 3 ? plural(paths.length, 'file') : paths.join(', ');
-	const outcome = lost > 0 ? `${plural(lost, 'accepted hunk')} must be reviewed again` : 'your decisions are kept';
-	return tell(
-		advance(carried, 0),
-		`${files} changed on disk, so nothing was written. The edits are placed again; ${outcome}.`,
-	);
+	const again = state.settings.changes ? 'The files are compared again' : 'The edits are placed again';
+	return tell(advance(carried, 0), `${files} changed on disk, so nothing was written. ${again}; ${outcome}.`);
 }

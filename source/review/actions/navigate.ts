@@ -1,13 +1,16 @@
 import {extendPlan} from '../../plan/plan.js';
-import {setWith} from '../persistent-map.js';
+import type {Hunk} from '../../plan/types.js';
+import {likeliestAt} from '../shown.js';
 import {type State, tell, type Undoable} from '../state.js';
-import {currentStop, isOpen, stopsOf} from '../stops.js';
+import {currentStop, fileAt, filesOf, isOpen, positionOf, type Stop, stopsOf} from '../stops.js';
+import {brokenFiles, hunkNearFault} from '../syntax.js';
+import {setWith} from '../work/persistent-map.js';
 
 /** Makes a change that `u` takes back. `label` completes "Undid …". */
 export function record(state: State, label: string, change: Partial<Undoable>): State {
-	const {plan, decisions, position, candidate, passed} = state;
-	const history = {review: {plan, decisions, position, candidate, passed}, label, earlier: state.history};
-	return {...state, ...change, history};
+	const {plan, decisions, revisions, reworked, unfolded, position, candidate, passed} = state;
+	const before: Undoable = {plan, decisions, revisions, reworked, unfolded, position, candidate, passed};
+	return {...state, ...change, history: {before, label, earlier: state.history}};
 }
 
 export function undo(state: State): State {
@@ -15,23 +18,40 @@ export function undo(state: State): State {
 		return tell(state, 'Nothing to undo.', 'quiet');
 	}
 
-	const {review, label, earlier} = state.history;
+	const {before, label, earlier} = state.history;
 	const {complete, edits} = state.plan;
-	const isBehind = review.plan.edits.length < edits.length || review.plan.complete !== complete;
-	const plan = isBehind ? extendPlan(review.plan, state.received, complete) : review.plan;
-	return tell({...goTo(state, review.position), ...review, plan, history: earlier}, `Undid ${label}.`, 'plain');
+	const isBehind = before.plan.edits.length < edits.length || before.plan.complete !== complete;
+	const plan = isBehind ? extendPlan(before.plan, state.received, complete) : before.plan;
+	const undone = {...state, ...before, plan, history: earlier};
+	const shown = state.screen.kind === 'list' || !currentStop(undone) ? undone : goTo(undone, before.position);
+	const screen =
+		shown.screen.kind === 'list'
+			? {...shown.screen, cursor: Math.min(shown.screen.cursor, stopsOf(shown).length - 1)}
+			: shown.screen;
+	return tell({...shown, screen, candidate: before.candidate ?? shown.candidate}, `Undid ${label}.`, 'plain');
 }
 
 export function goTo(state: State, position: number): State {
-	return {...state, position, candidate: 0, screen: {kind: 'stop'}, top: undefined, unsavedText: undefined};
+	const candidate = likeliestAt(state, stopsOf(state)[position]);
+	return {...state, position, candidate, screen: {kind: 'stop'}, top: undefined, pointer: 0, editing: undefined};
 }
 
 /** To the first stop of an entry. */
 export function goToEntry(state: State, at: number): State {
-	return goTo(
-		state,
-		stopsOf(state.plan).findIndex(stop => stop.at === at),
-	);
+	const position = stopsOf(state).findIndex(stop => stop.at === at || stop.fold?.stops.some(part => part.at === at));
+	return goTo(state, Math.max(0, position));
+}
+
+/** Opens the hunk's file if it is folded. */
+export function goToHunk(state: State, hunk: Hunk): State {
+	const stop: Stop | undefined = stopsOf(state)[positionOf(state, hunk)];
+	const opened = stop?.fold ? {...state, unfolded: setWith(state.unfolded, [stop.entry.path])} : state;
+	return goTo(opened, positionOf(opened, hunk));
+}
+
+export function unfold(state: State): State {
+	const hunk = currentStop(state)?.fold?.stops[0].hunk;
+	return hunk ? goToHunk(state, hunk) : state;
 }
 
 export function showSummary(state: State, following = false): State {
@@ -40,7 +60,7 @@ export function showSummary(state: State, following = false): State {
 
 /** The first open stop from there on, then from the start. */
 export function findOpen(state: State, from: number): number | undefined {
-	const stops = stopsOf(state.plan);
+	const stops = stopsOf(state);
 	for (let step = 0; step < stops.length; step++) {
 		const position = (from + step) % stops.length;
 		if (isOpen(state, stops[position])) {
@@ -60,29 +80,23 @@ export function advance(state: State, from = state.position + 1): State {
 /** Leaves the current stop as it is, if it has no hunk to decide. */
 export function pass(state: State): State {
 	const stop = currentStop(state);
-	return stop && !stop.hunk ? {...state, passed: setWith(state.passed, [stop.at])} : state;
+	return stop && stop.entry.outcome.kind !== 'placed' ? {...state, passed: setWith(state.passed, [stop.at])} : state;
 }
 
 export function next(state: State): State {
 	const position = state.position + 1;
-	return position < stopsOf(state.plan).length ? goTo(pass(state), position) : showSummary(pass(state), true);
+	return position < stopsOf(state).length ? goTo(pass(state), position) : showSummary(pass(state), true);
 }
 
 export function previous(state: State): State {
 	return state.position > 0 ? goTo(state, state.position - 1) : tell(state, 'This is the first hunk.', 'quiet');
 }
 
-/** The first stop of the next or the previous file, in the order in which the edit set first names them. */
-function fileStart(state: State, position: number, step: 1 | -1): number | undefined {
-	const stops = stopsOf(state.plan);
-	const paths = [...new Set(stops.map(stop => stop.entry.path))];
-	const path = paths[paths.indexOf(stops[position].entry.path) + step];
-	return path === undefined ? undefined : stops.findIndex(stop => stop.entry.path === path);
-}
-
+/** To the first stop of the next or the previous file. */
 export function stepFile(state: State, step: 1 | -1): State {
 	const {screen} = state;
-	const position = fileStart(state, screen.kind === 'list' ? screen.cursor : state.position, step);
+	const number = fileAt(state, screen.kind === 'list' ? screen.cursor : state.position)?.number ?? 0;
+	const position = [...filesOf(state).values()][number - 1 + step]?.positions[0];
 	if (position === undefined) {
 		return tell(state, `This is the ${step > 0 ? 'last' : 'first'} file.`, 'quiet');
 	}
@@ -91,7 +105,19 @@ export function stepFile(state: State, step: 1 | -1): State {
 }
 
 /** From the summary to the first stop that needs an answer. */
-export function resume(state: State): State {
+export function goToUndecided(state: State): State {
 	const position = findOpen(state, 0);
 	return position === undefined ? state : goTo(state, position);
+}
+
+/** From the summary to a file that no longer parses: the next of them, where the review was last in one. */
+export function goToFault(state: State): State {
+	const broken = brokenFiles(state);
+	if (broken.length === 0) {
+		return tell(state, 'No file is known to be broken.', 'quiet');
+	}
+
+	const last = currentStop(state)?.hunk?.file;
+	const file = broken[(broken.findIndex(other => other.file === last) + 1) % broken.length];
+	return goToHunk(state, hunkNearFault(state, file));
 }

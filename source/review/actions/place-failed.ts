@@ -1,30 +1,45 @@
 import {candidateAtLine, hunksAtAllMatches} from '../../plan/revise/candidates.js';
-import {adoptHunks} from '../../plan/revise/replay.js';
 import type {Hunk} from '../../plan/types.js';
 import {plural} from '../../text/wording.js';
+import {hunksInView, lineInView, pageOf, scrollToHunk} from '../page/viewport.js';
+import {candidatesOf, shownHunks} from '../shown.js';
 import {type State, tell} from '../state.js';
-import {candidatesOf, currentStop, obstacleTo, positionOf, type Stop, shownCandidate} from '../stops.js';
-import {withDecision, withoutObjection} from './accept-reject.js';
-import {advance, pass, record} from './navigate.js';
+import {currentStop, obstacleTo, positionOf, type Stop} from '../stops.js';
+import {withDecision} from '../work/decisions.js';
+import {setWith} from '../work/persistent-map.js';
+import {withPlace} from '../work/revisions.js';
+import {advance, goToEntry, record} from './navigate.js';
 
 export function stepCandidate(state: State, step: 1 | -1): State {
-	const {length} = candidatesOf(state);
-	if (length === 0 || (length === 1 && state.candidate === 0)) {
-		return tell(state, 'There is no other candidate.', 'quiet');
-	}
-
-	const candidate = typeof state.candidate === 'number' ? (state.candidate + step + length) % length : 0;
-	return {...state, candidate, top: undefined};
+	const candidates = candidatesOf(state);
+	const shown = state.candidate ? candidates.indexOf(state.candidate) : -1;
+	const candidate = candidates.at(shown === -1 ? 0 : (shown + step) % candidates.length);
+	return candidate === undefined || candidate === state.candidate
+		? tell(state, 'There is no other candidate.', 'quiet')
+		: {...state, candidate, top: undefined, pointer: 0, editing: undefined};
 }
 
+/** With nothing typed, at the line in view. */
 export function placeAtLine(state: State, typed: string): State {
 	const stop = currentStop(state);
-	if (!stop || !/^0*[1-9]\d*$/.test(typed)) {
+	if (!stop || !/^(?:0*[1-9]\d*)?$/.test(typed)) {
 		return tell(state, `"${typed}" is not a line number.`);
 	}
 
-	const candidate = candidateAtLine(state.plan, stop.at, Number(typed));
-	return candidate ? {...state, candidate, top: undefined} : tell(state, `The edit cannot be placed at line ${typed}.`);
+	const line = typed === '' ? lineInView(state) : Number(typed);
+	const candidate = candidateAtLine(state.plan, stop.at, line);
+	// A place that the reviewer chose is shown as it would be written, however unlike the old text it is.
+	return candidate
+		? {...state, candidate: {...candidate, closest: false}, top: undefined, pointer: 0, editing: undefined}
+		: tell(state, `The edit cannot be placed at line ${line}.`);
+}
+
+/** Notes which of a candidate's hunks the screen shows. */
+export function withSeen(state: State): State {
+	const isUnseen = (hunk: Hunk): boolean => !state.seen.has(hunk);
+	return state.candidate && state.screen.kind === 'stop' && shownHunks(state).some(isUnseen)
+		? {...state, seen: setWith(state.seen, hunksInView(pageOf(state)).filter(isUnseen))}
+		: state;
 }
 
 function adopt(state: State, stop: Stop, hunks: readonly Hunk[], accepted: readonly Hunk[]): State {
@@ -35,28 +50,40 @@ function adopt(state: State, stop: Stop, hunks: readonly Hunk[], accepted: reado
 		}
 	}
 
-	const plan = adoptHunks(state.plan, stop.at, hunks);
-	const decisions = withDecision(withoutObjection(state.decisions, stop.entry.edit.index), accepted, 'accepted');
-	const position = positionOf(plan, hunks[0]);
-	return advance(record(state, `applying edit ${stop.label}`, {plan, decisions, position, candidate: 0}));
+	const work = withPlace(state, stop.at, hunks, state.candidate?.line ?? hunks[0].line);
+	const decisions = withDecision(work.decisions, accepted, 'accepted');
+	const adopted = record(state, `applying edit ${stop.label}`, {...work, decisions, candidate: undefined});
+	const position = positionOf(adopted, hunks[0]);
+	return advance({...adopted, position}, position);
 }
 
-/** Accepts the hunk shown. Any further hunks of the candidate have not been seen, so they become stops. */
+function whyNotApplicable({candidate}: State): string {
+	if (candidate?.closest) {
+		return 'That is only the closest place, and no guess. @ shows the edit at the pointer.';
+	}
+
+	return candidate ? 'It would change nothing here.' : 'There is no place to apply it: n dismisses it, j moves on.';
+}
+
+/** Accepts those of the candidate's hunks that have been in view. Any others become stops. */
 export function applyCandidate(state: State): State {
 	const stop = currentStop(state);
-	const hunks = shownCandidate(state)?.hunks();
-	if (stop && hunks && hunks.length > 0) {
-		return adopt(state, stop, hunks, hunks.slice(0, 1));
+	const hunks = shownHunks(state);
+	if (!stop || hunks.length === 0) {
+		const isApplied = stop?.entry.outcome.kind === 'already-applied';
+		return tell(state, isApplied ? 'There is no place to apply it again.' : whyNotApplicable(state));
 	}
 
-	if (stop?.entry.outcome.kind === 'already-applied') {
-		return advance(pass(state));
+	const hasLines = ({changes}: Hunk): boolean => changes.some(({added, removed}) => added.length + removed.length > 0);
+	const seen = hunks.filter(hunk => state.seen.has(hunk) || !hasLines(hunk));
+	if (seen.length === 0) {
+		return tell(scrollToHunk(state, hunks[0]), 'This is what it writes. Press again to apply.');
 	}
 
-	return tell(
-		state,
-		hunks ? 'It would change nothing here.' : 'There is no place to apply it: n dismisses it, j moves on.',
-	);
+	const applied = adopt(state, stop, hunks, seen);
+	return applied.notice || seen.length === hunks.length
+		? applied
+		: tell(applied, `Accepted ${plural(seen.length, 'hunk')} of ${hunks.length}. You had not seen this one.`, 'plain');
 }
 
 export function applyEverywhere(state: State): State {
@@ -70,4 +97,17 @@ export function applyEverywhere(state: State): State {
 	return applied.notice
 		? applied
 		: tell(applied, `Accepted edit ${stop.label} as ${plural(hunks.length, 'hunk')}.`, 'plain');
+}
+
+/** Takes the place that is shown, and leaves its hunks to be decided one by one. */
+export function takePlace(state: State): State {
+	const stop = currentStop(state);
+	const hunks = shownHunks(state);
+	if (!stop || !state.candidate || hunks.length === 0) {
+		return tell(state, whyNotApplicable(state));
+	}
+
+	const work = withPlace(state, stop.at, hunks, state.candidate.line);
+	const taken = goToEntry(record(state, `placing edit ${stop.label}`, work), stop.at);
+	return tell(taken, `Placed here, as ${plural(hunks.length, 'hunk')} to decide.`, 'plain');
 }

@@ -1,33 +1,29 @@
-import {textsOf} from '../../plan/revise/replay.js';
-import {reveal, scrollPage} from '../page/viewport.js';
+import {scrollingHeight, scrollPage} from '../page/viewport.js';
 import {paneHeight} from '../screens/frame.js';
 import {helpRows} from '../screens/help.js';
-import {outlineOf} from '../screens/outline.js';
 import {summaryOf} from '../screens/summary.js';
-import {type State, tell} from '../state.js';
-import {findChangedLine, shownView, stopsOf} from '../stops.js';
+import type {State} from '../state.js';
 import {moveLineCursor} from './choose-lines.js';
-import {goTo} from './navigate.js';
+import {moveListCursor} from './list.js';
 
-const clamp = (value: number, most: number) => Math.max(0, Math.min(value, most));
+const rowsPerNotch = 3;
+
+const clamp = (value: number, most: number): number => Math.max(0, Math.min(value, most));
 
 /** Moves whatever the screen has to move: its rows, or its cursor. */
 export function scroll(state: State, distance: number): State {
 	const {screen} = state;
 	switch (screen.kind) {
 		case 'stop':
+		case 'details':
 			return scrollPage(state, distance);
 		case 'lines':
 			return moveLineCursor(state, distance);
-		case 'list': {
-			const stops = outlineOf(state.plan).flatMap(row => (row.kind === 'stop' ? row.position : []));
-			const cursor = stops[clamp(stops.indexOf(screen.cursor) + distance, stopsOf(state.plan).length - 1)];
-			return {...state, screen: {...screen, cursor}};
-		}
-
+		case 'list':
+			return moveListCursor(state, distance);
 		case 'summary': {
-			const top = clamp(screen.top + distance, outlineOf(state.plan).length - summaryOf(state).listHeight);
-			return {...state, screen: {...screen, top}};
+			const {rows, listHeight} = summaryOf(state);
+			return {...state, screen: {...screen, top: clamp(screen.top + distance, rows.length - listHeight)}};
 		}
 
 		case 'help': {
@@ -37,40 +33,21 @@ export function scroll(state: State, distance: number): State {
 	}
 }
 
-/** Keeps a row of the last screenful in view. */
-export function scrollPages(state: State, step: 1 | -1): State {
-	const height = state.screen.kind === 'summary' ? summaryOf(state).listHeight : paneHeight(state);
-	return state.screen.kind === 'stop'
-		? scrollPage(state, step, 'pages')
-		: scroll(state, step * Math.max(1, height - 1));
-}
-
-/** The query is plain text. Case counts only where it has a capital. */
-export function patternOf(query: string): RegExp {
-	return new RegExp(query.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), query === query.toLowerCase() ? 'gi' : 'g');
-}
-
-/** To the next stop that has the text in its path or its changed lines. An empty text repeats the last search. */
-export function search(state: State, typed: string): State {
-	const query = typed === '' ? state.query : typed;
-	if (query === '') {
-		return state;
+function rowsInView(state: State): number {
+	const {kind} = state.screen;
+	if (kind === 'summary') {
+		return summaryOf(state).listHeight;
 	}
 
-	const pattern = patternOf(query);
-	const has = (text: string) => text.search(pattern) !== -1;
-	const stops = stopsOf(state.plan);
-	for (let step = 1; step <= stops.length; step++) {
-		const position = (state.position + step) % stops.length;
-		const {entry, hunk} = stops[position];
-		const isInFailure =
-			entry.outcome.kind === 'failed' && (entry.outcome.expected.some(has) || has(textsOf(entry)?.newText ?? ''));
-		if (isInFailure || has(entry.path) || (hunk && findChangedLine(hunk, has) !== undefined)) {
-			const found = goTo({...state, query}, position);
-			const row = shownView(found)?.body.find(({kind, text}) => kind !== 'context' && has(text));
-			return tell(row ? reveal(found, row) : found, `Found "${query}". / and Enter finds the next.`, 'plain');
-		}
-	}
+	return kind === 'stop' ? scrollingHeight(state) : paneHeight(state);
+}
 
-	return tell({...state, query}, `No hunk has "${query}".`);
+/** A whole page keeps a row of the last screenful in view. */
+export function scrollPages(state: State, pages: number): State {
+	return scroll(state, Math.sign(pages) * Math.max(1, Math.round((rowsInView(state) - 1) * Math.abs(pages))));
+}
+
+/** A cursor moves by one, so that the wheel can reach every row. */
+export function turnWheel(state: State, direction: 1 | -1): State {
+	return scroll(state, direction * (['lines', 'list'].includes(state.screen.kind) ? 1 : rowsPerNotch));
 }

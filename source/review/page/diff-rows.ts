@@ -1,9 +1,5 @@
-import type {ViewRow} from '../../plan/output/view.js';
-import {textsOf} from '../../plan/revise/replay.js';
-import type {Candidate, Entry} from '../../plan/types.js';
-import {diffLines} from '../../text/line-diff.js';
-import {areAlike, diffCharacters, diffWords, type Marks, pairLines} from '../../text/word-diff.js';
-import {plural} from '../../text/wording.js';
+import type {View, ViewRow} from '../../plan/output/view.js';
+import {areAlike, diffWords, type Marks, pairLines} from '../../text/word-diff.js';
 import {
 	type CodeLine,
 	foldUnchanged,
@@ -11,7 +7,6 @@ import {
 	lineRows,
 	longestUnfolded,
 	type Measures,
-	noMarks,
 	type PageRow,
 	pairRows,
 	withRemark,
@@ -25,7 +20,7 @@ export function align(before: readonly string[], after: readonly string[]): Oppo
 	const aligned: Opposites[] = [];
 	let old = 0;
 	let next = 0;
-	const fillTo = (oldEnd: number, newEnd: number) => {
+	const fillTo = (oldEnd: number, newEnd: number): void => {
 		while (old < oldEnd || next < newEnd) {
 			aligned.push([old < oldEnd ? old++ : undefined, next < newEnd ? next++ : undefined]);
 		}
@@ -50,7 +45,7 @@ export function contextRows(row: ViewRow, measures: Measures): PageRow[] {
 function markedLines(removed: ViewRow, added: ViewRow): [CodeLine, CodeLine] {
 	const isLong = Math.min(removed.text.length, added.text.length) > longestUnfolded;
 	let marks: Marks | undefined;
-	const compare = () => {
+	const compare = (): Marks => {
 		marks ??=
 			isLong || areAlike(removed.text, added.text) ? diffWords(removed.text, added.text) : {before: [], after: []};
 		return marks;
@@ -82,8 +77,8 @@ function addChange(rows: PageRow[], run: readonly ViewRow[], measures: Measures,
 	const removed = run.filter(row => row.kind === 'removed');
 	const added = run.filter(row => row.kind === 'added');
 	const marked = new Map<ViewRow, CodeLine>();
-	const lineFor = (row: ViewRow) => withEnding(marked.get(row) ?? lineOf(row), showsEndings);
-	const textsOf = (side: ViewRow[]) => side.map(row => row.text);
+	const lineFor = (row: ViewRow): CodeLine => withEnding(marked.get(row) ?? lineOf(row), showsEndings);
+	const textsOf = (side: ViewRow[]): string[] => side.map(row => row.text);
 	const isAligned = measures.sideBySide || (removed.length > 0 && added.length > 0);
 	for (const [old, next] of isAligned ? align(textsOf(removed), textsOf(added)) : []) {
 		const left = old === undefined ? undefined : removed[old];
@@ -111,71 +106,36 @@ function mixesEndings(body: readonly ViewRow[], neighbour: ViewRow | undefined):
 	return changed.some(row => row.ending !== usual);
 }
 
-export function bodyRows(body: readonly ViewRow[], neighbour: ViewRow | undefined, measures: Measures): PageRow[] {
-	const showsEndings = mixesEndings(body, neighbour);
+/** A longer run of unchanged lines would push the next change of a guess out of view. */
+const longestUnbroken = 10;
+const keptBesideGap = 3;
+
+function addContext(rows: PageRow[], run: readonly ViewRow[], measures: Measures, hasGaps: boolean): void {
+	const count = hasGaps && run.length > longestUnbroken ? run.length - 2 * keptBesideGap : 0;
+	for (const [index, row] of run.entries()) {
+		if (index < keptBesideGap || index >= keptBesideGap + count) {
+			append(rows, contextRows(row, measures));
+		} else if (index === keptBesideGap) {
+			rows.push({kind: 'gap', count});
+		}
+	}
+}
+
+export function bodyRows({body, above, below}: View, measures: Measures, hasGaps: boolean): PageRow[] {
+	const showsEndings = mixesEndings(body, above(1)[0] ?? below(1)[0]);
 	const rows: PageRow[] = [];
-	for (let start = 0; start < body.length; ) {
-		let end = start;
-		while (end < body.length && body[end].kind !== 'context') {
+	for (let start = 0, end = 0; start < body.length; start = end) {
+		const isContext = body[start].kind === 'context';
+		while (end < body.length && (body[end].kind === 'context') === isContext) {
 			end++;
 		}
 
-		if (end > start) {
-			addChange(rows, body.slice(start, end), measures, showsEndings);
+		if (isContext) {
+			addContext(rows, body.slice(start, end), measures, hasGaps);
 		} else {
-			append(rows, contextRows(body[start], measures));
+			addChange(rows, body.slice(start, end), measures, showsEndings);
 		}
-
-		start = Math.max(end, start + 1);
 	}
 
 	return rows;
-}
-
-function plainLine(kind: CodeLine['kind'], text: string, number?: number, marks = noMarks): CodeLine {
-	return {kind, row: undefined, oldNumber: number, newNumber: undefined, text, marks, remarks: [], isContinued: false};
-}
-
-function comparedLines(expected: string | undefined, found: string | undefined, number: number): CodeLine[] {
-	let marks: Marks | undefined;
-	const compare = () => {
-		const isAlike = expected !== undefined && found !== undefined && areAlike(expected, found);
-		marks ??= isAlike ? diffCharacters(expected, found) : {before: [], after: []};
-		return marks;
-	};
-
-	return [
-		...(expected === undefined ? [] : [plainLine('expected', expected, undefined, () => compare().before)]),
-		...(found === undefined ? [] : [foldUnchanged(plainLine('found', found, number, () => compare().after))]),
-	];
-}
-
-/** The lines in which the edit's old text and the file differ at the candidate, each above its counterpart. */
-export function comparisonRows(expected: readonly string[], {found, line}: Candidate, measures: Measures): PageRow[] {
-	const spans = expected.length === 0 ? [] : diffLines(expected, found);
-	if (spans.length === 0) {
-		return [];
-	}
-
-	const lines = spans.flatMap(({oldStart, oldEnd, newStart, newEnd}) => {
-		const before = expected.slice(oldStart, oldEnd);
-		const after = found.slice(newStart, newEnd);
-		return align(before, after).flatMap(([old = -1, next = -1]) =>
-			comparedLines(before[old], after[next], line + newStart + next),
-		);
-	});
-	const equal = expected.length - lines.filter(({kind}) => kind === 'expected').length;
-	const text = `Expected against found${equal > 0 ? ` (${plural(equal, 'more line is', 'more lines are')} equal)` : ''}`;
-	return [{kind: 'heading', text}, ...lines.flatMap(compared => lineRows(compared, measures))];
-}
-
-/** For an edit with no place to show it at: what it looked for, and what it would write. */
-export function requestRows(entry: Entry, measures: Measures): PageRow[] {
-	const expected = entry.outcome.kind === 'failed' ? entry.outcome.expected : [];
-	const wanted = textsOf(entry)?.newText.split('\n').slice(0, -1) ?? [];
-	const section = (text: string, kind: CodeLine['kind'], lines: readonly string[]): PageRow[] =>
-		lines.length === 0
-			? []
-			: [{kind: 'heading', text}, ...lines.flatMap(line => lineRows(plainLine(kind, line), measures))];
-	return [...section('The edit expected', 'expected', expected), ...section('It would write', 'wanted', wanted)];
 }

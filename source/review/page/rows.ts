@@ -1,13 +1,15 @@
 import type {ViewRow} from '../../plan/output/view.js';
+import {wrapProse} from '../../text/fit.js';
+import {type Glyph, wrapGlyphs} from '../../text/glyphs.js';
 import type {Range} from '../../text/word-diff.js';
 import {plural} from '../../text/wording.js';
 import type {Message} from '../state.js';
 
 /** A line of code as it is shown, or one piece of a very long one. */
 export type CodeLine = {
-	/** `expected` and `found` compare a failed edit with the file; `wanted` is its new text. */
-	readonly kind: ViewRow['kind'] | 'expected' | 'found' | 'wanted';
-	/** The line of the view that it shows. */
+	/** `expected` and `found` compare a failed edit with the file. */
+	readonly kind: ViewRow['kind'] | 'expected' | 'found';
+	/** The line of the view that it shows. Undefined for one that is quoted from the edit or compared with it. */
 	readonly row: ViewRow | undefined;
 	readonly oldNumber: number | undefined;
 	readonly newNumber: number | undefined;
@@ -85,7 +87,7 @@ export function piecesOf(line: CodeLine, width: number): CodeLine[] {
 	return Array.from({length: Math.ceil(line.text.length / length)}, (_, index) => {
 		const from = boundary(line.text, index * length);
 		const to = boundary(line.text, (index + 1) * length);
-		const shift = (ranges: readonly Range[]) =>
+		const shift = (ranges: readonly Range[]): Range[] =>
 			ranges
 				.filter(({start, end}) => end > from && start < to)
 				.map(({start, end}) => ({start: start - from, end: end - from}));
@@ -99,10 +101,18 @@ export type PageRow =
 	| {readonly kind: 'line'; readonly line: CodeLine}
 	| {readonly kind: 'pair'; readonly left: CodeLine | undefined; readonly right: CodeLine | undefined}
 	| {readonly kind: 'message'; readonly message: Message}
-	| {readonly kind: 'heading'; readonly text: string};
+	/** A row of what the edit's author said. */
+	| {readonly kind: 'quote'; readonly text: string; readonly isCut: boolean}
+	| {readonly kind: 'heading'; readonly text: string}
+	/** Unchanged lines between the changes of a guess, left out. */
+	| {readonly kind: 'gap'; readonly count: number};
+
+/** A row of the screen. */
+export type RowPart = {readonly row: PageRow; readonly part: number};
 
 /** How the width is divided. */
 export type Measures = {
+	readonly columns: number;
 	readonly sideBySide: boolean;
 	/** The width of a line number. */
 	readonly digits: number;
@@ -128,6 +138,7 @@ export function measure(columns: number, largestNumber: number, wantsSideBySide:
 	const sideWidth = Math.floor((columns - 1) / 2) - gutterExtras - digits;
 	const sideBySide = wantsSideBySide && sideWidth >= narrowestSide;
 	return {
+		columns,
 		sideBySide,
 		digits,
 		hasBothNumbers,
@@ -161,4 +172,26 @@ export function isContinuation(row: PageRow): boolean {
 	}
 
 	return row.kind === 'line' && row.line.isContinued;
+}
+
+export function messageRows({text, tone}: Message, {columns}: Measures): PageRow[] {
+	return wrapProse(text, columns - 2).map(row => ({kind: 'message', message: {text: row, tone}}));
+}
+
+/** A line belongs to one page, so it is only ever wrapped to one width. */
+const wrapped = new WeakMap<CodeLine, Glyph[][]>();
+
+export function partsOf(line: CodeLine, row: PageRow, measures: Measures): Glyph[][] {
+	let parts = wrapped.get(line);
+	if (!parts) {
+		parts = wrapGlyphs(line.text, row.kind === 'pair' ? measures.sideWidth : measures.lineWidth);
+		wrapped.set(line, parts);
+	}
+
+	return parts;
+}
+
+/** The rows of the screen that it takes. */
+export function heightOf(row: PageRow | undefined, measures: Measures): number {
+	return row ? Math.max(1, ...linesIn(row).map(line => partsOf(line, row, measures).length)) : 0;
 }

@@ -1,5 +1,5 @@
 import {wrapProse} from '../../text/fit.js';
-import {bindingsOf, type KeyGroup, keyTable, modeOf} from '../keys.js';
+import {bindingsOf, groupsOf, type KeyGroup, kindOf, modeOf} from '../keys.js';
 import type {State} from '../state.js';
 
 export type KeyHint = {readonly key: string; readonly label: string};
@@ -8,16 +8,17 @@ const gap = 2;
 
 /** The keys worth showing now that fit the width, the most urgent first and help last. */
 export function hintsFor(state: State, width: number): KeyHint[] {
-	const hints = bindingsOf(modeOf(state)).flatMap(({keys, hint}) =>
-		hint && (hint.when?.(state) ?? true) ? {key: keys[0], label: hint.label, rank: hint.rank} : [],
+	const hints = bindingsOf(modeOf(state), kindOf(state)).flatMap(({keys, hint}) =>
+		hint && (hint.when?.(state) ?? true)
+			? {key: keys[0], label: typeof hint.label === 'string' ? hint.label : hint.label(state), rank: hint.rank}
+			: [],
 	);
 	const kept = new Set<KeyHint>();
 	let used = -gap;
 	for (const hint of hints.toSorted((a, b) => a.rank - b.rank)) {
-		const needed = hint.key.length + 1 + hint.label.length + gap;
-		if (used + needed <= width) {
+		used += hint.key.length + 1 + hint.label.length + gap;
+		if (used <= width) {
 			kept.add(hint);
-			used += needed;
 		}
 	}
 
@@ -27,7 +28,7 @@ export function hintsFor(state: State, width: number): KeyHint[] {
 
 export type HelpCell = {readonly title: string} | {readonly keys: string; readonly text: string};
 
-export const helpKeysWidth = 13;
+export const helpKeysWidth = 15;
 
 const narrowestColumn = 58;
 const widestColumn = 72;
@@ -38,23 +39,25 @@ export function helpColumns({size}: State): {count: number; width: number} {
 }
 
 function cellsOf({title, bindings}: KeyGroup, width: number): HelpCell[] {
-	const entries = bindings.flatMap(({keys, description}) =>
-		wrapProse(description, width - helpKeysWidth - 2).map((text, row) => ({
-			keys: row === 0 ? keys.join(' ') : '',
-			text,
-		})),
-	);
+	const keyRows = (keys: readonly string[]): string[] => wrapProse(keys.join(' '), helpKeysWidth - 2);
+	const entries = bindings.flatMap(({keys, description}) => {
+		const [left, right] = [keyRows(keys), wrapProse(description, width - helpKeysWidth - 2)];
+		return Array.from({length: Math.max(left.length, right.length)}, (_, row) => ({
+			keys: left[row] ?? '',
+			text: right[row] ?? '',
+		}));
+	});
 	return [{title}, ...entries, {title: ''}];
 }
 
-/** The key table in as many columns as fit, with no section divided. */
+/** The key table in as many columns as fit, with no group divided. */
 export function helpRows(state: State): Array<Array<HelpCell | undefined>> {
 	const {count, width} = helpColumns(state);
-	const sections = keyTable.map(section => cellsOf(section, width));
-	const share = sections.flat().length / count;
+	const groups = groupsOf(kindOf(state)).map(group => cellsOf(group, width));
+	const share = groups.flat().length / count;
 	const columns: HelpCell[][] = Array.from({length: count}, () => []);
 	let placed = 0;
-	for (const cells of sections) {
+	for (const cells of groups) {
 		columns[Math.floor((placed + cells.length / 2) / share)].push(...cells);
 		placed += cells.length;
 	}

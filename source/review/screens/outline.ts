@@ -1,10 +1,39 @@
 import {describeMatch} from '../../plan/output/report.js';
+import {textsOf} from '../../plan/revise/replay.js';
 import type {Hunk, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
-import type {Undoable} from '../state.js';
-import {obstacleTo, type Stop, statusOf, stopsOf} from '../stops.js';
+import {plural} from '../../text/wording.js';
+import type {ListScreen, State} from '../state.js';
+import {
+	type FileStops,
+	filesOf,
+	findChangedLine,
+	hunksIn,
+	obstacleTo,
+	type Stop,
+	statusOf,
+	stopsIn,
+	stopsOf,
+	stopsWith,
+	unfoldedStops,
+} from '../stops.js';
+import {wordsAbout} from '../work/decisions.js';
 
-export function describeOperation({operation, file, changes}: Hunk): string | undefined {
+/** A row of the lists and of the summary. `position` is that of the stop, or of the file's first. */
+export type OutlineRow =
+	| {readonly kind: 'file'; readonly position: number; readonly file: FileStops}
+	| {readonly kind: 'stop'; readonly position: number; readonly stop: Stop};
+
+/** A list as it is shown. `current` is the index of the row with the cursor, or -1 in an empty one. */
+export type List = {readonly rows: readonly OutlineRow[]; readonly current: number; readonly filter: string};
+
+export type Totals = {readonly hunks: number; readonly added: number; readonly removed: number};
+
+export function describeOperation({operation, file, changes, description}: Hunk): string | undefined {
+	if (description !== undefined) {
+		return description.replace(/\.$/, '');
+	}
+
 	switch (operation?.kind) {
 		case 'create': {
 			const kind = `${changes.length === 0 && !operation.copyOf ? 'empty ' : ''}${operation.executable ? 'executable ' : ''}`;
@@ -23,36 +52,79 @@ export function describeOperation({operation, file, changes}: Hunk): string | un
 }
 
 const movesOf = memoize((plan: Plan) =>
-	stopsOf(plan).flatMap(stop => (stop.hunk?.operation?.kind === 'move' ? {stop, to: stop.hunk.operation.to} : [])),
+	unfoldedStops(plan).flatMap(stop =>
+		stop.hunk?.operation?.kind === 'move' ? {stop, to: stop.hunk.operation.to} : [],
+	),
 );
 
 /** Where earlier edits move the stop's file, leaving out the moves that will not be made. */
-export function destinationOf(review: Undoable, {at, entry}: Stop): string | undefined {
-	const applies = (move: Stop) =>
-		move.at < at && move.entry.path === entry.path && !['rejected', 'blocked'].includes(statusOf(review, move));
-	return entry.movedTo && movesOf(review.plan).findLast(({stop}) => applies(stop))?.to;
+export function destinationOf(state: State, {at, entry}: Stop): string | undefined {
+	const applies = (move: Stop): boolean =>
+		move.at < at && move.entry.path === entry.path && !['rejected', 'blocked'].includes(statusOf(state, move));
+	return entry.movedTo && movesOf(state.plan).findLast(({stop}) => applies(stop))?.to;
 }
 
-/** A row of the list and of the summary. */
-export type OutlineRow =
-	| {readonly kind: 'file'; readonly path: string; readonly stops: readonly Stop[]}
-	| {readonly kind: 'stop'; readonly position: number; readonly stop: Stop};
+/** The query is plain text. Case counts only where it has a capital. */
+export function patternOf(query: string): RegExp {
+	return new RegExp(query.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), query === query.toLowerCase() ? 'gi' : 'g');
+}
 
-export type Totals = {readonly hunks: number; readonly added: number; readonly removed: number};
+export function testFor(query: string): (text: string) => boolean {
+	const pattern = patternOf(query);
+	return text => text.search(pattern) !== -1;
+}
 
-export const outlineOf = memoize((plan: Plan): readonly OutlineRow[] => {
-	const files = new Map<string, Array<OutlineRow & {kind: 'stop'}>>();
-	for (const [position, stop] of stopsOf(plan).entries()) {
-		const rows = files.get(stop.entry.path) ?? [];
-		rows.push({kind: 'stop', position, stop});
-		files.set(stop.entry.path, rows);
-	}
+/** Whether its path or one of its changed lines passes the test. */
+export function mentions(stop: Stop, test: (text: string) => boolean): boolean {
+	const {entry} = stop;
+	const isInFailure =
+		entry.outcome.kind === 'failed' && (entry.outcome.expected.some(test) || test(textsOf(entry)?.newText ?? ''));
+	return isInFailure || test(entry.path) || hunksIn([stop]).some(hunk => findChangedLine(hunk, test) !== undefined);
+}
 
-	return [...files].flatMap(([path, rows]): OutlineRow[] => [
-		{kind: 'file', path, stops: rows.map(row => row.stop)},
-		...rows,
-	]);
-});
+const rememberedRows = memoize(
+	(
+		files: ReadonlyMap<string, FileStops>,
+		stops: readonly Stop[],
+		of: ListScreen['of'],
+		filter: string,
+	): readonly OutlineRow[] => {
+		const test = testFor(filter);
+		return [...files.values()].flatMap((file): OutlineRow[] => {
+			const heading: OutlineRow = {kind: 'file', position: file.positions[0], file};
+			if (of === 'files') {
+				return test(file.path) ? [heading] : [];
+			}
+
+			const rows = file.positions
+				.filter(position => filter === '' || mentions(stops[position], test))
+				.map((position): OutlineRow => ({kind: 'stop', position, stop: stops[position]}));
+			return rows.length > 0 ? [heading, ...rows] : [];
+		});
+	},
+);
+
+/** Each file, followed by its stops. */
+export function outlineOf(state: State): readonly OutlineRow[] {
+	return rememberedRows(filesOf(state), stopsOf(state), 'edits', '');
+}
+
+export function takesCursor(screen: ListScreen, row: OutlineRow): boolean {
+	return screen.of === 'files' || row.kind === 'stop';
+}
+
+/** It follows the filter as that is typed. A cursor that is filtered out stands on the first row. */
+export function listOf(state: State, screen: ListScreen): List {
+	const {prompt} = state;
+	const filter = prompt?.purpose === 'filter' ? prompt.before + prompt.after : screen.filter;
+	const stops = stopsOf(state);
+	const rows = rememberedRows(filesOf(state), stops, screen.of, filter);
+	const path = stops[screen.cursor]?.entry.path;
+	const own = rows.findIndex(row =>
+		row.kind === 'file' ? screen.of === 'files' && row.file.path === path : row.position === screen.cursor,
+	);
+	return {rows, current: own === -1 ? rows.findIndex(row => takesCursor(screen, row)) : own, filter};
+}
 
 export function totalsOf(hunks: readonly Hunk[]): Totals {
 	let added = 0;
@@ -66,17 +138,21 @@ export function totalsOf(hunks: readonly Hunk[]): Totals {
 }
 
 /** The hunks among these stops that a write would put in the files. */
-export function writtenHunks(review: Undoable, stops: readonly Stop[]): Hunk[] {
-	return stops.flatMap(stop => (stop.hunk && statusOf(review, stop) === 'accepted' ? stop.hunk : []));
+export function writtenHunks(state: State, stops: readonly Stop[]): Hunk[] {
+	return hunksIn(stopsWith(state, stops, 'accepted'));
 }
 
 /** The most useful thing to say about a stop in one row, besides its status. */
-export function remarkOn(review: Undoable, stop: Stop): string {
-	const {entry, hunk} = stop;
-	const status = statusOf(review, stop);
-	const reason = review.decisions.reasons.get(entry.edit.index);
-	if (reason !== undefined && (status === 'rejected' || status === 'dismissed')) {
-		return `"${reason}"`;
+export function remarkOn(state: State, stop: Stop): string {
+	const {entry, hunk, fold} = stop;
+	const status = statusOf(state, stop);
+	const words = wordsAbout(state, stop);
+	if (words !== undefined && (state.settings.changes || status === 'rejected' || status === 'dismissed')) {
+		return `"${words}"`;
+	}
+
+	if (fold) {
+		return `${fold.kind}, ${plural(stopsIn(stop).length, 'hunk')} folded`;
 	}
 
 	if (!hunk) {
@@ -84,7 +160,7 @@ export function remarkOn(review: Undoable, stop: Stop): string {
 	}
 
 	if (status === 'blocked') {
-		return obstacleTo(review, hunk) ?? '';
+		return obstacleTo(state, hunk) ?? '';
 	}
 
 	if (status === 'waiting') {

@@ -1,21 +1,52 @@
+import {reportOf} from '../../plan/output/report.js';
+import type {Hunk} from '../../plan/types.js';
+import {memoize} from '../../text/cache.js';
 import {wrapProse} from '../../text/fit.js';
 import {formatNumber, plural} from '../../text/wording.js';
-import {heldBackBy} from '../actions/lifecycle.js';
 import type {Message, State} from '../state.js';
-import {type Status, statusOf, stopsOf} from '../stops.js';
+import {hunksIn, type Status, statusOf, stopsWith, unfoldedStops} from '../stops.js';
+import {brokenFiles} from '../syntax.js';
+import {wordsOf} from '../vocabulary.js';
 import {paneHeight} from './frame.js';
-import {totalsOf, writtenHunks} from './outline.js';
+import {type OutlineRow, outlineOf, totalsOf, writtenHunks} from './outline.js';
+
+export type SummaryRow = OutlineRow | ({readonly kind: 'message'} & Message);
 
 export type Summary = {
-	/** What Enter will do, wrapped. */
+	/** What Enter will do, wrapped. It stays in view. */
 	readonly headline: readonly Message[];
-	/** The rows left for the outline. */
+	/** The warnings, then the outline. */
+	readonly rows: readonly SummaryRow[];
+	/** How many of them there is room for. */
 	readonly listHeight: number;
 };
 
 const leftOut: readonly Status[] = ['failed', 'undecided', 'waiting', 'blocked', 'rejected', 'dismissed'];
 
-function whatEnterDoes(state: State): Message {
+const shortestSpaced = 10;
+
+const blank: Message = {text: '', tone: 'plain'};
+
+const rememberedReport = memoize(reportOf);
+
+/** How many failures keep `--atomic` from writing anything. */
+export function heldBackBy(state: State): number {
+	return state.settings.atomic ? rememberedReport(state.plan, state.decisions).unresolved : 0;
+}
+
+/** Dismissed failures count as rejected. */
+export function countDecided(state: State): {accepted: number; rejected: number} {
+	const stops = unfoldedStops(state.plan);
+	const accepted = hunksIn(stops).filter(hunk => state.decisions.hunks.get(hunk) === 'accepted').length;
+	return {accepted, rejected: stopsWith(state, stops, 'rejected', 'dismissed').length};
+}
+
+const hunksWith = (state: State, ...statuses: Status[]): Hunk[] =>
+	hunksIn(stopsWith(state, unfoldedStops(state.plan), ...statuses));
+
+const countFiles = (hunks: readonly Hunk[]): string => plural(new Set(hunks.map(hunk => hunk.file)).size, 'file');
+
+function whatEnterWrites(state: State): Message {
 	if (!state.plan.complete) {
 		return {text: 'Waiting for more edits… Nothing is written until they end.', tone: 'warning'};
 	}
@@ -28,19 +59,18 @@ function whatEnterDoes(state: State): Message {
 		};
 	}
 
-	const hunks = writtenHunks(state, stopsOf(state.plan));
+	const hunks = writtenHunks(state, unfoldedStops(state.plan));
 	if (hunks.length === 0) {
 		return {text: 'Nothing to write. Enter finishes.', tone: 'plain'};
 	}
 
 	const {added, removed} = totalsOf(hunks);
-	const files = plural(new Set(hunks.map(hunk => hunk.file)).size, 'file');
 	const lines = state.size.columns < 60 ? '' : ` (+${formatNumber(added)} -${formatNumber(removed)})`;
-	return {text: `Enter writes ${plural(hunks.length, 'hunk')} to ${files}${lines}.`, tone: 'good'};
+	return {text: `Enter writes ${plural(hunks.length, 'hunk')} to ${countFiles(hunks)}${lines}.`, tone: 'good'};
 }
 
 function whatIsLeftOut(state: State): Message[] {
-	const statuses = stopsOf(state.plan).map(stop => statusOf(state, stop));
+	const statuses = unfoldedStops(state.plan).map(stop => statusOf(state, stop));
 	const counts = leftOut
 		.map(status => ({status, count: statuses.filter(other => other === status).length}))
 		.filter(({count}) => count > 0);
@@ -52,12 +82,87 @@ function whatIsLeftOut(state: State): Message[] {
 	return [{text, tone: ['failed', 'undecided', 'waiting'].includes(counts[0].status) ? 'warning' : 'quiet'}];
 }
 
+function whatEnterReverts(state: State): Message {
+	const reverted = hunksWith(state, 'rejected', 'blocked');
+	const reworked = hunksWith(state, 'accepted').filter(hunk => state.reworked.has(hunk));
+	const deeds = [
+		...(reverted.length > 0 ? [`reverts ${plural(reverted.length, 'hunk')}`] : []),
+		...(reworked.length > 0 ? [`rewrites ${plural(reworked.length, 'hunk')}`] : []),
+	];
+	return deeds.length === 0
+		? {text: 'Nothing to revert. Enter finishes.', tone: 'plain'}
+		: {text: `Enter ${deeds.join(' and ')} in ${countFiles([...reverted, ...reworked])}.`, tone: 'warning'};
+}
+
+function whatStays(state: State): Message[] {
+	const [kept, undecided] = [hunksWith(state, 'accepted', 'waiting').length, hunksWith(state, 'undecided').length];
+	const sentences = [
+		...(kept > 0 ? [`${formatNumber(kept)} kept${state.settings.changes?.stages ? ', to be staged' : ''}.`] : []),
+		...(undecided > 0
+			? [`${formatNumber(undecided)} undecided, which ${undecided === 1 ? 'stays' : 'stay'} in the files.`]
+			: []),
+	];
+	return sentences.length > 0 ? [{text: sentences.join(' '), tone: 'quiet'}] : [];
+}
+
+/** The new files that are reverted. */
+function deletedPaths(state: State): string[] {
+	const reverted = state.settings.changes ? hunksWith(state, 'rejected', 'blocked') : [];
+	return reverted.filter(({operation}) => operation?.kind === 'create').map(({file}) => file.path);
+}
+
+function warningsOf(state: State): Message[] {
+	const {plan, settings, syntaxNotes} = state;
+	return [
+		...deletedPaths(state).map((path): Message => ({text: `It deletes ${path}.`, tone: 'bad'})),
+		...brokenFiles(state).map(
+			({file, fault}): Message => ({
+				text: `! ${file.path} no longer parses. Line ${fault.line}: ${fault.message}`,
+				tone: 'bad',
+			}),
+		),
+		...[...plan.warnings.map(({message}) => message), ...(settings.warnings ?? [])].map(
+			(text): Message => ({text, tone: 'warning'}),
+		),
+		...syntaxNotes.map((text): Message => ({text, tone: 'quiet'})),
+	];
+}
+
 export function summaryOf(state: State): Summary {
 	const height = paneHeight(state);
-	const rows = [whatEnterDoes(state), ...whatIsLeftOut(state)].flatMap(({text, tone}) =>
-		wrapProse(text, state.size.columns - 2).map((row): Message => ({text: row, tone})),
-	);
-	const spaced = height >= 10 ? [...rows, {text: '', tone: 'plain'} as const] : rows;
-	const headline = spaced.slice(0, Math.max(1, height - 2));
-	return {headline, listHeight: height - headline.length};
+	const wrapped = (messages: readonly Message[]): Message[] =>
+		messages.flatMap(({text, tone}) => wrapProse(text, state.size.columns - 2).map(row => ({text: row, tone})));
+	const space = height >= shortestSpaced ? [blank] : [];
+	const sentences = state.settings.changes
+		? [whatEnterReverts(state), ...whatStays(state)]
+		: [whatEnterWrites(state), ...whatIsLeftOut(state)];
+	const headline = [...wrapped(sentences), ...space].slice(0, Math.max(1, height - 2));
+	const warnings = wrapped(warningsOf(state));
+	const messages = warnings.length > 0 ? [...warnings, ...space] : [];
+	const rows = [...messages.map((message): SummaryRow => ({kind: 'message', ...message})), ...outlineOf(state)];
+	return {headline, rows, listHeight: height - headline.length};
+}
+
+export function quitQuestion(state: State): string {
+	const {accepted, rejected} = countDecided(state);
+	const words = wordsOf(state);
+	const counts = [
+		...(accepted > 0 ? [`${plural(accepted, 'hunk')} ${words.accepted}`] : []),
+		...(rejected > 0 ? [`${accepted > 0 ? formatNumber(rejected) : plural(rejected, 'hunk')} ${words.rejected}`] : []),
+	];
+	return counts.length > 0 ? `Quit with ${counts.join(' and ')}?` : 'Quit?';
+}
+
+/** What the summary would have said about writing, which `w` does without it. */
+export function quitWarning(state: State): Message | undefined {
+	const named = (paths: readonly string[]): string =>
+		paths.length > 3 ? plural(paths.length, 'file') : paths.join(', ');
+	const deleted = deletedPaths(state);
+	const broken = brokenFiles(state).map(({file}) => file.path);
+	const dangers = [
+		...(heldBackBy(state) > 0 ? ['An edit failed, so with --atomic w writes nothing.'] : []),
+		...(deleted.length > 0 ? [`w deletes ${named(deleted)}.`] : []),
+		...(broken.length > 0 ? [`After w, ${named(broken)} would no longer parse.`] : []),
+	];
+	return dangers.length > 0 ? {text: ['Quit?', ...dangers].join(' '), tone: 'bad'} : undefined;
 }

@@ -1,4 +1,5 @@
 import {Box} from 'ink';
+import type {ReactNode} from 'react';
 import {isTooSmall} from '../../review/screens/frame.js';
 import {currentStop} from '../../review/stops.js';
 import {span} from '../spans.js';
@@ -9,7 +10,7 @@ import type {ScreenProps} from './screen-props.js';
 import {StopScreen} from './stop-screen.js';
 import {SummaryScreen} from './summary-screen.js';
 
-function CurrentScreen(props: ScreenProps) {
+function CurrentScreen(props: ScreenProps): ReactNode {
 	const {state} = props;
 	const {screen} = state;
 	const stop = currentStop(state);
@@ -19,7 +20,7 @@ function CurrentScreen(props: ScreenProps) {
 
 	switch (screen.kind) {
 		case 'list':
-			return <ListScreen {...props} cursor={screen.cursor} />;
+			return <ListScreen {...props} screen={screen} />;
 		case 'summary':
 			return <SummaryScreen {...props} top={screen.top} />;
 		case 'help':
@@ -29,7 +30,7 @@ function CurrentScreen(props: ScreenProps) {
 	}
 }
 
-export function App(props: ScreenProps) {
+export function App(props: ScreenProps): ReactNode {
 	return (
 		<Box flexDirection="column" width={props.state.size.columns}>
 			<CurrentScreen {...props} />

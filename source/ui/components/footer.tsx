@@ -1,8 +1,8 @@
-import {acceptedCount} from '../../review/actions/lifecycle.js';
+import type {ReactNode} from 'react';
 import {noticeRows} from '../../review/screens/frame.js';
 import {hintsFor} from '../../review/screens/help.js';
+import {quitQuestion} from '../../review/screens/summary.js';
 import type {State} from '../../review/state.js';
-import {plural} from '../../text/wording.js';
 import {bold, type Span, span} from '../spans.js';
 import type {Theme} from '../theme.js';
 import {Rows} from './rows.js';
@@ -26,7 +26,7 @@ function paintHints(state: State, theme: Theme, width: number): Span[] {
 }
 
 /** The lower rule with what there is to say, and under it the keys or the text being typed. */
-export function Footer({state, theme, more, onType}: Props) {
+export function Footer({state, theme, more, onType}: Props): ReactNode {
 	const {columns} = state.size;
 	const {notice, prompt} = state;
 	const tone = theme.tones[notice?.tone ?? 'plain'];
@@ -35,7 +35,7 @@ export function Footer({state, theme, more, onType}: Props) {
 	if (notice && longNotice.length === 0) {
 		left = [span(notice.text, tone)];
 	} else if (state.isQuitting) {
-		left = [span(`Quit with ${plural(acceptedCount(state), 'hunk')} accepted?`, theme.tones.warning, bold)];
+		left = [span(quitQuestion(state), theme.tones.warning, bold)];
 	} else if (prompt) {
 		left = paintHints(state, theme, columns - 8);
 	}

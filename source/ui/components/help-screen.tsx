@@ -1,3 +1,4 @@
+import type {ReactNode} from 'react';
 import {paneHeight} from '../../review/screens/frame.js';
 import {type HelpCell, helpColumns, helpKeysWidth, helpRows} from '../../review/screens/help.js';
 import {bold, type Span, span, spread} from '../spans.js';
@@ -15,7 +16,7 @@ function paintCell(cell: HelpCell | undefined, theme: Theme): Span[] {
 		: [span(`  ${cell.keys}`.padEnd(helpKeysWidth + 1), theme.accent), span(cell.text)];
 }
 
-export function HelpScreen({top: wantedTop, ...props}: ScreenProps & {readonly top: number}) {
+export function HelpScreen({top: wantedTop, ...props}: ScreenProps & {readonly top: number}): ReactNode {
 	const {state, look} = props;
 	const all = helpRows(state);
 	const height = paneHeight(state);

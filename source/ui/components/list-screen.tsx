@@ -1,25 +1,37 @@
+import type {ReactNode} from 'react';
 import {paneHeight} from '../../review/screens/frame.js';
-import {outlineOf} from '../../review/screens/outline.js';
-import {plural} from '../../text/wording.js';
-import {paintOutline} from '../paint/outline.js';
+import {listOf} from '../../review/screens/outline.js';
+import type {ListScreen as Screen} from '../../review/state.js';
+import {filesOf} from '../../review/stops.js';
+import {formatNumber, plural} from '../../text/wording.js';
+import {paintFileList, paintOutline} from '../paint/outline.js';
+import {span} from '../spans.js';
 import {Panel} from './panel.js';
 import type {ScreenProps} from './screen-props.js';
 
-export function ListScreen({cursor, ...props}: ScreenProps & {readonly cursor: number}) {
+export function ListScreen({screen, ...props}: ScreenProps & {readonly screen: Screen}): ReactNode {
 	const {state, look} = props;
-	const outline = outlineOf(state.plan);
+	const {theme} = look;
+	const {rows, current, filter} = listOf(state, screen);
 	const height = paneHeight(state);
-	const index = outline.findIndex(row => row.kind === 'stop' && row.position === cursor);
-	const top = Math.max(0, Math.min(index - Math.floor(height / 2), outline.length - height));
+	const top = Math.max(0, Math.min(current - Math.floor(height / 2), rows.length - height));
+	const files = plural(filesOf(state).size, 'file');
+	const painted = (screen.of === 'files' ? paintFileList : paintOutline)(
+		state,
+		rows.slice(top, top + height),
+		theme,
+		rows[current],
+	);
 	return (
 		<Panel
 			{...props}
-			title="All edits"
-			count={plural(outline.filter(row => row.kind === 'file').length, 'file')}
-			current={cursor}
-			rows={paintOutline(state, outline.slice(top, top + height), look.theme, cursor)}
+			title={screen.of === 'files' ? 'Files' : `All ${state.settings.changes ? 'changes' : 'edits'}`}
+			count={filter === '' ? files : `${formatNumber(rows.filter(row => row.kind === 'file').length)} of ${files}`}
+			current={rows[current]?.position}
+			remark={filter === '' ? undefined : span(`filter: ${filter}`, theme.accent)}
+			rows={rows.length > 0 ? painted : [[span(' Nothing matches the filter.', theme.tones.quiet)]]}
 			above={top}
-			below={outline.length - top - height}
+			below={rows.length - top - height}
 		/>
 	);
 }

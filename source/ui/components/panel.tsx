@@ -1,10 +1,10 @@
+import type {ReactNode} from 'react';
 import {paneHeight} from '../../review/screens/frame.js';
 import {formatNumber} from '../../text/wording.js';
 import {type Span, span} from '../spans.js';
 import {Footer} from './footer.js';
 import {Header} from './header.js';
 import {Rows} from './rows.js';
-import {Rule} from './rule.js';
 import type {ScreenProps} from './screen-props.js';
 
 type Props = ScreenProps & {
@@ -12,6 +12,8 @@ type Props = ScreenProps & {
 	readonly count: string;
 	readonly current?: number;
 	readonly aside?: Span;
+	/** Said in the upper rule. */
+	readonly remark?: Span;
 	readonly rows: ReadonlyArray<readonly Span[]>;
 	/** The rows out of view. */
 	readonly above: number;
@@ -19,14 +21,34 @@ type Props = ScreenProps & {
 };
 
 /** The frame of the screens that are lists. */
-export function Panel({state, look: {theme}, onType, title, count, current, aside, rows, above, below}: Props) {
+export function Panel({
+	state,
+	look: {theme},
+	onType,
+	title,
+	count,
+	current,
+	aside,
+	remark,
+	rows,
+	above,
+	below,
+}: Props): ReactNode {
 	const {columns} = state.size;
-	const more = (arrow: string, hidden: number) =>
+	const more = (arrow: string, hidden: number): Span =>
 		span(hidden > 0 ? `${arrow} ${formatNumber(hidden)} more` : '', theme.tones.quiet);
 	return (
 		<>
-			<Header state={state} theme={theme} title={title} counts={[count]} current={current} aside={aside} />
-			<Rule columns={columns} theme={theme} right={[more('↑', above)]} />
+			<Header
+				state={state}
+				theme={theme}
+				title={title}
+				counts={[count]}
+				current={current}
+				aside={aside}
+				left={remark}
+				right={more('↑', above)}
+			/>
 			<Rows rows={rows} width={columns} height={paneHeight(state)} />
 			<Footer state={state} theme={theme} more={more('↓', below)} onType={onType} />
 		</>

@@ -1,5 +1,5 @@
 import {Box, Text} from 'ink';
-import {createContext, useContext} from 'react';
+import {createContext, type ReactNode, useContext} from 'react';
 import {clipSpans, type Span, toAnsi} from '../spans.js';
 
 type Props = {
@@ -13,7 +13,7 @@ type Props = {
 export const RowStandIn = createContext((row: string) => row);
 
 /** Whole rows of the screen: nothing may stand beside them. */
-export function Rows({rows, width, height = rows.length}: Props) {
+export function Rows({rows, width, height = rows.length}: Props): ReactNode {
 	const standIn = useContext(RowStandIn);
 	const lines = rows.slice(0, height).map(row => standIn(toAnsi(clipSpans(row, width)).trimEnd()) || ' ');
 	return (

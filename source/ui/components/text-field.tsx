@@ -1,5 +1,6 @@
 import {Box, Text, Transform} from 'ink';
 import TextInput from 'ink-text-input';
+import type {ReactNode} from 'react';
 import type {Prompt} from '../../review/state.js';
 import {clip} from '../../text/fit.js';
 import {glyphsOf, widthOf} from '../../text/glyphs.js';
@@ -15,8 +16,10 @@ type Props = {
 
 const labels: Record<Prompt['purpose'], string> = {
 	search: 'Search:',
+	filter: 'Filter:',
 	line: 'Line:',
 	reason: 'Reason:',
+	comment: 'Comment:',
 	edit: 'New text:',
 };
 
@@ -25,12 +28,12 @@ const labels: Record<Prompt['purpose'], string> = {
  * the end. It counts in code units and prints its value as it is, so halves of a pair are dropped here, and what
  * it prints is made safe and cut to fit.
  */
-export function TextField({prompt, width, theme, onChange}: Props) {
+export function TextField({prompt, width, theme, onChange}: Props): ReactNode {
 	const label = ` ${labels[prompt.purpose]} `;
 	const room = width - label.length - 1;
 	const after = clip(prompt.after.replaceAll('\t', '→'), room);
 	const [cursor] = glyphsOf(after);
-	const shorten = () =>
+	const shorten = (): string =>
 		clip(prompt.before.replaceAll('\t', '→'), room - 1 - Math.min(widthOf(after), Math.floor(room / 3)), 'start');
 	const rest = [span(cursor?.text ?? ' ', {inverse: true}), span(after.slice(cursor?.text.length))];
 	return (

@@ -11,9 +11,11 @@ export type CodeLook = {
 	readonly tokens: ReadonlyArray<Token | undefined> | undefined;
 	/** What the reviewer searched for. */
 	readonly pattern: RegExp | undefined;
+	/** The file's own words that a merge overwrites. */
+	readonly overwritten: readonly Range[];
 };
 
-const rangeAt = (ranges: readonly Range[], offset: number) =>
+const rangeAt = (ranges: readonly Range[], offset: number): Range | undefined =>
 	ranges.find(({start, end}) => offset >= start && offset < end);
 
 function revealed({text, width}: Glyph): string {
@@ -42,7 +44,7 @@ function hitsIn(text: string, pattern: RegExp | undefined): Range[] {
 	return pattern ? [...text.matchAll(pattern)].map(hit => ({start: hit.index, end: hit.index + hit[0].length})) : [];
 }
 
-type Role = 'symbol' | 'remark' | 'hit' | 'mark' | Token | undefined;
+type Role = 'symbol' | 'remark' | 'hit' | 'overwritten' | 'mark' | Token | undefined;
 
 function styleOf(role: Role, {theme, tint}: CodeLook): Style[] {
 	const base = tint?.line ?? {};
@@ -53,12 +55,14 @@ function styleOf(role: Role, {theme, tint}: CodeLook): Style[] {
 			return [base, theme.tones.warning];
 		case 'hit':
 			return [theme.accent, {inverse: true, underline: true}];
+		case 'overwritten':
+			return [theme.expected.mark, {bold: true, underline: true}];
 		case 'mark':
 			return [tint?.mark ?? {}];
 		case undefined:
 			return [base];
 		default:
-			return tint && !theme.hasTints ? [base] : [base, theme.syntax[role] ?? {}];
+			return base.color && !theme.hasTints ? [base] : [base, theme.syntax[role] ?? {}];
 	}
 }
 
@@ -70,11 +74,12 @@ export function paintCode(line: CodeLine, glyphs: readonly Glyph[], width: numbe
 	const runs: Array<{role: Role; text: string}> = [];
 	let used = 0;
 	for (const glyph of glyphs) {
-		const isIn = (ranges: readonly Range[]) => ranges.length > 0 && rangeAt(ranges, glyph.start) !== undefined;
+		const isIn = (ranges: readonly Range[]): boolean => ranges.length > 0 && rangeAt(ranges, glyph.start) !== undefined;
 		const role: Role =
 			(glyph.isSymbol && 'symbol') ||
 			(isIn(line.remarks) && 'remark') ||
 			(isIn(hits) && 'hit') ||
+			(isIn(look.overwritten) && 'overwritten') ||
 			(isIn(marks) && 'mark') ||
 			look.tokens?.[glyph.start];
 		const isRevealed =

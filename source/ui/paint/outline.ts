@@ -1,13 +1,27 @@
 import {type OutlineRow, remarkOn, type Totals, totalsOf, writtenHunks} from '../../review/screens/outline.js';
+import type {SummaryRow} from '../../review/screens/summary.js';
 import type {State} from '../../review/state.js';
-import {findChangedLine, type Stop} from '../../review/stops.js';
+import {
+	type FileStops,
+	filesOf,
+	findChangedLine,
+	hunksIn,
+	type Status,
+	type Stop,
+	statusOf,
+	stopsOf,
+} from '../../review/stops.js';
+import {wordsOf} from '../../review/vocabulary.js';
+import {memoize} from '../../text/cache.js';
 import {clip} from '../../text/fit.js';
+import {widthOf} from '../../text/glyphs.js';
 import {formatNumber} from '../../text/wording.js';
-import {bold, type Span, span, spread, widthOfSpans} from '../spans.js';
+import {bold, type Span, spaces, span, spread, widthOfSpans} from '../spans.js';
 import type {Theme} from '../theme.js';
 import {badgeOf} from './status.js';
 
 const narrowestWithColumns = 60;
+const totalsWidth = 13;
 
 function paintTotals({added, removed}: Totals, theme: Theme): Span[] {
 	return [
@@ -16,10 +30,19 @@ function paintTotals({added, removed}: Totals, theme: Theme): Span[] {
 	];
 }
 
-function paintFile(state: State, path: string, stops: readonly Stop[], theme: Theme): Span[] {
+function paintCursor(isCurrent: boolean, theme: Theme): Span {
+	return span(isCurrent ? ' > ' : '   ', theme.accent, bold);
+}
+
+function asListRow(spans: readonly Span[], isCurrent: boolean, {size}: State, theme: Theme): Span[] {
+	const row = spread(spans, [], size.columns - 1);
+	return isCurrent ? row.map(({text, style}) => span(text, theme.selection, style)) : row;
+}
+
+function paintFileHeading(state: State, {path, stops}: FileStops, theme: Theme): Span[] {
 	const totals = totalsOf(writtenHunks(state, stops));
 	const counts = [
-		span(`  ${totals.hunks} of ${stops.length} accepted`, theme.tones.quiet),
+		span(`  ${totals.hunks} of ${stops.length} ${wordsOf(state).accepted}`, theme.tones.quiet),
 		...paintTotals(totals, theme),
 	];
 	const room = Math.max(12, state.size.columns - 2 - widthOfSpans(counts));
@@ -28,7 +51,7 @@ function paintFile(state: State, path: string, stops: readonly Stop[], theme: Th
 
 function lineOf({entry: {outcome}, hunk}: Stop): number | undefined {
 	if (outcome.kind === 'placed') {
-		return hunk?.operation ? undefined : hunk?.line;
+		return hunk?.operation || hunk?.description ? undefined : hunk?.line;
 	}
 
 	return outcome.kind === 'already-applied' ? outcome.line : undefined;
@@ -45,25 +68,114 @@ function paintStop(state: State, stop: Stop, isCurrent: boolean, theme: Theme): 
 	const line = lineOf(stop);
 	const remark = remarkOn(state, stop);
 	const isWide = columns >= narrowestWithColumns;
-	const pad = (text: string, width: number) => (isWide ? text.padEnd(width) : text);
+	const pad = (text: string, width: number): string => (isWide ? text.padEnd(width) : text);
 	const totals = stop.hunk ? paintTotals(totalsOf([stop.hunk]), theme) : [];
 	const spans = [
-		span(isCurrent ? ' > ' : '   ', theme.accent, bold),
+		paintCursor(isCurrent, theme),
 		span(`${sign} `, theme.tones[tone]),
 		span(`${pad(stop.label, 4)} `),
 		span(`${pad(word, 10)} `, theme.tones[tone]),
 		...(line === undefined ? [] : [span(pad(`line ${line}`, 10), theme.tones.quiet)]),
-		...(line === undefined ? [] : [...totals, span(' '.repeat(Math.max(2, isWide ? 11 - widthOfSpans(totals) : 0)))]),
-		remark === '' ? span(previewOf(stop)) : span(clip(remark, columns), stop.hunk ? theme.tones.quiet : {}),
+		...(line === undefined ? [] : [...totals, spaces(Math.max(2, isWide ? 11 - widthOfSpans(totals) : 0))]),
+		remark === ''
+			? span(previewOf(stop))
+			: span(clip(remark, columns), stop.entry.outcome.kind === 'placed' ? theme.tones.quiet : {}),
 	];
-	const row = spread(spans, [], columns - 1);
-	return isCurrent ? row.map(({text, style}) => span(text, theme.selection, style)) : row;
+	return asListRow(spans, isCurrent, state, theme);
 }
 
-export function paintOutline(state: State, rows: readonly OutlineRow[], theme: Theme, cursor?: number): Span[][] {
-	return rows.map(row =>
-		row.kind === 'file'
-			? paintFile(state, row.path, row.stops, theme)
-			: paintStop(state, row.stop, row.position === cursor, theme),
-	);
+export function paintOutline(state: State, rows: readonly SummaryRow[], theme: Theme, current?: OutlineRow): Span[][] {
+	return rows.map(row => {
+		switch (row.kind) {
+			case 'message':
+				return [span(` ${row.text}`, theme.tones[row.tone])];
+			case 'file':
+				return paintFileHeading(state, row.file, theme);
+			default:
+				return paintStop(state, row.stop, row === current, theme);
+		}
+	});
+}
+
+/** A file's sign is that of the first of these that any of its stops has. */
+const statusesOfFile: readonly Status[] = [
+	'failed',
+	'undecided',
+	'waiting',
+	'accepted',
+	'blocked',
+	'rejected',
+	'dismissed',
+];
+
+/** `3/5`, for the stops that need no more answer, and then how many have each status. */
+function paintProgress(state: State, stops: readonly Stop[], theme: Theme): {sign: Span; done: Span; tally: Span[]} {
+	const groups = new Map<Status, Stop[]>();
+	for (const stop of stops) {
+		const status = statusOf(state, stop);
+		const group = groups.get(status) ?? [];
+		group.push(stop);
+		groups.set(status, group);
+	}
+
+	const ordered = [...statusesOfFile, 'already-applied' as const].flatMap(status => {
+		const group = groups.get(status);
+		return group ? {status, count: group.length, ...badgeOf(state, group[0])} : [];
+	});
+	const open = (groups.get('undecided')?.length ?? 0) + (groups.get('failed')?.length ?? 0);
+	const tally = ordered
+		.filter(({status}) => status !== 'undecided')
+		.map(({count, word, tone}) => span(`  ${formatNumber(count)} ${word}`, theme.tones[tone]));
+	return {
+		sign: span(`${ordered[0].sign} `, theme.tones[ordered[0].tone]),
+		done: span(`${stops.length - open}/${stops.length}`.padStart(8), open > 0 ? {} : theme.tones.quiet),
+		tally,
+	};
+}
+
+const operationWords = {create: 'new', delete: 'deleted', move: 'renamed', mode: 'mode'};
+
+function tagsOf(state: State, {positions, stops}: FileStops): string {
+	const operations = hunksIn(stops).flatMap(({operation}) => (operation ? operationWords[operation.kind] : []));
+	const folds = positions.flatMap(position => stopsOf(state)[position].fold?.kind ?? []);
+	return [...new Set([...operations, ...folds])].join(', ');
+}
+
+const widestPath = memoize((files: ReadonlyMap<string, FileStops>) =>
+	[...files.keys()].reduce((widest, path) => Math.max(widest, widthOf(clip(path || '(no file)', 1000))), 0),
+);
+
+/** What the columns after the path need. */
+const fileColumnsWidth = 42;
+
+export function paintFileList(state: State, rows: readonly OutlineRow[], theme: Theme, current?: OutlineRow): Span[][] {
+	const {columns} = state.size;
+	const room = Math.max(Math.floor(columns / 2) - 2, columns - fileColumnsWidth);
+	const pathWidth = Math.min(room, widestPath(filesOf(state)));
+	return rows.flatMap(row => {
+		if (row.kind !== 'file') {
+			return [];
+		}
+
+		const {path, stops} = row.file;
+		const {sign, done, tally} = paintProgress(state, stops, theme);
+		const name = clip(path || '(no file)', pathWidth, 'start');
+		const cut = name.lastIndexOf('/') + 1;
+		const totals = paintTotals(totalsOf(hunksIn(stops)), theme);
+		const tags = tagsOf(state, row.file);
+		const spans = [
+			paintCursor(row === current, theme),
+			sign,
+			span(name.slice(0, cut), theme.tones.quiet),
+			span(name.slice(cut)),
+			spaces(pathWidth - widthOf(name)),
+			done,
+			span(' '),
+			...totals,
+			spaces(totalsWidth - widthOfSpans(totals)),
+			...(tags === '' ? [] : [span(`  ${tags}`, theme.tones.quiet)]),
+			...tally,
+		];
+		return [asListRow(spans, row === current, state, theme)];
+	});
 }

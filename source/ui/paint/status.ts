@@ -1,6 +1,7 @@
 import type {FailureReason} from '../../edit.js';
-import type {Tone, Undoable} from '../../review/state.js';
+import type {State, Tone} from '../../review/state.js';
 import {type Status, type Stop, statusOf} from '../../review/stops.js';
+import {wordsOf} from '../../review/vocabulary.js';
 
 export type Badge = {readonly sign: string; readonly word: string; readonly tone: Tone};
 
@@ -15,7 +16,8 @@ const badges: Record<Status, Badge> = {
 	'already-applied': {sign: '=', word: 'already applied', tone: 'quiet'},
 };
 
-const reasonLabels: Record<FailureReason, string> = {
+/** Where the reason's own name is not plain enough. */
+const reasonLabels: Partial<Record<FailureReason, string>> = {
 	'search-not-found': 'not found',
 	'ambiguous-match': 'ambiguous',
 	'hunk-context-mismatch': 'context differs',
@@ -25,19 +27,18 @@ const reasonLabels: Record<FailureReason, string> = {
 	'unsafe-path': 'unsafe path',
 	'other-file': 'for another file',
 	unencodable: 'cannot be encoded',
-	'read-only': 'read-only',
-	unsupported: 'unsupported',
-	uncertain: 'uncertain',
-	blocked: 'blocked',
 };
 
-export function badgeOf(review: Undoable, stop: Stop): Badge {
-	return badges[statusOf(review, stop)];
+export function badgeOf(state: State, stop: Stop): Badge {
+	const status = statusOf(state, stop);
+	return status === 'accepted' || status === 'rejected'
+		? {...badges[status], word: wordsOf(state)[status]}
+		: badges[status];
 }
 
 /** The badge's word, with the reason for a failure. */
-export function describeStatus(review: Undoable, stop: Stop): string {
-	const {word} = badgeOf(review, stop);
+export function describeStatus(state: State, stop: Stop): string {
+	const {word} = badgeOf(state, stop);
 	const {outcome} = stop.entry;
-	return outcome.kind === 'failed' ? `${word}: ${reasonLabels[outcome.reason]}` : word;
+	return outcome.kind === 'failed' ? `${word}: ${reasonLabels[outcome.reason] ?? outcome.reason}` : word;
 }

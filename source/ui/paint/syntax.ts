@@ -4,7 +4,11 @@ import type {Highlighter} from '../highlighter.js';
 import type {Token} from '../theme.js';
 
 /** Colours the lines in view. The old text and the new are read apart, since together they are not code. */
-export function tokensIn({content, positions}: Page, path: string, highlighter: Highlighter) {
+export function tokensIn(
+	{content, positions}: Page,
+	path: string,
+	highlighter: Highlighter,
+): Map<CodeLine, ReadonlyArray<Token | undefined> | undefined> {
 	const rows = [...new Set(positions.map(position => position.row))].flatMap(index => content.rowAt(index) ?? []);
 	const lines = [...new Set(rows.flatMap(linesIn))].filter(line => line.row !== undefined && !line.isContinued);
 	const lastRemoved = lines.findLastIndex(line => line.kind === 'removed');

@@ -66,19 +66,19 @@ class PersistentMap<Key, Value> implements ReadonlyMap<Key, Value> {
 		return entriesOf(this.#version).has(key);
 	}
 
-	keys() {
+	keys(): MapIterator<Key> {
 		return this.#copy().keys();
 	}
 
-	values() {
+	values(): MapIterator<Value> {
 		return this.#copy().values();
 	}
 
-	entries() {
+	entries(): MapIterator<[Key, Value]> {
 		return this.#copy().entries();
 	}
 
-	[Symbol.iterator]() {
+	[Symbol.iterator](): MapIterator<[Key, Value]> {
 		return this.entries();
 	}
 
@@ -107,15 +107,15 @@ class PersistentSet<Item> implements ReadonlySet<Item> {
 		return this.items.has(item);
 	}
 
-	keys() {
+	keys(): SetIterator<Item> {
 		return this.items.keys();
 	}
 
-	values() {
+	values(): SetIterator<Item> {
 		return this.keys();
 	}
 
-	entries() {
+	entries(): SetIterator<[Item, Item]> {
 		return new Set(this).entries();
 	}
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
-import {mapWith, setWith} from '../../source/review/persistent-map.js';
+import {mapWith, setWith} from '../../../source/review/work/persistent-map.js';
 
 const step = fc.record({
 	from: fc.nat(),

@@ -1,0 +1,144 @@
+/* What has to be said about the current stop that its lines do not show. */
+import type {Candidate, Failed, Hunk} from '../../plan/types.js';
+import {clip} from '../../text/fit.js';
+import {formatNumber, plural} from '../../text/wording.js';
+import {describeOperation, totalsOf} from '../screens/outline.js';
+import {candidatesOf, shownHunks} from '../shown.js';
+import type {Message, State} from '../state.js';
+import {currentStop, hunksIn, nameOfHunk, obstacleTo, type Stop, statusOf} from '../stops.js';
+import {shownFault} from '../syntax.js';
+import {wordsAbout} from '../work/decisions.js';
+
+const mostNamed = 4;
+const longestNamed = 30;
+
+function listed(items: readonly string[]): string {
+	const distinct = [...new Set(items)];
+	const rest = distinct.length > mostNamed ? `, and ${distinct.length - mostNamed} more` : '';
+	return distinct.slice(0, mostNamed).join(', ') + rest;
+}
+
+const quoted = (text: string): string => `\`${clip(text.trim(), longestNamed)}\``;
+
+/** The failure's own message is for the model, and about its best candidate only. */
+function explainCandidate(state: State, {reason, message, equalMatches = 0}: Failed, candidate: Candidate): string {
+	if (candidate.closest) {
+		return `Nothing in the file is much like the old text. The closest is at line ${candidate.line}.`;
+	}
+
+	if (!candidatesOf(state).includes(candidate)) {
+		return 'This is the edit at the place that you chose.';
+	}
+
+	if (candidate.message) {
+		return candidate.message;
+	}
+
+	if (equalMatches > 1) {
+		return `The old text matches ${plural(equalMatches, 'place')} equally well.`;
+	}
+
+	return reason === 'uncertain' ? message : 'The file is not as the edit expected, so this is a guess.';
+}
+
+function* captionsOfFailure(state: State, {entry: {edit}}: Stop, outcome: Failed): Generator<Message> {
+	const {candidate} = state;
+	if (!candidate) {
+		const where = edit.kind === 'invalid' ? ` (line ${edit.row} of ${state.settings.editSetName})` : '';
+		yield {text: outcome.message + where, tone: 'bad'};
+		return;
+	}
+
+	yield {text: explainCandidate(state, outcome, candidate), tone: candidate.closest ? 'bad' : 'warning'};
+	const hunks = shownHunks(state);
+	if (hunks.length === 0) {
+		yield* candidate.closest ? [] : [{text: 'It would change nothing here.', tone: 'plain'} as const];
+		return;
+	}
+
+	const {overwrites = [], renames = []} = candidate;
+	if (overwrites.length > 0) {
+		const words = overwrites.map(({id, start, end}) => quoted(hunks[0].file.store.text(id).slice(start, end)));
+		yield {text: `It overwrites the file's ${listed(words)}.`, tone: 'warning'};
+	}
+
+	if (renames.length > 0) {
+		const names = renames.map(({from, to}) => `${quoted(to)} for ${quoted(from)}`);
+		yield {text: `It writes ${listed(names)}, as the file does.`, tone: 'plain'};
+	}
+}
+
+function* captionsOfEntry(state: State, stop: Stop): Generator<Message> {
+	const {outcome, namedPath, path} = stop.entry;
+	if (outcome.kind === 'failed') {
+		yield* captionsOfFailure(state, stop, outcome);
+	} else if (outcome.kind === 'already-applied') {
+		const where = outcome.line === undefined ? '' : ` at line ${outcome.line}`;
+		const offer = shownHunks(state).length > 0 ? ' y moves on; ! applies it again, as shown.' : '';
+		yield {text: `Already applied${where}.${offer}`, tone: offer ? 'warning' : 'plain'};
+	}
+
+	if (namedPath !== undefined) {
+		yield {text: `The edit names ${namedPath}, and goes to ${path}.`, tone: 'warning'};
+	}
+
+	const words = wordsAbout(state, stop);
+	if (words !== undefined) {
+		const isComment = state.settings.changes && statusOf(state, stop) === 'accepted';
+		yield {text: `Your ${isComment ? 'comment' : 'reason'}: ${words}`, tone: 'quiet'};
+	}
+}
+
+function* captionsOfOperation(hunk: Hunk): Generator<Message> {
+	const operation = describeOperation(hunk);
+	if (operation) {
+		yield {text: `${operation}.`, tone: hunk.operation?.kind === 'delete' ? 'bad' : 'good'};
+	}
+
+	const bom = hunk.changes.find(change => change.bom !== undefined)?.bom;
+	if (bom !== undefined && bom !== hunk.file.store.bom) {
+		yield {text: `${bom ? 'Adds a' : 'Removes the'} byte-order mark.`, tone: 'warning'};
+	}
+}
+
+function* captionsOfHunks(state: State, hunks: readonly Hunk[]): Generator<Message> {
+	for (const hunk of hunks) {
+		yield* captionsOfOperation(hunk);
+	}
+
+	const obstacle = hunks.map(hunk => obstacleTo(state, hunk)).find(Boolean);
+	const needed = hunks.flatMap(hunk => hunk.dependsOn).find(other => !state.decisions.hunks.has(other));
+	if (obstacle) {
+		yield {text: obstacle, tone: 'bad'};
+	} else if (needed) {
+		yield {text: `It builds on ${nameOfHunk(state, needed)}, and is written only with it.`, tone: 'warning'};
+	}
+}
+
+function* captionsOfFold(stop: Stop, kind: string): Generator<Message> {
+	const hunks = hunksIn([stop]);
+	const {added, removed} = totalsOf(hunks);
+	const size = `${plural(hunks.length, 'hunk')}, +${formatNumber(added)} -${formatNumber(removed)}`;
+	yield {text: `A ${kind}, folded: ${size}. y and n decide it whole, and Enter opens it.`, tone: 'plain'};
+	for (const hunk of hunks) {
+		yield* captionsOfOperation(hunk);
+	}
+}
+
+export function captionsOf(state: State): Message[] {
+	const stop = currentStop(state);
+	if (!stop) {
+		return [];
+	}
+
+	const fault = shownFault(state);
+	const subject = stop.hunk ? 'As decided so far, the file' : 'With this, the file';
+	return [
+		...(fault
+			? [{text: `${subject} no longer parses. Line ${fault.line}: ${fault.message}`, tone: 'bad'} as const]
+			: []),
+		...(stop.fold ? captionsOfFold(stop, stop.fold.kind) : []),
+		...captionsOfEntry(state, stop),
+		...captionsOfHunks(state, shownHunks(state)),
+	];
+}
