@@ -69,6 +69,13 @@ const rules = {
 	'before-anchor': soft('The old text stands before its anchor, not after.'),
 	'not-at-end': soft('The old text does not end the file, as the edit says it does.'),
 	'context-elsewhere': soft('Its context stands exactly at line {}, but the lines that it removes differ there.'),
+	'context-on-one-side': soft('It has context on one side only, as at the {} of a file, but is found elsewhere.'),
+	'little-context': soft('Too little of its context is in the file to be sure of the place.'),
+	'rival-place': soft('Its context differs from the file, and fits about as well at line {}.'),
+	'target-changed': soft('Its context fits as well at line {}, where the lines that it removes differ.'),
+	'out-of-order': soft('It fits best at a place that is out of order with the rest of the diff.'),
+	'sides-apart': soft('The lines above and below what it adds stand apart in the file, so it could go beside either.'),
+	'partly-applied': soft('Some of what it adds already stands at line {}.'),
 	'result-elsewhere': soft('Its new text already stands at {}, so it may have been applied there.'),
 
 	// The place is known, but not what to write there.

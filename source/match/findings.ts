@@ -40,11 +40,20 @@ export type Match = LineRange & {
 	how: MatchKind;
 };
 
+/** What a merge by words does to the file's words or the edit's, beyond keeping both. */
+export type Merge = {
+	/** The parts of the file's lines that both changed, and that give way to the edit's words. */
+	overwrites: ReadonlyArray<{line: LineId; start: number; end: number; text: string}>;
+	/** The names in added lines that are written as the file spells them. */
+	renames: ReadonlyArray<{from: string; to: string}>;
+};
+
 /** The changes, in groups that become a hunk each. No groups: the file already reads so. */
 export type Rewrite = {
 	groups: ReadonlyArray<readonly Change[]>;
 	doubt?: Doubt;
 	how?: MatchKind;
+	merge?: Merge;
 	/** What the user should know if they are written. It casts no doubt on them. */
 	warning?: string;
 };
@@ -53,6 +62,8 @@ export type Rewrite = {
 export type Placement = LineRange & {
 	how: MatchKind;
 	similarity: number;
+	/** It is too unlike the old text to be a guess, and is only shown. */
+	closest?: boolean;
 	/** The old and new lines that were matched here, where the edit has them. */
 	pattern?: Pattern;
 	/** Made when first asked for, then the same. */
@@ -118,12 +129,18 @@ export type Hints = {
 	trustsLine?: () => boolean;
 	/** The gap between the neighbouring hunks. */
 	between?: () => Bounds | undefined;
+	/** By how many lines the nearest hunk on each side has moved from where its header says. */
+	shifts?: () => number[];
+	/** The whole file that the hunk was made of, where it can be had. Asking may run git. */
+	oldText?: () => string | undefined;
 	/** How many identical edits there are before and after this one. */
 	twins?: () => {before: number; after: number};
 	/** The old text has to end the file. */
 	atEnd?: boolean;
 	/** It says that the file's last line has no newline, so it probably does. */
 	prefersEnd?: boolean;
+	/** It has context on one side only, as a hunk has at that end of the file. */
+	suggestedEnd?: 'start' | 'end';
 	/** The text in which the edit's line numbers count. */
 	numbering: () => Numbering;
 	/** Whether every hunk under the same header stands at its stated lines. Asking waits for them to arrive. */

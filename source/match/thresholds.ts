@@ -97,6 +97,89 @@ export const similar = {
 	leastForOthers: 0.5,
 };
 
+/** Merging by words: merge/. */
+export const merging = {
+	/** A line this much like an old one is its changed form, and shows how the file indents it. */
+	changedForm: 0.55,
+	/** Lines beyond a match over which the file may have wrapped its last statement. */
+	mostWrappedLines: 20,
+	/** A clean merge goes before one that overwrites, unless it is less similar by more than this: a word or two. */
+	leadOfOverwriting: 0.1,
+};
+
+/**
+ * Placing the runs of a stale diff: stale/. Evidence is counted in points, of which a brace in its place is worth 1
+ * and a long line that the file has once is worth 8.
+ */
+export const stale = {
+	/** Any line that says something. It is divided, with the rest, by 1 + log2 of how often the file has the line. */
+	line: 2,
+	/** The longer the line, the less likely to be there by chance. */
+	perCharacter: 0.15,
+	/** Beyond this length a line is as good as unique. */
+	countedCharacters: 40,
+	/** A brace or a keyword. */
+	plainLine: 1,
+	/** The share that is left at another depth: code does get nested, but copies differ so too. */
+	otherDepth: 0.7,
+	/** A brace at another depth closes another block. */
+	plainAtOtherDepth: 0.3,
+	/** From this likeness on a line is a changed form of another. Unrelated lines of code reach about 0.4. */
+	alike: 0.55,
+	/** A changed form is worth this share, times its likeness squared, so the line itself always wins. */
+	changedLine: 0.8,
+	/** Any break in the context costs as much as a brace gains, so a brace alone never bridges one. */
+	gap: 1,
+	/** For each line of it. A telling line is still worth reaching across a dozen. */
+	perGapLine: 0.2,
+	/** For each line that one side has more, since lines are more often changed than added. */
+	perUnevenLine: 0.1,
+	/** A blank line beside the run where the hunk has one, or none where it has none. It settles near ties. */
+	blanks: 0.7,
+	/** Likewise a neighbour at the same depth. */
+	depth: 0.5,
+	/** Inserting in the middle of a deeper block outweighs a short line that matches. */
+	cutsBlock: 4,
+	/** Parting a comment from what it describes costs more than reaching across the comment. */
+	splitsComment: 3,
+	/** The definition that the hunk names encloses the place. It is one margin, and so tells twins apart. */
+	definition: 3,
+	/** Having moved as far as a neighbouring hunk. It halves at 10 lines off, so it needs help to settle a tie. */
+	offset: 3,
+	/** Standing outside the gap between the neighbouring hunks. */
+	outOfOrder: 4,
+	/** The start or the end of the file, where the hunk has it: as much as a short line. */
+	edge: 3,
+	/** Lying where the old blob's lines around the run are now. That rests on the whole file. */
+	oldFile: 8,
+	/** The lead over another place: one short line that only the winner has. */
+	margin: 3,
+	/** Context that can back a run: more than three braces, or one short line. */
+	leastContext: 3.5,
+	/** Of that, what has to match word for word, unless the definition is named. */
+	leastEqual: 2,
+	/** A side of an insertion that is worth this much stands in the file. */
+	leastSide: 2.5,
+	/** A place whose removed lines differ is the changed target only with more context than three braces. */
+	leastRivalContext: 3.1,
+	/** The lead in all but the removed lines that a match needs over such a place. */
+	leadOverChanged: 1,
+	/** A definition that opens farther above is a module or a class, and says little about the place. */
+	namingDistance: 80,
+	/** Lines that are passed in looking for it. */
+	definitionLines: 1000,
+	/** Solid lines of context that are weighed on each side of a run: its own, and as many of the next run's. */
+	context: 6,
+	/** Lines that the file may have gained among them. */
+	unseenLines: 12,
+	/** Lines between the two sides of an insertion that are read to tell which side is meant. */
+	mostLinesApart: 60,
+	/** A line that the file has more often leads to no place. */
+	occurrences: 24,
+	/** Occurrences that are followed for one run. */
+	seeds: 40,
+};
+
 /** A line number typed in the review: rungs/typed-line.ts. */
 export const typedLine = {
 	/** Old lines that are tried as the one which the number means. */

@@ -13,6 +13,8 @@ export type PlanOptions = MatchOptions & {
 	hasFolder?: (name: string) => boolean;
 	/** The name of the file given with the edit set. */
 	target?: string;
+	/** The text of the blob that a diff's `index` line names, if it can be had. Asked only for a hunk that has moved. */
+	oldText?: (blobId: string, path: string) => string | undefined;
 	allowCreate?: boolean;
 	/** The edits of a file with this name are not placed, and are reported as skipped. */
 	isLeftOut?: (name: string) => boolean;

@@ -8,6 +8,8 @@ const exactArea = 4_000_000;
 const mostWords = 50_000;
 /** A text this many times as long as another is not read to find out how unlike they are. */
 const hopelessRatio = 100;
+/** How much of a line `lineLikeness` reads. */
+const comparedLength = 200;
 
 function trimmedDistance(a: string, b: string, whenLarge: (a: string, b: string) => number): number {
 	const prefix = commonPrefixLength(a, b);
@@ -53,4 +55,13 @@ export function similarity(a: string, b: string): number {
 export function edgeSimilarity(a: string, b: string): number {
 	const prefix = commonPrefixLength(a, b);
 	return (prefix + commonSuffixLength(a, b, prefix)) / Math.max(1, longerLength(a, b));
+}
+
+/** Like `similarity` for two lines, but one that has only grown at its end, by an argument say, stays much like itself. */
+export function lineLikeness(a: string, b: string): number {
+	const [left, right] = [a.trim().slice(0, comparedLength), b.trim().slice(0, comparedLength)];
+	const byStart = (2 * commonPrefixLength(left, right)) / Math.max(1, left.length + right.length);
+	// Neither can be half like a line that is twice as long.
+	const isUneven = 2 * Math.min(left.length, right.length) < longerLength(left, right);
+	return isUneven ? byStart : Math.max(byStart, similarity(left, right));
 }
