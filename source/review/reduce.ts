@@ -35,7 +35,7 @@ export function initialState(plan: Plan, settings: Settings, size: Size): State 
 		passed: new Set(),
 		settings,
 		size,
-		received: plan.edits,
+		received: undefined,
 		history: undefined,
 		isResumed: false,
 		screen: {kind: 'stop'},
@@ -163,7 +163,7 @@ export function reduce(state: State, action: Action): State {
 		case 'resized':
 			return {...state, size: action.size};
 		case 'arrived':
-			return receive(state, action.edits, action.complete);
+			return receive(state, action);
 		case 'loaded':
 			return resume(state, action.saved);
 		case 'edited':

@@ -1,8 +1,15 @@
-import type {Edit} from '../edit.js';
+import type {Edit, Warning} from '../edit.js';
 import type {Candidate, Decisions, Hunk, Plan, PlanFile} from '../plan/types.js';
 import type {SyntaxFault} from '../syntax/check.js';
 
 export type Size = {readonly columns: number; readonly rows: number};
+
+/** All of the edit set that has come so far. */
+export type Arrival = {
+	readonly edits: readonly Edit[];
+	readonly complete: boolean;
+	readonly warnings?: readonly Warning[];
+};
 
 /** For a review of changes that are in the files already. Accepting keeps a hunk, and rejecting reverts it. */
 export type ChangesSettings = {
@@ -135,8 +142,8 @@ export type Effect =
 export type State = Undoable & {
 	readonly settings: Settings;
 	readonly size: Size;
-	/** The edit set as it arrived, which a plan brought back by undo catches up with. */
-	readonly received: readonly Edit[];
+	/** What arrived last, which a plan brought back by undo catches up with. */
+	readonly received: Arrival | undefined;
 	readonly history: History | undefined;
 	/** It took over the decisions of a saved review. */
 	readonly isResumed: boolean;
@@ -244,7 +251,7 @@ export type Event =
 	| {readonly type: 'typed'; readonly before: string}
 	| {readonly type: 'pasted'; readonly text: string}
 	| {readonly type: 'resized'; readonly size: Size}
-	| {readonly type: 'arrived'; readonly edits: readonly Edit[]; readonly complete: boolean}
+	| ({readonly type: 'arrived'} & Arrival)
 	/** What the store had for this edit set, not yet validated. */
 	| {readonly type: 'loaded'; readonly saved: unknown}
 	| {readonly type: 'edited'; readonly text: string}

@@ -1,4 +1,4 @@
-import {standingOf} from '../plan/decisions.js';
+import {needsOf, standingOf} from '../plan/decisions.js';
 import {conflictOf} from '../plan/output/conflicts.js';
 import type {Entry, Hunk, Plan} from '../plan/types.js';
 import {memoize} from '../text/cache.js';
@@ -148,7 +148,7 @@ export function statusOf(decided: Decided, {entry, hunk, fold}: Stop): Status {
 	}
 
 	const decision = decisions.hunks.get(hunk);
-	if (decision === 'rejected' || hunk.dependsOn.length === 0) {
+	if (decision === 'rejected' || needsOf(plan, hunk).length === 0) {
 		return decision ?? 'undecided';
 	}
 
@@ -197,7 +197,7 @@ export function findChangedLine({file, changes}: Hunk, test: (text: string) => b
 /** Why the hunk cannot be accepted as things stand, if it cannot. */
 export function obstacleTo(state: State, hunk: Hunk): string | undefined {
 	const {plan, decisions} = state;
-	for (const needed of hunk.dependsOn) {
+	for (const needed of needsOf(plan, hunk)) {
 		const blocker = decisions.hunks.get(needed) === 'rejected' ? needed : standingOf(plan, decisions).blockerOf(needed);
 		if (blocker) {
 			return `It builds on ${nameOfHunk(state, blocker)}, which you ${wordsOf(state).rejected}.`;

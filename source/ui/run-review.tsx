@@ -1,7 +1,6 @@
-import type {Edit} from '../edit.js';
 import type {Decisions, Plan} from '../plan/types.js';
 import {initialState} from '../review/reduce.js';
-import type {ChangesSettings, Settings, State} from '../review/state.js';
+import type {Arrival, ChangesSettings, Settings, State} from '../review/state.js';
 import {currentStop} from '../review/stops.js';
 import {BackgroundChecker} from '../syntax/background.js';
 import {App} from './components/app.js';
@@ -20,7 +19,7 @@ import type {ThemeName} from './theme-names.js';
 export type ReviewOptions = {
 	plan: Plan;
 	/** All the edits so far, with their files loaded, each time that more arrive. */
-	updates?: AsyncIterable<{edits: readonly Edit[]; complete: boolean}>;
+	updates?: AsyncIterable<Arrival>;
 	/** Undefined follows the terminal's background. */
 	theme?: ThemeName;
 	color: boolean;
@@ -136,8 +135,8 @@ export async function runReview(options: ReviewOptions): Promise<ReviewResult> {
 	const syntax = new SyntaxWatch(controller, (path, before, after) => checker.check(path, before, after));
 
 	async function follow(updates: NonNullable<ReviewOptions['updates']>): Promise<void> {
-		for await (const {edits, complete} of updates) {
-			await controller.send({type: 'arrived', edits, complete});
+		for await (const arrival of updates) {
+			await controller.send({...arrival, type: 'arrived'});
 		}
 	}
 

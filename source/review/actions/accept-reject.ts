@@ -1,3 +1,4 @@
+import {needsOf} from '../../plan/decisions.js';
 import {conflictOf} from '../../plan/output/conflicts.js';
 import {hunksOf} from '../../plan/plan.js';
 import type {Decisions, Plan} from '../../plan/types.js';
@@ -50,7 +51,9 @@ export function accept(state: State, comment = ''): State {
 	return accepted.history === state.history ? accepted : advance(accepted);
 }
 
-const dependentStops = memoize((plan: Plan) => unfoldedStops(plan).filter(stop => stop.hunk?.dependsOn.length));
+const dependentStops = memoize((plan: Plan) =>
+	unfoldedStops(plan).filter(({hunk}) => hunk && needsOf(plan, hunk).length > 0),
+);
 
 function tellNewlyBlocked(before: State, after: State): State {
 	const blocked = stopsWith(after, dependentStops(after.plan), 'blocked');

@@ -1,12 +1,11 @@
 /* How a review starts from a saved one, follows its input and its files, and ends. */
-import type {Edit} from '../../edit.js';
 import {noDecisions} from '../../plan/decisions.js';
 import {retryMessage} from '../../plan/output/retry-message.js';
 import {extendPlan} from '../../plan/plan.js';
 import type {Plan} from '../../plan/types.js';
 import {plural} from '../../text/wording.js';
 import {countDecided, heldBackBy, quitWarning} from '../screens/summary.js';
-import {type Ending, type State, tell, type Work} from '../state.js';
+import {type Arrival, type Ending, type State, tell, type Work} from '../state.js';
 import {currentStop, stopsOf} from '../stops.js';
 import {wordsOf} from '../vocabulary.js';
 import {hasDecided} from '../work/decisions.js';
@@ -56,9 +55,13 @@ export function copyMessage(state: State): State {
 }
 
 /** More of the edit set has come. Its hunks are undecided, whatever keys came before them. */
-export function receive(state: State, received: readonly Edit[], complete: boolean): State {
+export function receive(state: State, received: Arrival): State {
 	const known = stopsOf(state);
-	const extended = {...state, received, plan: extendPlan(state.plan, received, complete)};
+	const extended = {
+		...state,
+		received,
+		plan: extendPlan(state.plan, received.edits, received.complete, received.warnings),
+	};
 	const isFollowing = state.screen.kind === 'summary' && state.screen.following && !state.isQuitting && !state.prompt;
 	const position = isFollowing ? findOpen(extended, known.length) : undefined;
 	const isNew =

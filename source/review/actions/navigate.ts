@@ -19,16 +19,14 @@ export function undo(state: State): State {
 	}
 
 	const {before, label, earlier} = state.history;
-	const {complete, edits} = state.plan;
-	const isBehind = before.plan.edits.length < edits.length || before.plan.complete !== complete;
-	const plan = isBehind ? extendPlan(before.plan, state.received, complete) : before.plan;
-	const undone = {...state, ...before, plan, history: earlier};
-	const shown = state.screen.kind === 'list' || !currentStop(undone) ? undone : goTo(undone, before.position);
-	const screen =
-		shown.screen.kind === 'list'
-			? {...shown.screen, cursor: Math.min(shown.screen.cursor, stopsOf(shown).length - 1)}
-			: shown.screen;
-	return tell({...shown, screen, candidate: before.candidate ?? shown.candidate}, `Undid ${label}.`, 'plain');
+	const {received, screen} = state;
+	const plan = received ? extendPlan(before.plan, received.edits, received.complete, received.warnings) : before.plan;
+	const undone = goTo({...state, ...before, plan, history: earlier}, before.position);
+	const shown: State =
+		screen.kind === 'list'
+			? {...undone, screen: {...screen, cursor: Math.min(screen.cursor, stopsOf(undone).length - 1)}}
+			: undone;
+	return tell({...shown, candidate: before.candidate ?? shown.candidate}, `Undid ${label}.`, 'plain');
 }
 
 export function goTo(state: State, position: number): State {

@@ -11,20 +11,39 @@ const cutReserve = 12;
 
 const asOneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
+/** Less than this only leads in, as "Here is the fix:" does. */
+const shortestReason = 60;
+
 /** A commit's message and a call's explanation start with their point. Prose comes to it just before its block. */
-function gistOf({explanation = '', commit, format}: Edit): string {
-	const paragraphs = explanation.trim().split(/\n\s*\n/);
-	return asOneLine(paragraphs[commit !== undefined || format === 'json' ? 0 : paragraphs.length - 1]);
+function gistOf({explanation = '', commit, format}: Edit, room: number): string {
+	if (commit !== undefined || format === 'json') {
+		return asOneLine(explanation.trim().split(/\n\s*\n/)[0]);
+	}
+
+	const [last = '', ...earlier] = explanation
+		.split(/(?<=[.!?])\s+(?=\P{Ll})|\n\s*\n/u)
+		.map(asOneLine)
+		.reverse();
+	let gist = last;
+	for (const sentence of earlier) {
+		if (gist.length >= shortestReason && gist.length + sentence.length >= room) {
+			break;
+		}
+
+		gist = `${sentence} ${gist}`;
+	}
+
+	return asOneLine(gist);
 }
 
 /** What the author said about the edit, in at most that many rows. */
 export const gistRows = memoize((edit: Edit, columns: number, most: number): readonly PageRow[] => {
-	const gist = gistOf(edit);
+	const width = columns - quoteExtras;
+	const gist = gistOf(edit, (width - cutReserve) * most);
 	if (gist === '' || most <= 0) {
 		return [];
 	}
 
-	const width = columns - quoteExtras;
 	const rows = wrapProse(gist.slice(0, columns * (most + 1)), width);
 	if (rows.length <= most && gist === asOneLine(edit.explanation ?? '')) {
 		return rows.map(text => ({kind: 'quote', text, isCut: false}));

@@ -1,4 +1,5 @@
 /* What has to be said about the current stop that its lines do not show. */
+import {needsOf} from '../../plan/decisions.js';
 import type {Candidate, Failed, Hunk} from '../../plan/types.js';
 import {clip} from '../../text/fit.js';
 import {formatNumber, plural} from '../../text/wording.js';
@@ -89,10 +90,14 @@ function* captionsOfEntry(state: State, stop: Stop): Generator<Message> {
 	}
 }
 
-function* captionsOfOperation(hunk: Hunk): Generator<Message> {
+function* captionsOfHunk(hunk: Hunk): Generator<Message> {
 	const operation = describeOperation(hunk);
 	if (operation) {
 		yield {text: `${operation}.`, tone: hunk.operation?.kind === 'delete' ? 'bad' : 'good'};
+	}
+
+	if (hunk.warning !== undefined) {
+		yield {text: hunk.warning, tone: 'warning'};
 	}
 
 	const bom = hunk.changes.find(change => change.bom !== undefined)?.bom;
@@ -101,13 +106,13 @@ function* captionsOfOperation(hunk: Hunk): Generator<Message> {
 	}
 }
 
-function* captionsOfHunks(state: State, hunks: readonly Hunk[]): Generator<Message> {
+function* captionsOfShown(state: State, hunks: readonly Hunk[]): Generator<Message> {
 	for (const hunk of hunks) {
-		yield* captionsOfOperation(hunk);
+		yield* captionsOfHunk(hunk);
 	}
 
 	const obstacle = hunks.map(hunk => obstacleTo(state, hunk)).find(Boolean);
-	const needed = hunks.flatMap(hunk => hunk.dependsOn).find(other => !state.decisions.hunks.has(other));
+	const needed = hunks.flatMap(hunk => needsOf(state.plan, hunk)).find(other => !state.decisions.hunks.has(other));
 	if (obstacle) {
 		yield {text: obstacle, tone: 'bad'};
 	} else if (needed) {
@@ -121,7 +126,7 @@ function* captionsOfFold(stop: Stop, kind: string): Generator<Message> {
 	const size = `${plural(hunks.length, 'hunk')}, +${formatNumber(added)} -${formatNumber(removed)}`;
 	yield {text: `A ${kind}, folded: ${size}. y and n decide it whole, and Enter opens it.`, tone: 'plain'};
 	for (const hunk of hunks) {
-		yield* captionsOfOperation(hunk);
+		yield* captionsOfHunk(hunk);
 	}
 }
 
@@ -139,6 +144,6 @@ export function captionsOf(state: State): Message[] {
 			: []),
 		...(stop.fold ? captionsOfFold(stop, stop.fold.kind) : []),
 		...captionsOfEntry(state, stop),
-		...captionsOfHunks(state, shownHunks(state)),
+		...captionsOfShown(state, shownHunks(state)),
 	];
 }

@@ -112,7 +112,12 @@ function deletedPaths(state: State): string[] {
 }
 
 function warningsOf(state: State): Message[] {
-	const {plan, settings, syntaxNotes} = state;
+	const {plan, decisions, settings, syntaxNotes} = state;
+	const ofPlan = rememberedReport(plan, decisions).warnings.map(({message, path}) =>
+		path && !message.includes(path) ? `${path}: ${message}` : message,
+	);
+	const filtered =
+		plan.leftOut.length > 0 ? [`--include and --exclude leave out ${plural(plan.leftOut.length, 'edit')}.`] : [];
 	return [
 		...deletedPaths(state).map((path): Message => ({text: `It deletes ${path}.`, tone: 'bad'})),
 		...brokenFiles(state).map(
@@ -121,10 +126,8 @@ function warningsOf(state: State): Message[] {
 				tone: 'bad',
 			}),
 		),
-		...[...plan.warnings.map(({message}) => message), ...(settings.warnings ?? [])].map(
-			(text): Message => ({text, tone: 'warning'}),
-		),
-		...syntaxNotes.map((text): Message => ({text, tone: 'quiet'})),
+		...[...ofPlan, ...(settings.warnings ?? [])].map((text): Message => ({text, tone: 'warning'})),
+		...[...filtered, ...syntaxNotes].map((text): Message => ({text, tone: 'quiet'})),
 	];
 }
 
