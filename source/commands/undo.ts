@@ -4,13 +4,17 @@ import {plural} from '../text/wording.js';
 import {print} from './print/streams.js';
 
 export async function undoCommand({directory = '.'}: {directory?: string}): Promise<number> {
-	const {time, interrupted, files} = await undo(directory);
-	const write = `the ${interrupted ? 'interrupted ' : ''}write of ${localTime(new Date(time))}`;
+	let inGit: string[] = [];
+	const {time, interrupted, files} = await undo(directory, async record => {
+		inGit = (await import('./changes/record.js')).restoreReview(record);
+	});
+	const write = `the ${interrupted ? 'interrupted ' : ''}${inGit.length > 0 ? 'review' : 'write'} of ${localTime(new Date(time))}`;
 	const total =
-		files.length > 0
+		files.length + inGit.length > 0
 			? `Undid ${write}: ${plural(files.length, 'file')}.`
 			: `Every file was already as before ${write}. Run patchui undo again to go further back.`;
-	await print('stdout', `${files.map(({path, action}) => `${action} ${visible(path)}\n`).join('')}${total}\n`);
+	const lines = [...files.map(({path, action}) => `${action} ${path}`), ...inGit, total];
+	await print('stdout', lines.map(line => `${visible(line)}\n`).join(''));
 	return 0;
 }
 

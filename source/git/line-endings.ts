@@ -1,4 +1,5 @@
 import {createHash} from 'node:crypto';
+import type {Snapshot} from '../disk/snapshot.js';
 import {diffLines} from '../text/line-diff.js';
 import {blobsOf} from './blobs.js';
 import {bytesOf, type ChangedFile} from './changed-files.js';
@@ -20,6 +21,7 @@ export function blobIdOf(bytes: Buffer, length = 40): string {
 		.digest('hex');
 }
 
+/** `now` is empty where no text is on disk. */
 type Texts = {file: ChangedFile; id: string; checkedOut: string; now: string};
 
 /**
@@ -30,13 +32,17 @@ type Texts = {file: ChangedFile; id: string; checkedOut: string; now: string};
 export function withOwnEndings(files: readonly ChangedFile[], repository: Repository, git: Git): ChangedFile[] {
 	const texts = files.flatMap((file): Texts[] => {
 		const {before, after, entry} = file;
-		const mayDiffer = after.kind === 'missing' || [before, after].some(state => bytesOf(state).includes('\r\n'));
-		if (!entry || before.kind !== 'file' || after.kind === 'symlink' || !mayDiffer) {
+		const isText = (state: Snapshot): boolean => state.kind === 'file' && !state.bytes.includes(0);
+		if (
+			!entry ||
+			!isText(before) ||
+			(isText(after) && bytesOf(after).length > 0 && ![before, after].some(state => bytesOf(state).includes('\r\n')))
+		) {
 			return [];
 		}
 
-		const [checkedOut, now] = [before, after].map(state => bytesOf(state).toString('latin1'));
-		return checkedOut.includes('\0') || now.includes('\0') ? [] : [{file, id: entry.id, checkedOut, now}];
+		const [checkedOut, now] = [before, after].map(state => (isText(state) ? bytesOf(state).toString('latin1') : ''));
+		return [{file, id: entry.id, checkedOut, now}];
 	});
 	if (texts.length === 0) {
 		return [...files];
@@ -57,7 +63,7 @@ export function withOwnEndings(files: readonly ChangedFile[], repository: Reposi
 		const blob = blobs.get(id)?.toString('latin1');
 		if (blob === checkedOut) {
 			amended.set(file, {...file, isVerbatim: true});
-		} else if (blob === toLf(checkedOut) || normalised.has(text) || (file.after.kind === 'missing' && !blob)) {
+		} else if (blob === toLf(checkedOut) || normalised.has(text) || (now === '' && blob === undefined)) {
 			const forms = [checkedOut, toLf(checkedOut), toCrlf(checkedOut)];
 			const recorded = forms.find(form => form.length === sizes.get(`${id} ${file.oldPath}`));
 			const old = recorded ?? inEndingsOf(now, checkedOut);

@@ -1,0 +1,137 @@
+import {existsSync} from 'node:fs';
+import {fingerprintOf, type Message, readTurns, saveTurns, settled, type Turn} from '../../agents/turns.js';
+import type {Companion} from '../../disk/write/commit.js';
+import type {ChangedFile} from '../../git/changed-files.js';
+import {type Kept, storeKept} from '../../git/entries.js';
+import {advanceMark, compareWithMark, isIntact, type Mark, pruneMarks, readMark, saveMark} from '../../git/mark.js';
+import {openRepository, type Repository, topOf, withOwnObjects} from '../../git/repository.js';
+import {planStaging, type Staged, stage, unstage} from '../../git/stage.js';
+import {plural} from '../../text/wording.js';
+import type {Found} from './look.js';
+
+/** What a review changed besides files, as the undo journal keeps it. docs/undo.md describes the format. */
+type ReviewRecord = {top: string; mark?: Mark; staged: Staged[]; turns: Turn[]; message: string};
+
+type Keeping = {kept: readonly Kept[]; stages: boolean; messageId: string};
+
+/** Moves what is kept into the mark, and with `stages` into the index. Gives the paths instead if they were staged meanwhile. */
+export function companionOf(
+	repository: Repository,
+	{git}: Found,
+	{kept, stages, messageId}: Keeping,
+): Companion | string[] {
+	const stored = readMark(repository);
+	const previous = stored && isIntact(repository, stored) ? stored : undefined;
+	const entries = storeKept(stages ? repository.git : withOwnObjects(repository), kept);
+	const staged = stages ? planStaging(repository, entries) : [];
+	const shown = new Map(kept.map(({file}) => [file.oldPath, file.entry]));
+	const stale = staged.filter(
+		({path, before, wasIntent}) => entries.has(path) && !wasIntent && before?.id !== shown.get(path)?.id,
+	);
+	if (stale.length > 0) {
+		return stale.map(({path}) => path);
+	}
+
+	const mark = advanceMark(repository, {previous, commit: git?.commit, entries, ignored: git?.ignored ?? []});
+	const record: ReviewRecord = {
+		top: repository.top,
+		mark: previous,
+		staged,
+		turns: readTurns(repository).turns,
+		message: messageId,
+	};
+	return {
+		record,
+		apply(): void {
+			saveMark(repository, mark);
+			try {
+				stage(repository, staged);
+			} catch (error) {
+				saveMark(repository, previous);
+				throw error;
+			}
+		},
+		revert(): void {
+			saveMark(repository, previous);
+			unstage(repository, staged);
+		},
+	};
+}
+
+type Ending = {
+	shown: readonly ChangedFile[];
+	message?: Omit<Message, 'sessions'>;
+	/** The review was of more than the mark's changes, so it also covered turns that had been reviewed before. */
+	reachesBack?: boolean;
+};
+
+/**
+ * After a review, written or not: lets go of a mark whose changes are all reviewed, and tells the hooks what was
+ * said and what was left undecided. The caller holds the lock.
+ */
+export function settle(repository: Repository, {shown, message, reachesBack}: Ending): void {
+	const state = readTurns(repository);
+	const sessions = state.turns.filter(turn => reachesBack || turn.state !== 'done').map(({session}) => session);
+	let mark = readMark(repository);
+	if (mark?.holds || state.turns.length > 0) {
+		const {files} = compareWithMark(repository);
+		const paths = new Set(shown.flatMap(({oldPath, newPath}) => [oldPath, newPath]));
+		const earlier = new Set(state.undecided);
+		state.undecided = files
+			.filter(file => paths.has(file.newPath) || earlier.has(fingerprintOf(file)))
+			.map(fingerprintOf);
+		state.turns = files.length > 0 ? state.turns : settled(state.turns);
+		state.messages.push(...(message ? [{...message, sessions}] : []));
+		saveTurns(repository, state);
+		if (mark?.holds && files.length === 0) {
+			mark = {...mark, holds: false, head: repository.head};
+			saveMark(repository, mark);
+		}
+	}
+
+	if (mark) {
+		pruneMarks(repository, mark);
+	}
+}
+
+/** After a review that was quit: the hook need not open it again for the same changes. The caller holds the lock. */
+export function leaveUndecided(repository: Repository, shown: readonly ChangedFile[]): void {
+	const state = readTurns(repository);
+	if (state.turns.length > 0) {
+		saveTurns(repository, {...state, undecided: [...new Set([...state.undecided, ...shown.map(fingerprintOf)])]});
+	}
+}
+
+/** Undo's part: puts back the index entries and the mark, and withdraws the message. Returns a line for each. */
+export function restoreReview(record: unknown): string[] {
+	const {top, mark, staged, turns, message} = record as ReviewRecord;
+	if (!existsSync(top) || topOf(top) !== top) {
+		return [`left the mark and the index: ${top} is no longer a git work tree`];
+	}
+
+	const repository = openRepository(top);
+	const left = unstage(repository, staged);
+	const isLost = mark !== undefined && !isIntact(repository, mark);
+	saveMark(repository, isLost ? undefined : mark);
+
+	const state = readTurns(repository);
+	const running = new Set(state.turns.flatMap(({session, state}) => (state === 'running' ? session : [])));
+	const restored = turns.filter(({session}) => !running.has(session));
+	const others = state.turns.filter(({session}) => !restored.some(turn => turn.session === session));
+	saveTurns(repository, {
+		turns: [...restored, ...others],
+		messages: state.messages.filter(({id}) => id !== message),
+		undecided: [],
+	});
+	return [
+		...(staged.length > left.length
+			? [`restored ${plural(staged.length - left.length, 'index entry', 'index entries')}`]
+			: []),
+		...left.map(path => `left ${path} in the index: it was staged again since, or its old content is gone`),
+		isLost
+			? 'dropped the mark: the objects of the one before are gone'
+			: mark
+				? 'restored the mark'
+				: 'removed the mark',
+	];
+}

@@ -1,0 +1,30 @@
+import fc from 'fast-check';
+import {expect, test} from 'vitest';
+import {joinMessages, messageOf} from '../../source/agents/message.js';
+
+const reverted = (path, written, words) => ({path, action: 'reverted', line: 1, written, now: ['old'], words});
+
+test('however much was reverted, the message fits and has the reason', () => {
+	const size = max => fc.integer({min: 1, max});
+	const property = fc.property(size(600), size(500), size(900), (hunks, lines, width) => {
+		const written = Array.from({length: lines}, () => '😀'.repeat(width));
+		const findings = Array.from({length: hunks}, (_, at) =>
+			reverted(`file${at}`, written, at === hunks - 1 ? 'Because.' : undefined),
+		);
+		const message = messageOf(findings);
+		for (const text of [message, joinMessages([message, 'Short.\n', message])]) {
+			expect(text.length).toBeLessThanOrEqual(10_000);
+			expect(text).toContain('Reason: Because.\nYou had written:');
+			expect(text.isWellFormed()).toBe(true);
+		}
+	});
+	fc.assert(property, {seed: 1, numRuns: 15});
+});
+
+test('quoted text can neither close its fence nor reach a terminal', () => {
+	expect(messageOf([reverted('a', ['```', '\t\u001B[2J\udce9'])])).toContain('````\n```\n\t␛[2J<U+DCE9>\n````');
+});
+
+test('with nothing to tell there is no message', () => {
+	expect(messageOf([])).toBe('');
+});

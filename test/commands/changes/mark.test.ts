@@ -1,0 +1,229 @@
+import {cpSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync} from 'node:fs';
+import {join} from 'node:path';
+import {expect, test} from 'vitest';
+import {clearMark, readMark, setMark} from '../../../source/git/mark.js';
+import {openRepository} from '../../../source/git/repository.js';
+import {tree} from '../../disk/helpers.js';
+import {gitProject} from '../../git/project.js';
+import {hunksIn, open, review, text, undoReview} from './reviewer.js';
+
+const mark = folder => setMark(openRepository(folder));
+
+test('changes count from the mark, untracked files included', async () => {
+	const {root, write} = gitProject({a: text()});
+	write({a: text('mine'), notes: 'mine\n'});
+	expect(await hunksIn(root)).toEqual(['a:1', 'notes create']);
+	mark(root);
+	write({a: text('mine', 'theirs'), notes: 'theirs\n'});
+	expect(await hunksIn(root)).toEqual(['a:20', 'notes:1']);
+	await review(root, 'nn');
+	expect(tree(root)).toMatchObject({a: text('mine'), notes: 'mine\n'});
+	expect(clearMark(openRepository(root))).toBe(true);
+	expect(await hunksIn(root)).toEqual(['a:1', 'notes create']);
+});
+
+test('it works before the first commit, in a subfolder and in a linked work tree', async () => {
+	const {root, base, at, write, git, commit} = gitProject();
+	write({a: '1\n', 'sub/b': '1\n'});
+	expect((await open(root)).since).toBe('the start (no commit yet)');
+	mark(at('sub'));
+	write({a: '2\n'});
+	expect(await hunksIn(at('sub'))).toEqual(['a:1']);
+	expect(await hunksIn(at('sub'), {paths: ['.']})).toEqual([]);
+
+	commit();
+	const linked = join(base, 'linked: tree');
+	git('worktree', 'add', '--quiet', '--detach', linked);
+	writeFileSync(join(linked, 'c'), '1\n');
+	expect(await hunksIn(linked)).toEqual(['c create']);
+	mark(linked);
+	expect([await hunksIn(linked), await hunksIn(root)]).toEqual([[], ['a:1']]);
+});
+
+test("git's own state stays as it is, and no hook runs", async () => {
+	const {root, at, write, git} = gitProject({a: text()}, {'core.splitIndex': 'true'});
+	write({a: text('staged')});
+	git('add', 'a');
+	write({a: text('staged', 'other'), secret: 'key\n'});
+	mkdirSync(at('.git/hooks'), {recursive: true});
+	for (const hook of ['post-index-change', 'post-checkout', 'reference-transaction', 'monitor']) {
+		writeFileSync(at(`.git/hooks/${hook}`), '#!/bin/sh\ntouch .git/hook-ran\n', {mode: 0o755});
+	}
+	git('config', 'core.fsmonitor', '.git/hooks/monitor');
+
+	const ofGit = () => Object.entries(tree(at('.git'))).filter(([name]) => !name.startsWith('patchui/'));
+	const before = ofGit();
+	mark(root);
+	write({secret: 'other\n', more: '1\n'});
+	await review(root, 'yn');
+	expect(ofGit()).toEqual(before);
+});
+
+test('a mark that was set holds across commits until its changes are reviewed', async () => {
+	const {root, write, git, commit} = gitProject({a: text()});
+	mark(root);
+	write({a: text('one', 'two')});
+	git('checkout', '--quiet', '-b', 'other');
+	commit();
+	expect(await open(root)).toMatchObject({hunks: ['a:1', 'a:20'], since: expect.stringContaining('HEAD has moved')});
+	await review(root, 'y.');
+	commit();
+	expect(await hunksIn(root)).toEqual(['a:20']);
+	await review(root, 'n');
+	expect(await open(root)).toMatchObject({hunks: [], since: expect.stringMatching(/^the review of \d\d:\d\d$/)});
+
+	git('commit', '--quiet', '--allow-empty', '--message', 'Move');
+	expect(await open(root)).toMatchObject({hunks: ['a:20'], since: expect.stringMatching(/^HEAD \(\w{7}\)$/)});
+});
+
+test('a mark whose objects are gone is dropped with a note', async () => {
+	const {root, at, write, git} = gitProject({a: '1\n'});
+	write({a: 'staged\n'});
+	git('add', 'a');
+	mark(root);
+	git('reset', '--quiet');
+	git('prune', '--expire=now');
+	write({a: '3\n'});
+	expect(await open(root)).toMatchObject({hunks: ['a:1'], warnings: [expect.stringContaining('mark was dropped')]});
+
+	mark(root);
+	rmSync(at('.git/patchui/objects'), {recursive: true});
+	expect((await open(root)).warnings).toHaveLength(1);
+	expect((await open(root)).warnings).toEqual([]);
+});
+
+test('old marks are pruned, but the last twenty stay for undo', () => {
+	const {root, at, write} = gitProject({a: '1\n'});
+	const repository = openRepository(root);
+	for (let round = 0; round < 23; round++) {
+		write({b: `${round}\n`});
+		setMark(repository);
+	}
+
+	const objects = Object.keys(tree(at('.git/patchui/objects'))).filter(name => !name.endsWith('/'));
+	expect(objects).toHaveLength(21 * 2);
+});
+
+test.each([
+	['a mark', root => mark(root), {}],
+	['HEAD', () => {}, {}],
+	['the index', () => {}, {stage: true}],
+])('since %s, a change to .gitignore changes nothing else', async (_, setUp, flags) => {
+	const {root, write} = gitProject({'.gitignore': '.env\nbuild/\n*.log\n', kept: '1\n'});
+	const mine = {'.env': 'secret\n', 'build/x/out': '1\n', 'logs/a.log': '1\n'};
+	write(mine);
+	setUp(root);
+	write({'.gitignore': 'kept\n', 'logs/readme': 'new\n', 'later.log': 'mine too\n'});
+	expect(await hunksIn(root, flags)).toEqual(['.gitignore:1', 'logs/readme create']);
+	await review(root, 'yn', flags);
+	expect(await hunksIn(root, flags)).toEqual([]);
+	expect(tree(root)).toMatchObject({...mine, kept: '1\n'});
+});
+
+test('what was ignored by other rules than a committed .gitignore is not new either', async () => {
+	const {root, at, write} = gitProject({a: '1\n'});
+	write({
+		'.git/info/exclude': '.env\n',
+		'.env': '1\n',
+		'venv/.gitignore': '*\n',
+		'venv/lib/x': '1\n',
+		untracked: '1\n',
+	});
+	mark(root);
+	write({'.git/info/exclude': 'untracked\n'});
+	rmSync(at('venv/.gitignore'));
+	expect(await hunksIn(root)).toEqual([]);
+});
+
+test('a new .gitignore cannot make an ignored file new', async () => {
+	const {root, write} = gitProject({'.gitignore': '.env\n'});
+	write({'sub/.env': '1\n', 'sub/.gitignore': '!.env\n'});
+	expect(await hunksIn(root)).toEqual(['sub/.gitignore create']);
+});
+
+test('submodules, nested repositories, large files and names that are not UTF-8 are listed and left alone', async () => {
+	const {root, at, write, git, commit} = gitProject({'module/x': '1\n', a: '1\n'});
+	git('rm', '-r', '--cached', '--quiet', 'module');
+	for (const words of [['init'], ['add', 'x'], ['commit', '--message=x']]) {
+		git('-C', 'module', ...words);
+	}
+	commit();
+	git('init', '--quiet', 'nested');
+	write({'nested/y': '1\n', 'module/x': '2\n', large: '', a: '2\n'});
+	truncateSync(at('large'), 10 * 1024 * 1024 + 1);
+	writeFileSync(Buffer.from(`${root}/caf\xe9`, 'latin1'), '1\n');
+	const {hunks, warnings} = await open(root);
+	expect(hunks).toEqual(['a:1']);
+	expect(warnings.toSorted()).toEqual([
+		'Not reviewed: caf\uFFFD has a name that is not UTF-8.',
+		'Not reviewed: large is larger than 10 MB.',
+		'Not reviewed: module is a submodule.',
+		'Not reviewed: nested is a repository of its own.',
+	]);
+
+	expect(mark(root).unread).toEqual(['large']);
+	truncateSync(at('large'), 5);
+	rmSync(at('nested/.git'), {recursive: true});
+	expect(await hunksIn(root)).toEqual([]);
+});
+
+test('a mark can be set during a merge, whose conflicts --stage leaves alone', async () => {
+	const {root, write, git, commit} = gitProject({a: '1\n'});
+	git('checkout', '--quiet', '-b', 'other');
+	write({a: '2\n'});
+	commit();
+	git('checkout', '--quiet', 'main');
+	write({a: '3\n'});
+	commit();
+	expect(() => git('merge', 'other')).toThrow();
+	expect(await open(root, {stage: true})).toMatchObject({
+		hunks: [],
+		warnings: ['Not reviewed: a has a merge conflict.'],
+	});
+	mark(root);
+	write({a: '4\n'});
+	await review(root, 'n');
+	expect(tree(root).a).toContain('<<<<<<<');
+	expect(git('status', '--porcelain')).toBe('UU a\n');
+});
+
+function withFixture() {
+	const project = gitProject({a: 'committed\n'});
+	cpSync(new URL('fixtures/version-1', import.meta.url), project.at('.git/patchui'), {recursive: true});
+	project.write({a: 'changed\n', untracked: 'marked\n', '.env': 'secret\n', large: ''});
+	return {...project, file: project.at('.git/patchui/mark.json')};
+}
+
+test('a version 1 mark opens', async () => {
+	const {root} = withFixture();
+	expect(await open(root)).toMatchObject({
+		hunks: ['a:1'],
+		warnings: ['Not reviewed: large was not read for the mark.'],
+	});
+	await review(root, 'n');
+	expect(tree(root).a).toBe('marked\n');
+});
+
+test.each([
+	['of a later version', json => json.replace('"version":1', '"version":2'), 'Upgrade patchui'],
+	['that is damaged', json => json.slice(0, -10), 'damaged'],
+])('a mark %s is refused until it is cleared', async (_, alter, message) => {
+	const {root, file} = withFixture();
+	writeFileSync(file, alter(readFileSync(file, 'utf8')));
+	await expect(open(root)).rejects.toThrow(message);
+	clearMark(openRepository(root));
+	expect(readMark(openRepository(root))).toBeUndefined();
+});
+
+test('a version 2 journal opens, and brings back the file, the index and the mark', async () => {
+	const {root, at, journal, write, git} = gitProject({a: 'committed\n', b: 'committed\n'});
+	cpSync(new URL('fixtures/version-1/objects', import.meta.url), at('.git/patchui/objects'), {recursive: true});
+	write({a: 'kept\n'});
+	git('add', 'a');
+	const fixture = readFileSync(new URL('fixtures/version-2.journal', import.meta.url), 'utf8');
+	mkdirSync(journal, {recursive: true});
+	writeFileSync(join(journal, '1700000000000-1.done'), fixture.replaceAll('"/project', `"${root}`));
+	expect(await undoReview(root)).toEqual(['restored 1 index entry', 'restored the mark']);
+	expect([tree(root).b, git('status', '--porcelain')]).toEqual(['reverted\n', ' M a\n M b\n']);
+	expect(readMark(openRepository(root))).toMatchObject({ignored: ['.env'], holds: true});
+});
