@@ -1,12 +1,14 @@
 import {accessSync, constants, statSync} from 'node:fs';
+import path from 'node:path';
 import type {FileState, RefusedFile} from '../file.js';
+import {memoizeByKey} from '../text/cache.js';
 import {whyUnsafeName} from '../text/unsafe-name.js';
 import {encodingCheck} from './encoding/can-encode.js';
 import type {Codec} from './encoding/codecs.js';
 import {decodeFile, type LegacyText} from './encoding/decode.js';
 import {attempt, causeOf, checkSize, FileError, fileLimit} from './errors.js';
 import {whyReservedOnWindows} from './name-clashes.js';
-import {type Location, locate, whyUnsafeLocation} from './paths.js';
+import {type Location, locate, resolveLinks, whyUnsafeLocation} from './paths.js';
 import {missing, type Snapshot, sameContentAndMode, takeSnapshot} from './snapshot.js';
 import {isFolder} from './write/folders.js';
 
@@ -107,13 +109,26 @@ function whyNotAFile(name: string, real: string): string {
 	return 'is a device, a pipe or a socket, not a file';
 }
 
-/** Whether the name still leads to the same place, and that holds the same bytes and mode. */
-export function isUnchanged(found: Found, root: string): boolean {
-	try {
-		const {entry, real} = locate(root, found.name);
-		const content = found.isFolder && isFolder(real) ? missing : takeSnapshot(real);
-		return entry === found.entry && real === found.real && sameContentAndMode(content, found.content);
-	} catch {
-		return false;
-	}
+/** The names that no longer lead to the same place, or no longer hold the same bytes and mode there. */
+export function findChanged(files: Found[], root: string): string[] {
+	const realFolderOf = memoizeByKey(resolveLinks);
+	const isInPlace = ({name, entry, real}: Found): boolean => {
+		// With no symlink on its way before, only its folder needs asking: a link in its own place is other content.
+		if (real === `${root}${path.sep}${name}`) {
+			return realFolderOf(path.dirname(real)) === path.dirname(real);
+		}
+		const now = locate(root, name);
+		return now.entry === entry && now.real === real;
+	};
+	const isUnchanged = (found: Found): boolean => {
+		try {
+			const {real, content} = found;
+			return (
+				isInPlace(found) && sameContentAndMode(found.isFolder && isFolder(real) ? missing : takeSnapshot(real), content)
+			);
+		} catch {
+			return false;
+		}
+	};
+	return files.filter(found => !isUnchanged(found)).map(({name}) => name);
 }

@@ -3,6 +3,9 @@ import path from 'node:path';
 import {isGitFolder} from '../text/unsafe-name.js';
 import {isAbsence} from './errors.js';
 
+/** A relative path that is in its one spelling already: no part is empty or only dots. */
+const plainNamePattern = /^(?!.*(?:^|\/)\.{0,2}(?:\/|$))[^\\:]+$/s;
+
 /** Where a path leads. Both are absolute, with no symlink among their folders. */
 export type Location = {
 	/** The name in its folder, which a move or a deletion takes away. */
@@ -13,12 +16,21 @@ export type Location = {
 
 /** The path from `root` with forward slashes, if `absolute` is inside it. */
 export function within(root: string, absolute: string): string | undefined {
+	const rest = absolute.slice(root.length + 1);
+	if (absolute.startsWith(`${root}/`) && plainNamePattern.test(rest)) {
+		return rest;
+	}
+
 	const parts = path.relative(root, absolute).split(path.sep);
 	return parts[0] === '..' || path.isAbsolute(parts.join(path.sep)) ? undefined : parts.join('/') || '.';
 }
 
 /** One spelling for each path inside the root. `roots` is the root as given and with its symlinks resolved. */
 export function nameOf(given: string, roots: string[]): string {
+	if (plainNamePattern.test(given)) {
+		return given;
+	}
+
 	const isLiteral = path.sep === '/' && given.includes('\\') && existsSync(path.resolve(roots[0], given));
 	const slashed = isLiteral ? given : given.replaceAll('\\', '/');
 	// After a symlink, `..` does not undo the part before it, so it is never folded away.
@@ -49,7 +61,8 @@ export function resolveLinks(absolute: string): string {
 
 export function locate(root: string, name: string): Location {
 	const absolute = join(root, name);
-	return {entry: entryOf(absolute), real: resolveLinks(absolute)};
+	const real = resolveLinks(absolute);
+	return {entry: real === absolute ? real : entryOf(absolute), real};
 }
 
 /** Unlike path.resolve, this leaves `..` for the system to follow. */
@@ -67,7 +80,7 @@ function isSymlink(entry: string): boolean {
 
 /** Why an edit set may not reach this place, now that its symlinks are followed. */
 export function whyUnsafeLocation(realRoot: string, {entry, real}: Location): string | undefined {
-	for (const place of [entry, real]) {
+	for (const place of new Set([entry, real])) {
 		const name = within(realRoot, place);
 		if (name === undefined) {
 			return 'leads out of the root folder through a symlink';

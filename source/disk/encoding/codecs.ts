@@ -1,3 +1,4 @@
+/// <reference lib="es2024.string" />
 import {isUtf8} from 'node:buffer';
 import {FileError} from '../errors.js';
 
@@ -14,7 +15,7 @@ export type Codec = {
 const strayBase = 0xdc00;
 const strayRuns = /[\udc80-\udcff]+/gu;
 
-export const hasLoneSurrogate = (text: string): boolean => /\p{Surrogate}/u.test(text);
+export const hasLoneSurrogate = (text: string): boolean => !text.isWellFormed();
 
 /** Collects decoded text off the heap, where a large file of many small pieces would not fit. */
 export class TextBuilder {

@@ -1,5 +1,5 @@
 import {attempt, causeOf, FileError} from '../errors.js';
-import {type Found, isUnchanged} from '../load-file.js';
+import {type Found, findChanged} from '../load-file.js';
 import {
 	type DiskChange,
 	type FileSnapshot,
@@ -117,17 +117,15 @@ type WriteOptions = CommitOptions & {
 /** Compares, journals and writes. The caller holds the lock. */
 export async function writeChanges(results: EncodedResult[], options: CommitOptions): Promise<CommitResult> {
 	const involved = [...new Set(results.flatMap(({from, to, copyOf}) => [from ?? [], to ?? [], copyOf ?? []].flat()))];
-	const findChanged = (): string[] =>
-		involved.filter(found => !isUnchanged(found, options.root)).map(found => found.name);
-	const changed = findChanged();
+	const changed = findChanged(involved, options.root);
 	return changed.length > 0
 		? {kind: 'changed', paths: changed}
-		: commit(planChanges(results), {...options, findChanged});
+		: commit(planChanges(results), {...options, findChanged: () => findChanged(involved, options.root)});
 }
 
 /** The one way to disk: journals the changes, and makes all of them or none. The caller holds the lock. */
 export async function commit(changes: NamedChange[], options: WriteOptions): Promise<CommitResult> {
-	const {root, undo, isLocked, findChanged, needsJournal, companion, moreDirectories = []} = options;
+	const {root, undo, isLocked, needsJournal, companion, moreDirectories = []} = options;
 	const warnings: string[] = [];
 	if (changes.length === 0 && !companion) {
 		return {kind: 'written', paths: [], warnings};
@@ -161,7 +159,7 @@ export async function commit(changes: NamedChange[], options: WriteOptions): Pro
 		warnings.push(`This write cannot be undone: ${cause} ${remedy}`);
 	}
 
-	return withoutInterruption(() => {
+	return withoutInterruption(async (): Promise<CommitResult> => {
 		let changed: string[] = [];
 		let applied: Companion | undefined;
 		const takeBack = (): void => {
@@ -174,11 +172,11 @@ export async function commit(changes: NamedChange[], options: WriteOptions): Pro
 		try {
 			companion?.apply();
 			applied = companion;
-			transact(changes, {
+			await transact(changes, {
 				id: journal?.id ?? `${Date.now()}-${process.pid}`,
 				// Journalling and staging take long enough for an editor to save in between.
 				mayProceed(): boolean {
-					changed = findChanged();
+					changed = options.findChanged();
 					return changed.length === 0;
 				},
 				show: path => changes.find(change => change.path === path)?.name ?? path,

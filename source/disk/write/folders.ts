@@ -10,6 +10,17 @@ export function* foldersAbove(file: string): Generator<string> {
 	}
 }
 
+/** The folders above any of these paths. */
+export function allFoldersAbove(files: Iterable<string>): Set<string> {
+	const folders = new Set<string>();
+	for (const file of files) {
+		for (let folder = path.dirname(file); !folders.has(folder); folder = path.dirname(folder)) {
+			folders.add(folder);
+		}
+	}
+	return folders;
+}
+
 export function isFolder(folder: string): boolean {
 	try {
 		return statSync(folder).isDirectory();
@@ -28,16 +39,7 @@ export function folderTest(changes: DiskChange[]): (folder: string) => boolean {
 
 /** The folders that these files need and that do not exist, outermost first. */
 export function missingFolders(files: string[], exists = isFolder): string[] {
-	const folders = new Set<string>();
-	for (const file of files) {
-		for (const folder of foldersAbove(file)) {
-			if (folders.has(folder) || exists(folder)) {
-				break;
-			}
-			folders.add(folder);
-		}
-	}
-	return [...folders].sort();
+	return [...allFoldersAbove(files)].filter(folder => !exists(folder)).sort();
 }
 
 /** The folders of removed files that have to go as well, because a file takes their place. Outermost first. */

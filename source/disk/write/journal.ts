@@ -12,7 +12,7 @@ import {
 import path from 'node:path';
 import {attempt, causeOf, FileError, isAbsence} from '../errors.js';
 import type {DiskChange, FileSnapshot, Snapshot} from '../snapshot.js';
-import {rename, syncFolder, withFile} from './transaction.js';
+import {rename, syncFolder, withFile} from './files.js';
 
 // docs/undo.md describes the format. Every later release must still read versions 1 and 2.
 const versions = [1, 2];

@@ -109,14 +109,14 @@ function startTime(pid: number): string | undefined {
 	}
 }
 
-/** Runs a synchronous job to its end. A signal that would have ended the process part-way is dropped. */
-export function withoutInterruption<T>(job: () => T): T {
+/** Runs a job to its end. A signal that would have ended the process part-way is dropped. */
+export async function withoutInterruption<T>(job: () => Promise<T>): Promise<T> {
 	const ignore = (): void => {};
 	for (const signal of signals) {
 		process.on(signal, ignore);
 	}
 	try {
-		return job();
+		return await job();
 	} finally {
 		for (const signal of signals) {
 			process.off(signal, ignore);

@@ -1,88 +1,20 @@
-import {
-	chmodSync,
-	closeSync,
-	fchmodSync,
-	fchownSync,
-	fstatSync,
-	fsyncSync,
-	ftruncateSync,
-	linkSync,
-	mkdirSync,
-	openSync,
-	readdirSync,
-	renameSync,
-	rmdirSync,
-	statSync,
-	symlinkSync,
-	unlinkSync,
-	writeFileSync,
-	writeSync,
-} from 'node:fs';
+import {chmodSync, linkSync, mkdirSync, readdirSync, rmdirSync, statSync, symlinkSync, unlinkSync} from 'node:fs';
 import path from 'node:path';
-import {attempt, causeOf, codeOf, FileError} from '../errors.js';
+import {memoizeByKey} from '../../text/cache.js';
+import {attempt, causeOf, FileError} from '../errors.js';
 import {type DiskChange, type FileSnapshot, sameContentAndMode, takeSnapshot} from '../snapshot.js';
-import {foldersAbove, folderTest, isFolder, missingFolders, pathsWritten, replacedFolders} from './folders.js';
+import {createFile, overwriteFile, rename, Syncer} from './files.js';
+import {
+	allFoldersAbove,
+	foldersAbove,
+	folderTest,
+	isFolder,
+	missingFolders,
+	pathsWritten,
+	replacedFolders,
+} from './folders.js';
 
-/** In milliseconds: a little over two seconds in all. */
-const renamePauses = [10, 20, 40, 80, 160, 320, 500, 500, 500];
-
-/** On Windows a virus scanner or an indexer holds a new file open for a moment, and a rename fails until it lets go. */
-export function rename(from: string, to: string): void {
-	for (const pause of process.platform === 'win32' ? renamePauses : []) {
-		try {
-			renameSync(from, to);
-			return;
-		} catch (error) {
-			if (!['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error) ?? '')) {
-				throw error;
-			}
-			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-		}
-	}
-	renameSync(from, to);
-}
-
-export function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
-	const descriptor = openSync(path, flags, 0o600);
-	try {
-		return use(descriptor);
-	} finally {
-		closeSync(descriptor);
-	}
-}
-
-/** Writes and syncs a file that must not exist yet. Returns whether it could be given its owner. */
-export function createFile(path: string, {bytes, mode, owner}: FileSnapshot): boolean {
-	return withFile(path, 'wx', descriptor => {
-		writeFileSync(descriptor, bytes);
-		const {uid, gid} = fstatSync(descriptor);
-		const hasOwner =
-			!owner || (owner.uid === uid && owner.gid === gid) || attempt(() => fchownSync(descriptor, owner.uid, owner.gid));
-		// After the owner, since changing that clears set-user-ID. FAT and some mounts have no modes to set.
-		attempt(() => fchmodSync(descriptor, mode));
-		fsyncSync(descriptor);
-		return hasOwner;
-	});
-}
-
-/** Writes into the existing inode, which keeps its links and owner but is not atomic. */
-export function overwriteFile(path: string, {bytes, mode}: FileSnapshot): void {
-	withFile(path, 'r+', descriptor => {
-		for (let at = 0; at < bytes.length; ) {
-			at += writeSync(descriptor, bytes, at, bytes.length - at, at);
-		}
-		ftruncateSync(descriptor, bytes.length);
-		if ((fstatSync(descriptor).mode & 0o7777) !== mode) {
-			fchmodSync(descriptor, mode);
-		}
-		fsyncSync(descriptor);
-	});
-}
-
-/** Makes renames last through a power cut, where the system can. */
-export function syncFolder(path: string): void {
-	attempt(() => withFile(path, 'r', fsyncSync));
-}
+export {rename, withFile} from './files.js';
 
 /** A failed write that could not be taken back in full, so that its journal is still needed. */
 export class PartialWriteError extends FileError {}
@@ -102,6 +34,8 @@ type Step = DiskChange & {
 	backup: string;
 	/** The old state of the inode, where the new bytes go into that instead of a new file. */
 	overwritten?: FileSnapshot;
+	/** Its folder is there already, and stays. */
+	hasFolder: boolean;
 	/** False where the name keeps its inode. */
 	renames: boolean;
 };
@@ -112,12 +46,15 @@ const scratchPrefix = (id: string): string => `.patchui-${id}-`;
  * Makes every change or none; returns false if `mayProceed` said no. All that needs disk space happens first, in
  * temporary files. Then come the renames, each with a hard link to what it replaces, so a rollback needs no space.
  */
-export function transact(
+export async function transact(
 	changes: DiskChange[],
 	{id, mayProceed, emptiedFolders = [], show}: TransactionOptions,
-): boolean {
+): Promise<boolean> {
 	const emptied = new Set([...emptiedFolders, ...replacedFolders(changes)].sort());
 	const exists = folderTest(changes);
+	const scratchFolderOf = memoizeByKey((folder: string) =>
+		[folder, ...foldersAbove(folder)].find(above => !emptied.has(above) && exists(above)),
+	);
 	const linked = new Map<string, DiskChange>();
 	for (const change of changes) {
 		if (change.before.kind === 'file' && change.before.inode) {
@@ -125,29 +62,51 @@ export function transact(
 		}
 	}
 
+	const syncer = new Syncer();
 	const steps: Step[] = [];
 	const rollback: Array<() => void> = [];
 	let current = '';
+	let isDone = false;
 	try {
-		for (const [index, change] of changes.entries()) {
-			current = change.path;
-			const folder = [...foldersAbove(change.path)].find(above => !emptied.has(above) && exists(above));
-			const scratch = path.join(folder ?? '', `${scratchPrefix(id)}${index}`);
-			const step: Step = {...change, staged: `${scratch}.new`, backup: `${scratch}.old`, renames: true};
+		for (const [index, {path: file, before, after}] of changes.entries()) {
+			current = file;
+			const folder = path.dirname(file);
+			const scratchFolder = scratchFolderOf(folder) ?? '';
+			const scratch = path.join(scratchFolder, `${scratchPrefix(id)}${index}`);
+			const [staged, backup] = [`${scratch}.new`, `${scratch}.old`];
+			const step: Step = {
+				path: file,
+				before,
+				after,
+				staged,
+				backup,
+				hasFolder: scratchFolder === folder,
+				renames: true,
+			};
 			steps.push(step);
-			stage(step, linked);
+			await syncer.makeRoom();
+			stage(step, linked, syncer);
 		}
+		await syncer.finish();
+		if (syncer.failure) {
+			current = syncer.failure.label;
+			throw syncer.failure.error;
+		}
+
+		// Nothing is awaited from the last comparison to the last rename.
 		if (!mayProceed()) {
 			return false;
 		}
 		for (const step of inOrder(steps)) {
 			current = step.path;
-			if (step.after.kind !== 'missing') {
+			if (step.after.kind !== 'missing' && (!step.hasFolder || emptied.has(step.path))) {
 				makeRoom(step.path, emptied, rollback);
 			}
 			apply(step, rollback);
 		}
+		isDone = true;
 	} catch (error) {
+		await syncer.finish();
 		const failure = `Cannot write ${show(current)}: ${causeOf(error)}.`;
 		const undone = rollback.reverse().map(attempt);
 		if (undone.every(Boolean)) {
@@ -155,8 +114,9 @@ export function transact(
 		}
 		throw new PartialWriteError(`${failure}\nSome files could not be put back. Put that right and run "patchui undo".`);
 	} finally {
-		for (const {staged, backup} of steps) {
-			for (const file of [staged, backup]) {
+		for (const {before, staged, backup} of steps) {
+			// Once done, every staged file has been renamed, and a new file never had a backup.
+			for (const file of !isDone ? [staged, backup] : before.kind === 'missing' ? [] : [backup]) {
 				attempt(() => unlinkSync(file));
 			}
 		}
@@ -170,12 +130,14 @@ export function transact(
 		}
 	}
 	for (const folder of new Set(changes.map(change => path.dirname(change.path)))) {
-		syncFolder(folder);
+		await syncer.makeRoom();
+		syncer.addFolder(folder);
 	}
+	await syncer.finish();
 	return true;
 }
 
-function stage(step: Step, linked: Map<string, DiskChange>): void {
+function stage(step: Step, linked: Map<string, DiskChange>, syncer: Syncer): void {
 	const {before, after, staged} = step;
 	if (after.kind === 'symlink') {
 		symlinkSync(after.target, staged);
@@ -185,7 +147,7 @@ function stage(step: Step, linked: Map<string, DiskChange>): void {
 	}
 
 	// For a file that is then written in place, this copy proves that there is room.
-	const hasOwner = createFile(staged, after);
+	const hasOwner = syncer.create(staged, after, step.path);
 	const origin = after.inode ? linked.get(after.inode) : undefined;
 	if (before.kind === 'file' && (after.inode ? after.inode === before.inode : !hasOwner && !before.inode)) {
 		unlinkSync(staged);
@@ -203,7 +165,7 @@ function stage(step: Step, linked: Map<string, DiskChange>): void {
 /** Removals go last, so that a kill never leaves a moved file with no name, unless they are in the way. */
 function inOrder(steps: Step[]): Step[] {
 	const written = pathsWritten(steps);
-	const needed = new Set([...written].flatMap(file => [...foldersAbove(file)]));
+	const needed = allFoldersAbove(written);
 	const rank = (step: Step): number => {
 		if (step.after.kind !== 'missing') {
 			return step.overwritten ? 2 : 1;
@@ -270,7 +232,7 @@ function apply(
 
 /** Removes the temporary files that a killed transaction left around these files. */
 export function removeLeftovers(id: string, files: string[]): void {
-	for (const folder of new Set(files.flatMap(file => [...foldersAbove(file)]))) {
+	for (const folder of allFoldersAbove(files)) {
 		attempt(() => {
 			for (const name of readdirSync(folder)) {
 				if (name.startsWith(scratchPrefix(id))) {

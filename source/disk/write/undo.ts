@@ -40,7 +40,7 @@ export async function undo(directory: string, restoreReview?: RestoreReview): Pr
 			throw new FileError('Nothing to undo: no write made from this directory is in the journal.');
 		}
 		const entry = readEntry(journal.path);
-		const undone = withoutInterruption(() => takeBack(journal, entry, path => within(from, path) ?? path));
+		const undone = await withoutInterruption(() => takeBack(journal, entry, path => within(from, path) ?? path));
 		if (entry.review !== undefined) {
 			await restoreReview?.(entry.review);
 		}
@@ -49,11 +49,11 @@ export async function undo(directory: string, restoreReview?: RestoreReview): Pr
 	});
 }
 
-function takeBack(
+async function takeBack(
 	journal: JournalFile,
 	{time, folders, changes}: JournalEntry,
 	show: (path: string) => string,
-): Undone {
+): Promise<Undone> {
 	const interrupted = journal.stage === 'pending';
 	const paths = changes.map(change => change.path);
 	if (interrupted) {
@@ -92,7 +92,7 @@ function takeBack(
 	try {
 		const mayProceed = (): boolean =>
 			inverse.every(({path, before}) => sameContent(look(path, ownFolders, ownLinks), before));
-		if (!transact(inverse, {id: journal.id, emptiedFolders: folders, show, mayProceed})) {
+		if (!(await transact(inverse, {id: journal.id, emptiedFolders: folders, show, mayProceed}))) {
 			throw new FileError('A file changed while undo was starting, so nothing was undone. Run it again.');
 		}
 	} catch (error) {

@@ -2,8 +2,8 @@ import {linkSync, mkdirSync, renameSync, symlinkSync} from 'node:fs';
 import {expect, onTestFinished, test, vi} from 'vitest';
 import {missing} from '../../../source/disk/snapshot.js';
 import {commit} from '../../../source/disk/write/commit.js';
+import {rename} from '../../../source/disk/write/files.js';
 import {findObstacle} from '../../../source/disk/write/folders.js';
-import {rename} from '../../../source/disk/write/transaction.js';
 import {undo} from '../../../source/disk/write/undo.js';
 import {move, project, tree, write} from '../helpers.js';
 
