@@ -22,6 +22,13 @@ export async function startCommand(invocation: Invocation): Promise<number> {
 			return applyCommand(words, flags);
 		case 'patch':
 			return applyCommand(words, {...flags, yes: true});
+		case 'changes':
+			return (await import('./changes/index.js')).changesCommand(words, flags);
+		case 'mark':
+			checkCount(invocation, 0);
+			return (await import('./changes/mark.js')).markCommand(flags);
+		case 'hook':
+			return (await import('./changes/hook.js')).hookCommand(words, flags);
 		case 'undo':
 			checkCount(invocation, 0);
 			return (await import('./undo.js')).undoCommand(flags);

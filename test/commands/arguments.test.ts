@@ -113,6 +113,9 @@ describe('mistakes', () => {
 		['diff app.ini', 'Usage: patchui diff <old> <new>'],
 		['undo twice', 'Usage: patchui undo'],
 		['undo --yes', 'no flag --yes here'],
+		['app.ini edits.txt -y --stage', 'no flag --stage here'],
+		['changes --atomic', 'no flag --atomic here'],
+		['mark all', 'Usage: patchui mark'],
 		['help me', 'no command "me"'],
 	])('patchui %s', async (words, cause) => {
 		using box = new Sandbox(files);
@@ -135,12 +138,15 @@ describe('help', () => {
 		expect(stdout).toMatch(/patchui \[file] <edits>.*Commands:.*undo.*--dry-run.*Examples:/s);
 	});
 
-	test.each(['patch', 'diff', 'undo', 'prompt'])('patchui help %s', async name => {
-		using box = new Sandbox();
-		const result = await box.run(`help ${name}`);
-		expect(result).toMatchObject({code: 0, stdout: expect.stringMatching(`^patchui ${name}[^]*Examples:`)});
-		expect(await box.run(`${name} --help`)).toEqual(result);
-	});
+	test.each(['patch', 'changes', 'mark', 'hook', 'diff', 'undo', 'prompt', 'completion'])(
+		'patchui help %s',
+		async name => {
+			using box = new Sandbox();
+			const result = await box.run(`help ${name}`);
+			expect(result).toMatchObject({code: 0, stdout: expect.stringMatching(`^patchui ${name}[^]*Examples:`)});
+			expect(await box.run(`${name} --help`)).toEqual(result);
+		},
+	);
 
 	test('the reference has every flag', async () => {
 		using box = new Sandbox();
@@ -168,4 +174,28 @@ test('undo and prompt take the --no-color that a script passes to every command'
 	await box.run('-y patch app.ini -', {input: portEdit});
 	expect(await box.run('undo --no-color')).toMatchObject({code: 0});
 	expect(await box.run('prompt --no-color')).toMatchObject({code: 0});
+});
+
+describe('a file that is named like a command that release 0.1.0 did not have', () => {
+	test.each([
+		['changes -y', {changes: portDiff, 'app.ini': settings}, 'app.ini'],
+		['mark edits.txt -y --fuzzy 0.9', {mark: settings, 'edits.txt': portEdit}, 'mark'],
+		['hook - -y', {hook: settings}, 'hook'],
+		['changes -y -C app', {'app/changes': portDiff, 'app/app.ini': settings}, 'app/app.ini'],
+	])('is still that file in patchui %s', async (words, files, edited) => {
+		using box = new Sandbox(files);
+		expect(await box.run(words, {input: portEdit})).toMatchObject({code: 0});
+		expect(box.read(edited)).toBe(withNewPort);
+	});
+
+	test.each([
+		['changes -y --since HEAD', {changes: portDiff}],
+		['changes -y src', {changes: portDiff, 'src/a': ''}],
+		['changes -y', {'changes/a': ''}],
+		['mark --clear', {mark: portDiff}],
+		['hook install claude', {hook: portDiff}],
+	])('is the command in patchui %s', async (words, files) => {
+		using box = new Sandbox(files);
+		expectTrouble(await box.run(words), 'not in a git work tree');
+	});
 });

@@ -135,7 +135,13 @@ describe('edits that are pasted into the terminal', () => {
 	});
 });
 
-test('with no argument, it gives the usage instead of waiting', async () => {
+test('with no argument in a git work tree, it reviews the changes', async () => {
+	using box = new Sandbox({'app.ini': settings});
+	const session = box.inTerminal('git init -q; patchui --no-color');
+	await session.shows(/app\.ini.*keep/s);
+});
+
+test('with no argument elsewhere, it gives the usage instead of waiting', async () => {
 	using box = new Sandbox();
 	const session = box.inTerminal('patchui');
 	expect(await session.exited).toMatchObject({exitCode: 2});

@@ -1,6 +1,7 @@
 import type {Stats} from 'node:fs';
 import path from 'node:path';
-import {statsOf} from '../../disk/paths.js';
+import {isInWorkTree, statsOf} from '../../disk/paths.js';
+import {isTerminal} from '../print/streams.js';
 import {type CommandName, commandNamed, flagNamesOf} from './commands.js';
 import {type FlagName, type Flags, flagNames} from './flags.js';
 
@@ -8,7 +9,7 @@ import {type FlagName, type Flags, flagNames} from './flags.js';
 export type Invocation = {command: CommandName; words: string[]; flags: Flags};
 
 /** Release 0.1.0 read these words as the names of files. */
-const newerCommands: CommandName[] = [];
+const newerCommands: CommandName[] = ['changes', 'mark', 'hook'];
 
 /** Which command the operands name. Those after `--` never name one. */
 export function chooseCommand(operands: string[], afterDashes: string[], flags: Flags): Invocation {
@@ -22,7 +23,8 @@ export function chooseCommand(operands: string[], afterDashes: string[], flags: 
 		return {command: named, words: words.slice(1), flags};
 	}
 
-	return {command: 'apply', words, flags};
+	const isBare = words.length === 0 && !foreignFlag('changes', flags) && isTerminal('stdin');
+	return {command: isBare && isInWorkTree(flags.directory ?? '.') ? 'changes' : 'apply', words, flags};
 }
 
 /** The first flag given that the command does not take. */

@@ -1,5 +1,6 @@
 // Every command there is: how it is typed, and which flags it takes.
 
+import {agents} from '../../agents/agents.js';
 import {editFormats} from '../../edit.js';
 import {formats} from '../../formats/index.js';
 import {type Flag, type FlagName, flags} from './flags.js';
@@ -22,7 +23,9 @@ export type Command = {
 
 export const shells = ['bash', 'zsh', 'fish'] as const;
 
-const displayFlags: FlagName[] = ['context', 'theme', 'noColor'];
+const agentNames = Object.keys(agents);
+
+const displayFlags: FlagName[] = ['context', 'theme', 'noColor', 'noMouse'];
 
 const applyGroups: Command['groups'] = {
 	'Without a review': ['yes', 'dryRun'],
@@ -48,6 +51,7 @@ export const commands = {
 			'patchui app.ts reply.md': 'Review the edits to one file',
 			'patchui changes.diff': 'Review edits that name their own files',
 			'some-model | patchui app.ts -': 'Review the edits as they arrive',
+			patchui: 'Keep or revert what an agent has written here',
 			'patchui app.ts --clipboard': 'Review the reply that you copied',
 			'patchui reply.md --yes --json': 'Apply what is certain, and report',
 			'patchui reply.md --dry-run': 'Print the changes as a diff',
@@ -65,6 +69,51 @@ export const commands = {
 			'patchui patch a.ts fix.diff -o b.ts': 'Write the result elsewhere',
 		},
 		exitCodes: '0 done, 1 an edit failed, 2 trouble',
+	},
+	changes: {
+		summary: 'Keep or revert, hunk by hunk, what has been written in a git work tree',
+		usage: '[path…]',
+		description:
+			'Keep or revert each hunk of what has changed since the mark, or with none since HEAD. An undecided hunk stays.\nOn a terminal in a git work tree, patchui alone does the same.',
+		groups: {
+			'What to compare': ['since', 'stage', 'dirs'],
+			'Which files': ['directory', 'include', 'exclude', 'encoding'],
+			'Without a review': ['yes', 'dryRun'],
+			Writing: ['noUndo'],
+			Reports: ['json', 'rejects'],
+			Display: displayFlags,
+		},
+		meanings: {
+			...fromDirectory,
+			yes: {help: 'No review: keep every change'},
+			dryRun: {help: 'No review and no write: print the changes as a diff'},
+			rejects: {help: 'Save a message about what was reverted or commented on, to give to the agent'},
+		},
+		examples: {
+			'patchui changes': 'Review what is new since the last review',
+			'patchui changes --since HEAD~2': 'Include what the agent has committed',
+			'patchui changes --stage src': 'Stage or revert each hunk under src',
+		},
+		exitCodes: '0 done, 1 the review was left, 2 trouble, 130 Ctrl-C',
+	},
+	mark: {
+		summary: 'Take the files as they are now as reviewed',
+		usage: '',
+		description: 'Take the files as they are now as reviewed, so that patchui changes shows only what comes after.',
+		groups: {Flags: ['clear', 'directory']},
+		meanings: fromDirectory,
+		examples: {'patchui mark': "Before you start an agent's turn"},
+		operands: [],
+	},
+	hook: {
+		summary: "Open the review at the end of each of a coding agent's turns",
+		usage: `install|remove ${agentNames.join('|')}`,
+		description:
+			"Add patchui's hooks to an agent's settings for this project, or take them out.\nInside tmux, the review then opens at the end of each turn that changed a file.",
+		groups: {Flags: ['event', 'directory']},
+		meanings: fromDirectory,
+		examples: {'patchui hook install claude': 'Review after each turn of Claude Code'},
+		operands: [['install', 'remove'], agentNames],
 	},
 	undo: {
 		summary: 'Put back the last write made from this directory',
