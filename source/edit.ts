@@ -17,7 +17,8 @@ export type FailureReason =
 	| 'read-only'
 	| 'unsupported'
 	| 'uncertain'
-	| 'blocked';
+	| 'blocked'
+	| 'breaks-syntax';
 
 /** What every format becomes: where it came from, and what it asks for. */
 export type Edit = Origin & Request;

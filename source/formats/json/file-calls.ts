@@ -19,7 +19,7 @@ import {
 } from './fields.js';
 import type {JsonObject} from './lenient-parser.js';
 
-export type FileCall = {path: string; request: Request};
+export type FileCall = {path: string | undefined; request: Request};
 
 type Verb = 'write' | 'create' | 'move' | 'copy' | 'delete' | 'read' | 'folder';
 
@@ -109,12 +109,15 @@ export function fileCallOf(
 	const ownPath = stringOf(object, pathKeys) || undefined;
 	const refusal = (ownPath ?? outerPath) === undefined ? undefined : foreignRefusal(object);
 	if (refusal) {
-		return {path: ownPath ?? outerPath ?? '', request: refusal};
+		return {path: ownPath ?? outerPath, request: refusal};
 	}
 
 	const path = ownPath ?? (stringOf(object, sourceKeys) || undefined);
 	if (path === undefined) {
-		return undefined;
+		const isFileTool = /(?:write|create|edit|delete|remove|move|rename|copy)(?:to)?files?$/.test(bareName(tool ?? ''));
+		return isFileTool
+			? {path, request: malformed(`The call of "${tool?.slice(0, 60)}" does not give one "path".`)}
+			: undefined;
 	}
 	// Data has paths too, such as a route's. With no tool's name, only what is plainly a file's counts.
 	const saysFile = !isUnused(fieldOf(object, filePathKeys));
@@ -129,7 +132,10 @@ export function fileCallOf(
 		return request && {path, request};
 	}
 
-	const unknown = unknownKeys(object, pathKeys);
+	// The content is the least likely to be what is not understood.
+	const unknown = unknownKeys(object, pathKeys).sort(
+		(a, b) => Number(contentKeys.includes(a)) - Number(contentKeys.includes(b)),
+	);
 	const changes =
 		tool === undefined
 			? verb !== undefined ||

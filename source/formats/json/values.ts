@@ -3,10 +3,12 @@
 // list    = {path?, edits: [edit...] | a string that holds them}
 // call    = {name, arguments: edit | list | a string that holds them}
 // wrapper = any value around those, or {patch | input | command...: a string that holds an edit set, workdir?}
+
 import type {Doubt} from '../../doubts.js';
 import type {Request} from '../../edit.js';
 import {type Extent, malformed, type ParseContext} from '../reply/context.js';
 import {boundedExplanation} from '../reply/explanation.js';
+import {isDataFence} from '../reply/fences.js';
 import {namingOfField} from '../reply/file-names.js';
 import type {Naming} from '../reply/preamble.js';
 import {moveToFolder} from '../reply/working-folder.js';
@@ -165,7 +167,13 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Scope): vo
 		return;
 	}
 	const call = fileCallOf(object, scope.tool, scope.naming.path);
-	if (call) {
-		emit(context, {...scope, naming: namingOfField(call.path)}, twice ?? call.request);
+	// Without a tool's name, an object in a fence of code is that code's own.
+	const {fence} = context.preamble;
+	if (call && (scope.tool !== undefined || !fence || isDataFence(fence))) {
+		emit(
+			context,
+			{...scope, naming: call.path === undefined ? scope.naming : namingOfField(call.path)},
+			twice ?? call.request,
+		);
 	}
 }

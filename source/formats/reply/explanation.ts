@@ -59,6 +59,7 @@ export class Explanation {
 
 	/** An edit has been read, so more prose is about the next. */
 	close(): void {
+		this.#text = this.text;
 		this.#lines.length = 0;
 		this.#isStale = false;
 		this.#isUsed = true;

@@ -97,7 +97,9 @@ export function namingOfField(written: string): Pick<Origin, 'likelyPaths' | 'cu
 		whole.length > 500 ? whole : (nameInLink(whole) ?? whole).replace(lineNumbers, '').replace(/^file:\/\/(?=\/)/, '');
 	const bare = name.replace(/^@(?=[^@/])/, '');
 	// Folders such as `@types` are common, so the mark comes off only for a file that exists.
-	return bare === whole ? {path: whole} : {path: name, likelyPaths: [...new Set([whole, name, bare])], cutFrom: whole};
+	return bare === whole && !/^\w+:\/\//.test(whole)
+		? {path: whole}
+		: {path: name, likelyPaths: [...new Set([whole, name, bare])], cutFrom: whole};
 }
 
 export function pathLineOf(line: string): PathLine | undefined {

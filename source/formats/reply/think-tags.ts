@@ -147,7 +147,8 @@ export class Reasoning implements FormatReader {
 			}
 			passage.push(line);
 		}
-		lines.skip(passage.length);
+		// The answer may begin on the closing line.
+		lines.skip(passage.length + (lines.peek(passage.length)?.text.trimEnd().endsWith(closing) ? 1 : 0));
 		this.#passages.push(passage);
 		return true;
 	}

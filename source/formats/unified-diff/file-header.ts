@@ -24,6 +24,7 @@ import {binaryRefusal, isBinaryNotice} from './notices.js';
 
 export type FileHeader = {
 	extent: Extent;
+	firstLine: string;
 	naming: Naming;
 	operation?: 'create' | 'delete';
 	move?: {from: string; to: string; isCopy: boolean};
@@ -59,7 +60,9 @@ export function isEmptyBlob(id: string | undefined): boolean {
 export function depotHeaderOf(line: Line, strip: number | undefined): FileHeader | undefined {
 	const name = line.text.length < 2000 ? depotHeader.exec(line.text)?.[1] : undefined;
 	const flags = {isGit: false, hasIndex: false, isToolMade: true, isOneSided: false, isSpaced: false, isLink: false};
-	return name === undefined ? undefined : {extent: line, naming: namingOfDepotPath(name, strip), ...flags};
+	return name === undefined
+		? undefined
+		: {extent: line, firstLine: line.text, naming: namingOfDepotPath(name, strip), ...flags};
 }
 
 /** Reads the header that starts at the next line. */
@@ -126,6 +129,7 @@ export function* readFileHeader({lines, options: {strip}}: ParseContext, first: 
 	const modes = [oldMode, newMode, index?.split(' ')[1]];
 	const header: FileHeader = {
 		extent: extentOf(first, last),
+		firstLine: first.text,
 		naming: (oldName ?? newName) ? namingOfSides(oldName, newName, {strip, isGit}) : {path: undefined},
 		hasIndex: index !== undefined && first.ending !== '\r\n',
 		isGit,

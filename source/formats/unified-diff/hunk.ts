@@ -5,6 +5,7 @@
 // row    = (" " | "-" | "+") text | "\ No newline at end of file"
 
 import type {Anchor, DiffHunk, Row} from '../../edit.js';
+import {commonPrefixLength} from '../../text/affix.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import type {LineStyle} from '../format.js';
@@ -151,4 +152,34 @@ export function restoreSignColumn({rows}: DiffHunk): void {
 			row.text = asCopied(row);
 		}
 	}
+}
+
+/**
+ * Forgives Python's difflib, which prints `-a = 1+a = 2` where the old file has no final newline. The counts have to
+ * show that just that line is missing, and the two halves have to begin alike.
+ */
+export function withLastLineUnglued(
+	body: Line[],
+	{oldCount, newCount}: NonNullable<HunkHeader['numbers']>,
+): Line[] | undefined {
+	const at = body.findLastIndex(({text}) => text[0] !== '+');
+	const line = body[at];
+	const countWithout = (sign: string): number => body.filter(({text}) => text[0] !== sign).length;
+	if (
+		line?.text[0] !== '-' ||
+		line.text.length > 2000 ||
+		countWithout('+') !== oldCount ||
+		countWithout('-') !== newCount - 1
+	) {
+		return undefined;
+	}
+	const cuts = [...line.text.matchAll(/\+/g)]
+		.map(({index}) => index)
+		.filter(cut => commonPrefixLength(line.text.slice(1, cut), line.text.slice(cut + 1)) >= Math.max(3, (cut - 1) / 2));
+	if (cuts.length !== 1) {
+		return undefined;
+	}
+	const note: Line = {...line, text: '\\ No newline at end of file'};
+	const halves = [{...line, text: line.text.slice(0, cuts[0])}, note, {...line, text: line.text.slice(cuts[0])}];
+	return [...body.slice(0, at), ...halves, ...body.slice(at + 1), ...(body.at(-1)?.ending === '' ? [note] : [])];
 }

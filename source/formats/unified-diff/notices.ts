@@ -36,7 +36,7 @@ const fileTitle =
 
 const warnings: [pattern: RegExp, sentence: string][] = [
 	[
-		/^(?:Only in|Nur in|Seulement dans|Sólo en|Solo in|Somente em|Только в) (.+?)\/? ?: (\S+?|.*[^.])\.?$/,
+		/^(?:Only in|Nur in|Seulement dans|Sólo en|Solo in|Somente em|Только в) (.+?)\/? ?: (\S+?(?=\.?$)|.*[^.]$)/,
 		'is in only one of the two trees, and the diff does not show it. "diff -N" would.',
 	],
 	[

@@ -10,10 +10,8 @@ import {type Fence, isDiffFence} from '../reply/fences.js';
 import type {Line, LineQueue} from '../reply/line-queue.js';
 import {nextFilled, skipWhile} from '../reply/line-queue.js';
 import {isFileHeader, isGitHeader, isHunkHeader} from '../reply/markers.js';
-import type {Naming} from '../reply/preamble.js';
 import {depotHeaderOf, type FileHeader, readFileHeader} from './file-header.js';
 import {HeaderlessDiffs} from './headerless.js';
-import {namesOfGitHeader} from './names.js';
 import {binaryRefusal, isBinaryNotice, mayBeNotice, Notices} from './notices.js';
 import {type DiffSection, type Piece, readHunks, wholeFileOf} from './section.js';
 import {Trees} from './trees.js';
@@ -111,7 +109,7 @@ export class DiffReader implements FormatReader {
 		} else if (header?.operation) {
 			const pieces: Piece[] = [];
 			yield* readHunks(context, section, piece => pieces.push(piece));
-			const isHalf = header.isGit && header.operation === 'delete' && (yield* linkFollows(context.lines, naming));
+			const isHalf = header.operation === 'delete' && (yield* linkFollows(context.lines, header.firstLine));
 			const edit = emit(isHalf ? {extent: header.extent, request: halfRefusal} : wholeFileOf(header, pieces));
 			// In a fence it is a model's diff, which compares no folders, and which should not have to wait.
 			if (header.isOneSided && !context.preamble.fence) {
@@ -164,9 +162,9 @@ function* startAt(lines: LineQueue, {text}: Line): Reader<'header' | 'hunk' | un
 }
 
 /** Git shows a file that becomes a link as its deletion, directly followed by the link's creation. */
-function* linkFollows(lines: LineQueue, {path = ''}: Naming): Reader<boolean> {
+function* linkFollows(lines: LineQueue, firstLine: string): Reader<boolean> {
 	const {line, ahead} = yield* nextFilled(lines);
-	if (!line || !isGitHeader(line.text) || !namesOfGitHeader(line.text)[1].endsWith(path)) {
+	if (!line || !isGitHeader(line.text) || line.text !== firstLine) {
 		return false;
 	}
 	while (lines.lacks(ahead + 1)) {

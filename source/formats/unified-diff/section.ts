@@ -18,6 +18,7 @@ import {
 	hunkOf,
 	restoreSignColumn,
 	sideOf,
+	withLastLineUnglued,
 } from './hunk.js';
 import {type Body, isElision, readBody} from './hunk-end.js';
 import {strayLineAfter} from './stray-lines.js';
@@ -64,6 +65,10 @@ export function* readHunks(context: ParseContext, section: DiffSection, deliver:
 		}
 		const keepsEndings =
 			line.ending === '\n' && (section.header?.hasIndex || body.lines.some(row => row.ending === '\r\n'));
+		const unglued = header.numbers && !body.isCounted ? withLastLineUnglued(body.lines, header.numbers) : undefined;
+		if (unglued) {
+			Object.assign(body, {lines: unglued, isCounted: true});
+		}
 		const hunk = hunkOf(body.lines, section.number, anchors, keepsEndings);
 		if (hunk.rows.length === 0) {
 			const isEmptyFile = section.header?.operation && body.isCounted;

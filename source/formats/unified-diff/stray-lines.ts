@@ -15,7 +15,7 @@ const longestRun = 20;
 
 /** Also: a mail's signature or next part, a closing tag, the end of a here-document, a prompt, a line of a short log. */
 const closing =
-	/^(?:--- |\+\+\+ |-- ?$|--[-=\w]{8}|---+$|={3,}|<\/\w+>|[A-Z_]{3,}$|["')]+$|\S*[$%❯](?: |$)|[\da-f]{7,40} |# HG changeset|changeset: |base-commit: |From \S+ +[A-Z][a-z]{2} [A-Z])/;
+	/^(?:--- |\+\+\+ |-- ?$|--[-=\w]{8}|---+$|={3,}|<\/\w+>|[A-Z_]{3,}$|["')]+$|\S*[$%❯](?: |$)|[\da-f]{7,40} |# HG changeset|changeset: |base-commit: |(?:From|Return-Path|Received|Delivered-To): |From \S+ +[A-Z][a-z]{2} [A-Z])/;
 
 function isBoundary(text: string): boolean {
 	return (

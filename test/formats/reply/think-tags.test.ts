@@ -1,4 +1,5 @@
 import {expect, test} from 'vitest';
+import {EditParser, parse, parseEditSet} from '../../../source/formats/parse.js';
 import {block, fence, summarise, text} from '../summarise.js';
 
 const reasoning = text('<think>Perhaps:', fence, block('old', 'draft'), 'No.</think>');
@@ -17,4 +18,54 @@ test('a tag that is never closed hides nothing', () => {
 
 test('tags in an edit are content', () => {
 	expect(summarise(block('<think>', '</think>'))).toEqual(['block -: <think>|=>|</think>']);
+});
+
+const draft = block('old', 'draft');
+
+test.each([
+	['<thought>', '</thought>'],
+	['<Reasoning effort="high">', '</Reasoning>'],
+	['<scratchpad>', '</scratchpad>'],
+	['[THINK]', '[/THINK]'],
+	['◁think▷', '◁/think▷'],
+	['<|begin_of_thought|>', '<|end_of_thought|>'],
+	['<|channel|>analysis<|message|>Perhaps:', 'No.<|end|><|start|>assistant<|channel|>final<|message|>'],
+	['Thinking...', '...done thinking.'],
+	['Sure. <think>', '</think>'],
+	['', '</think>'],
+	['', 'No, that is wrong.</think>Here it is:'],
+])('drafts between %j and %j are left out', (opening, closing) => {
+	const edits = parse(text(opening, 'draft.py', draft, `${fence}diff`, ' k', '-a', fence, closing, block()));
+	expect(edits).toMatchObject([{index: 1, path: undefined, lines: ['old', '=======', 'new']}]);
+});
+
+test('leaving out what stands before a lone closing tag gives a warning, or a failure if nothing is left', () => {
+	expect(parseEditSet(text(draft, '</think>', block())).warnings).toMatchObject([{row: 6}]);
+	expect(summarise(text(draft, '</think>', 'It is fine as it is.'))).toEqual(['invalid -: invalid-format at 6']);
+});
+
+test('drafts that were handed out before the tag came are named by a failure', () => {
+	const parser = new EditParser();
+	expect(parser.push(text(draft, draft))).toHaveLength(2);
+	expect(parser.push(text('</think>', block()))).toMatchObject([
+		{message: expect.stringContaining('Edits 1 to 2')},
+		{index: 4},
+	]);
+});
+
+test.each([
+	'This strips `</think>`.',
+	'This strips everything up to </think>',
+	'</think> is the tag.',
+	`${fence}\n</think>\n${fence}`,
+])('%j hides nothing', prose => {
+	expect(summarise(text(block(), prose, block()))).toHaveLength(2);
+});
+
+test('an edit before the opening tag stays', () => {
+	expect(summarise(text(block(), 'Wait. <think>', draft, '</think>'))).toEqual(['block -: old|=>|new']);
+});
+
+test('reasoning that never ends leaves its edits in doubt', () => {
+	expect(summarise(text('<think>', draft))).toEqual(['block -: old|=>|draft ?']);
 });

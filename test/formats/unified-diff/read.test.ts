@@ -1,5 +1,7 @@
 import {describe, expect, test} from 'vitest';
 import {parse} from '../../../source/formats/parse.js';
+import {reverseEdits} from '../../../source/formats/reverse.js';
+import {apply} from '../apply.js';
 import {block, fence, summarise, text} from '../summarise.js';
 
 const header = '--- a/f.txt\n+++ b/f.txt';
@@ -218,4 +220,131 @@ test('a bare diff beside another is a guess, unless it repeats it', () => {
 	const first = 'f.py\n```diff\n-a\n+b\n```\nAnd so:\n';
 	expect(summarise(`${first}\`\`\`diff\n-c\n\`\`\`\n`)).toEqual(['hunk f.py: -a|+b', 'hunk f.py: -c ?']);
 	expect(summarise(`${first}\`\`\`diff\n- a\n+ b\n\`\`\`\n`)).toEqual(['hunk f.py: -a|+b']);
+});
+
+describe('where a hunk comes from', () => {
+	const dated = '--- f\t2024-01-01 10:00:00 +0000\n+++ f\tMon Jan  1 11:00:00 2024';
+
+	test.each([
+		[[git, 'index 1a2b3c4..5d6e7f8 100644', header, change], true],
+		[[dated, change], true],
+		[['--- f\t(revision 4)', '+++ f\t(working copy)', change], true],
+		[[git, 'index 1234567..abcdefg 100644', header, change], undefined],
+		[[git, header, change], undefined],
+		[[dated, '@@ -1,2 +1,2 @@', ' k', '-a', '+b', ' l'], undefined],
+	])('%j is made by a tool: %s', (lines, isToolMade) => {
+		expect(parse(text(...lines)).map(edit => edit.kind === 'hunk' && edit.isToolMade)).toEqual([isToolMade]);
+	});
+
+	test('it has the ids of its index line, which reversing swaps', () => {
+		const edits = parse(text(git, 'index 1a2b3c4..5d6e7f8 100644', header, change));
+		expect(edits).toMatchObject([{isFromGit: true, oldBlob: '1a2b3c4', newBlob: '5d6e7f8'}]);
+		expect(reverseEdits(edits)).toMatchObject([{isFromGit: true, isToolMade: true, oldBlob: '5d6e7f8'}]);
+	});
+});
+
+describe('the epoch', () => {
+	const epochs = [
+		'1970-01-01 00:00:00.000000000 +0000',
+		'1969-12-31 20:30:00.000000000 -0330',
+		'1970-01-01 05:45:00',
+		'Thu Jan  1 01:00:00 1970',
+		'Thu Jan 01 00:00:00 1970 +0000',
+		'Wed Dec 31 16:00:00 1969',
+		'1 Jan 1970 00:00:00 -0000',
+	];
+	const now = '2024-02-02 10:00:00';
+
+	test.each(epochs)('%s means a missing file only where that side is empty', epoch => {
+		for (const gap of ['\t', '   ']) {
+			const diff = (before: string, after: string, hunk: string) =>
+				summarise(text(`--- f${gap}${before}`, `+++ f${gap}${after}`, hunk));
+			expect(diff(now, epoch, '@@ -1 +0,0 @@\n-a')).toEqual(['delete f: a\n']);
+			expect(diff(epoch, now, '@@ -0,0 +1 @@\n+a')).toEqual(['create f: a\n']);
+			expect([diff(epoch, now, change), diff(now, epoch, change)].flat()).toEqual(Array(2).fill('hunk f: -a|+b'));
+			expect(diff(epoch, epoch, '@@ -1 +0,0 @@\n-a')).toEqual(['hunk f: -a']);
+		}
+	});
+
+	test.each(['1970-01-01 00:00:01.000000000 +0000', '1970-01-01 01:00:00 +0000', '1970-01-01 20:00:00'])(
+		'%s is a date like any other',
+		date => {
+			expect(summarise(text(`--- f\t${now}`, `+++ f\t${date}`, '@@ -1 +0,0 @@', '-a'))).toEqual(['hunk f: -a']);
+		},
+	);
+});
+
+describe('a line that follows a hunk', () => {
+	const fromGit = [git, 'index 1a2b3c4..5d6e7f8 100644', header, change];
+
+	test.each([
+		['in its fence', [`${fence}diff`, header, change, '', 'And the rest', fence]],
+		['before the next file', [...fromGit, 'The end of a long sentence.', ...fromGit]],
+		['before the next hunk', [...fromGit, 'wrapped', '@@ -5 +5 @@', '-c', '+d']],
+		['before the next file, after wrong counts', [header, '@@', '-a', '+b', 'lost()', header, change]],
+		['before a signature', [...fromGit, 'wrapped', '-- ', '2.43.0']],
+		['at the end', [header, change, 'wrapped']],
+	])('%s makes it a guess', (_, lines) => {
+		expect(parse(text(...lines))[0].doubt?.id).toBe('stray-line');
+	});
+
+	test.each([
+		['prose', [header, change, 'That is all']],
+		['prose set apart', [...fromGit, '', 'and the other one', '', ...fromGit]],
+		['a lead into the next file', [header, change, 'and the other one:', header, change]],
+		['the next file’s name', [`${fence}diff`, header, change, '', '// g.ts', change, fence]],
+		['the end of a here-document', [fence, 'git apply <<EOF', header, change, 'EOF', 'make', fence]],
+		['a prompt', [fence, '$ git diff', ...fromGit, 'me@host:~/src$ ', fence]],
+	])('is no doubt if it is %s', (_, lines) => {
+		expect(parse(text(...lines)).filter(edit => edit.doubt || edit.kind !== 'hunk')).toEqual([]);
+	});
+});
+
+describe('difflib', () => {
+	test.each([
+		['--- f\n\n+++ f\n\n@@ -1,2 +1,2 @@\n\n k\n-a\n+b\n'],
+		['--- f\n\n+++ f\n\n@@ -1,2 +1,2 @@\n\n k\n\n-a\n\n+b\n'],
+	])('joined with line breaks: %j', input => {
+		expect(summarise(input)).toEqual(['hunk f:  k|-a|+b']);
+	});
+
+	test.each([
+		['@@ -1,2 +1,2 @@\n k\n-sum = a+b+sum = a+c', 'k\nsum = a+c'],
+		['@@ -1,2 +1,3 @@\n k\n-sum = a+b+sum = a+b\n+more\n', 'k\nsum = a+b\nmore\n'],
+		['@@ -1,2 +1,2 @@\n k\n-sum = a+b\n\nDone.\n', 'k'],
+	])('without a final newline: %j', (hunk, after) => {
+		expect(apply(parse(`${header}\n${hunk}`), 'k\nsum = a+b')).toBe(after);
+	});
+});
+
+test.each([
+	[['import os', '+ import re', 'import sys'], '?import os|+import re|?import sys'],
+	[['def f():', '    a = 1', '+     b = 2', '    return a'], '?def f():|     a = 1|+    b = 2|     return a'],
+	[['if (a) {', '  b();', '+   c();', '}'], '?if (a) {|   b();|+  c();|?}'],
+	[['def f():', '+    b = 2'], '?def f():|+    b = 2'],
+	[['.. note::', '+   Three spaces.'], '?.. note::|+   Three spaces.'],
+	[['/**', '+ * More.'], '?/**|+ * More.'],
+	[[' a', 'lost', '+ b'], ' a|?lost|+ b'],
+])('the space after a sign among unsigned context: %j', (lines, rows) => {
+	expect(summarise(text(`${fence}diff`, header, '@@', ...lines, fence))).toEqual([`hunk f.txt: ${rows}`]);
+});
+
+describe('colour codes', () => {
+	const painted = (...rows: string[]) =>
+		text('\x1b[1m--- a/f\x1b[0m', '\x1b[1m+++ b/f\x1b[0m', '\x1b[36m@@ -1 +1 @@\x1b[0m', ...rows);
+
+	test('are content where the diff itself has none', () => {
+		expect(summarise(painted('-a', '+b') + text(header, '@@ -1 +1 @@', '-a', '+\x1b[1mb'))).toEqual([
+			'hunk f: -a|+b',
+			'hunk f.txt: -a|+\x1b[1mb',
+		]);
+	});
+
+	test('in the middle of a line may have been the file’s', () => {
+		expect(summarise(painted('\x1b[31m-a\x1b[0m', '\x1b[32m+say \x1b[1mb\x1b[0m'))).toEqual(['hunk f: -a|+say b ?']);
+	});
+});
+
+test('a regular expression does not make a word diff', () => {
+	expect(summarise(text(git, header, '@@ -1,9 +1,9 @@', ' /[-+]?1e[+-]/', '-a', '+b', ' k'))[0]).toMatch(/^hunk/);
 });

@@ -1,4 +1,5 @@
 import {expect, test} from 'vitest';
+import {parse} from '../../../source/formats/parse.js';
 import {block, fence, summarise, text} from '../summarise.js';
 
 const only = {formats: ['whole-file']} as const;
@@ -84,4 +85,23 @@ test.each([
 
 test.each(['a.py\nx', '1 | x\n2 | y'])('%j has more than the file in it', content => {
 	expect(summarise(text('a.py', fence, content, fence))).toEqual([expect.stringMatching(/ \?$/)]);
+});
+
+test.each([
+	['a.py', 'def f():\n+    log()\n    return 1', true],
+	['a.py', 'def f():\n-    log()\n    return 1', true],
+	['a.yml', 'a: 1\n+b: 2', true],
+	['r.md', '# Title\n-Old words\n+New words', true],
+	['r.md', '# Title\n- one\n- two\n\n+ three', false],
+	['a.yml', '-   name: a\n-   name: b\nkey: 1', false],
+	['a.m', '@end\n+ (id)shared;\n- (void)run;', false],
+	['a.py', 'table = """\n+---+\n"""', false],
+])('%s with %j holds a diff’s signs: %s', (path, content, hasSigns) => {
+	expect(parse(text(path, fence, content, fence))[0].doubt?.id).toBe(hasSigns ? 'file-has-diff' : undefined);
+});
+
+test('a path and a fence that are written twice are no file', () => {
+	expect(summarise(text('**a.py**', `${fence}python`, 'a.py', `${fence}python`, block(), fence))).toEqual([
+		'block a.py: old|=>|new',
+	]);
 });

@@ -1,0 +1,75 @@
+import {expect, test} from 'vitest';
+import {parse} from '../../../source/formats/parse.js';
+import {fence, summarise, text} from '../summarise.js';
+
+const call = (name: string, input: object) => JSON.stringify({name, arguments: input});
+const edit = {path: 'f.py', old_string: 'a', new_string: 'b'};
+
+test.each([
+	[call('write_file', {path: 'Makefile', content: 'a\n'}), 'whole-file Makefile: a'],
+	[call('mcp__files__write_file', {path: 'f', content: 'a', encoding: 'utf-8'}), 'whole-file f: a'],
+	[call('write_to_file', {TargetFile: 'f', CodeContent: 'a', Overwrite: false, EmptyFile: false}), 'create f: a'],
+	[call('create_file', {filePath: 'f', content: ''}), 'create f: '],
+	[call('move_file', {source: 'f', destination: 'g'}), 'move f: g'],
+	[call('copy_path', {source_path: 'f', destination_path: 'g'}), 'move f: copy g'],
+	[call('delete_file', {target_file: 'f', explanation: 'Unused.'}), 'delete f: *'],
+	[call('memory', {command: 'rename', old_path: 'f', new_path: 'g'}), 'move f: g'],
+	[JSON.stringify({function: {name: 'delete_file', arguments: '{"path": "f"}'}}), 'delete f: *'],
+	['{"tool": "delete_file", "path": "f"}', 'delete f: *'],
+	['{"action": "create", "path": "f.py", "content": "a"}', 'create f.py: a'],
+	['{"file_path": "f", "content": "a"}', 'whole-file f: a'],
+	['{"command": "str_replace", "path": "f", "old_str": "a"}', 'substitution f: a => '],
+	[
+		'{"command": "str_replace", "path": "f", "old_str": "a", "new_str": null, "insert_line": 0}',
+		'substitution f: a => ',
+	],
+	['{"command": "insert", "path": "f", "insert_line": 2, "new_str": "", "insert_text": "a"}', 'insertion f: 2 a'],
+	['{"file_path": "", "path": "f", "old_string": "", "old_str": "a", "new_str": "b"}', 'substitution f: a => b'],
+	['{"path": "f", "old_str": "", "new_str": "", "file_text": "a"}', 'create f: a'],
+	[call('edit_file', {...edit, dryRun: true}), 'substitution f.py: a => b ?'],
+	[call('edit_file', {...edit, dryRun: false}), 'substitution f.py: a => b'],
+	[call('apply_patch', {dry_run: true, input: '*** Delete File: f\n*** End Patch'}), 'delete f: * ?'],
+])('%s', (input, summary) => {
+	expect(summarise(input)).toEqual([summary]);
+});
+
+test.each([
+	[call('NotebookEdit', {notebook_path: 'n.ipynb', cell_id: 'c1', new_source: 'a'}), 'cell_id'],
+	[call('write_file', {path: 'f', content: 'a', mode: 'append'}), 'mode'],
+	[call('write_file', {path: 'f', content: 'YQ==', encoding: 'base64'}), 'encoding'],
+	[call('insert_content', {path: 'f', line: 3, content: 'a'}), 'line'],
+	[call('delete_file', {path: 'f', start_line: 1}), 'start_line'],
+	[call('delete_lines', {path: 'f'}), 'delete_lines'],
+	[call('delete_files', {paths: ['f', 'g']}), 'delete_files'],
+	[call('move_file', {source: 'f'}), 'destination'],
+	[call('write_file', {path: 'f'}), 'write_file'],
+	[call('write_file', {content: 'a'}), 'write_file'],
+	['{"path": "f.py", "line": 3, "replacement": "a"}', 'line'],
+	['{"action": "append", "path": "f.py", "content": "a"}', 'content'],
+	['{"command": "str_replace", "path": "f", "old_str": "a", "replacement": "b"}', 'new_string'],
+	['{"path": "f", "old_str": "a", "new_str": "b", "new_string": "c"}', 'differ'],
+	['{"name": "write_file", "arguments": {"path": "f", "content": "cut sh', 'never closed'],
+])('%s fails, and names %s', (input, word) => {
+	expect(parse(input)).toMatchObject([{kind: 'invalid', message: expect.stringContaining(word)}]);
+});
+
+test.each([
+	call('read_file', {path: 'f.py', offset: 1, limit: 20}),
+	call('Grep', {path: 'src', pattern: 'a'}),
+	call('create_directory', {path: 'src'}),
+	call('editor', {command: 'view', path: 'f.py', old_str: '', view_range: [1, 2]}),
+	'{"source": "/a.html", "destination": "/b.html"}',
+	'{"op": "remove", "path": "/a/b.c"}',
+	'{"name": "delete", "path": "/users/1.json", "method": "POST"}',
+	'{"type": "file", "name": "a.py", "path": "src/a.py", "size": 3}',
+	'{"type": "delete", "path": "/users"}',
+	'[{"filePath": "a.js", "messages": [], "errorCount": 0}]',
+	`${fence}js\n{\n  path: 'a.js',\n  content: 'a',\n}\n${fence}`,
+])('%s changes nothing', input => {
+	expect(summarise(input)).toEqual([]);
+});
+
+test('a JSON file may hold paths and contents', () => {
+	const data = '{"file_path": "f.py", "content": "a"}';
+	expect(summarise(text('data.json', `${fence}json`, data, fence))).toEqual([`whole-file data.json: ${data}`]);
+});

@@ -1,0 +1,55 @@
+import {expect, test} from 'vitest';
+import {runTree} from '../../plan/harness.js';
+import {fence, summarise, text} from '../summarise.js';
+
+const patch = '*** Begin Patch\n*** Delete File: f\n*** End Patch';
+const here = (command: string) => `${command} <<'EOF'\n${patch}\nEOF`;
+
+test.each([
+	[here('cd sub && apply_patch'), ['sub/f']],
+	[here('$ cd "my sub/"; applypatch'), ['my sub/f']],
+	[here('cd a && cd b && apply_patch'), ['a/b/f']],
+	[here('cd . && apply_patch'), ['f']],
+	[here('cd .. && apply_patch'), ['../f']],
+	[here('cd /work/sub && apply_patch'), ['/work/sub/f']],
+	[`cd sub && apply_patch "${patch}"`, ['sub/f']],
+	[
+		text(`${fence}sh`, 'cd sub', here('apply_patch'), here('apply_patch'), 'cd ..', here('apply_patch'), fence),
+		['sub/f', 'sub/f', 'f'],
+	],
+	[text(fence, here('cd sub && apply_patch'), fence, fence, here('apply_patch'), fence), ['sub/f', 'f']],
+	[text(here('cd sub && apply_patch'), patch), ['sub/f', 'f']],
+	[text(fence, 'cd sub', fence, patch), ['f']],
+	[text('cd sub', 'That only shows the folder.', here('apply_patch')), ['f']],
+	[JSON.stringify({command: ['apply_patch', patch], workdir: 'sub'}), ['sub/f']],
+	[
+		JSON.stringify({
+			name: 'shell',
+			arguments: JSON.stringify({command: ['bash', '-lc', here('cd b && apply_patch')], workdir: 'a'}),
+		}),
+		['a/b/f'],
+	],
+	[JSON.stringify({cwd: '/home/me', tool_input: {command: patch}}), ['f']],
+])('%j', (input, paths) => {
+	expect(summarise(input)).toEqual(paths.map(path => `delete ${path}: *`));
+});
+
+test.each([
+	here('cd "$ROOT" && apply_patch'),
+	here('cd ~/sub && apply_patch'),
+	text(here('cd sub && apply_patch'), here('apply_patch')),
+])('the folder of %j is unclear', input => {
+	expect(summarise(input).at(-1)).toBe('delete f: * ?');
+});
+
+test('both names of a move count from the folder', () => {
+	expect(
+		summarise(text('cd sub && apply_patch <<EOF', '*** Update File: f', '*** Move to: g', '*** End Patch', 'EOF')),
+	).toEqual(['move sub/f: sub/g']);
+});
+
+test('before git apply, the folder may be the root itself', () => {
+	const input = text('cd sub && git apply <<EOF', '--- a/f', '+++ b/f', '@@ -1 +1 @@', '-a', '+b', 'EOF');
+	expect(runTree({f: 'a\n', 'sub/f': 'a\n'}, input).tree).toEqual({f: 'a\n', 'sub/f': 'b\n'});
+	expect(runTree({f: 'a\n'}, input).tree).toEqual({f: 'b\n'});
+});
