@@ -25,7 +25,7 @@ export {standsVerbatim} from './kinds/hunk-verbatim.js';
 export {kindOf} from './kinds/index.js';
 export type {Content, Sides} from './kinds/kind.js';
 export {placementAtLine} from './rungs/typed-line.js';
-export {ties} from './thresholds.js';
+export {labels, ties} from './thresholds.js';
 
 /** Finds the place of an edit to a file's text, and says how sure that is. */
 export function matchEdit(draft: Draft, edit: Edit, hints: Hints): Verdict {

@@ -180,6 +180,16 @@ export const stale = {
 	seeds: 40,
 };
 
+/** Naming and ordering candidates: plan/candidate.ts. */
+export const labels = {
+	/** Lines that are passed in looking for the definitions around a candidate, of which there may be 50. */
+	mostLines: 2000,
+	/** `Class.method` tells places apart, and fits on a line of the screen. */
+	mostNames: 2,
+	/** The author's words lift a candidate only past those that lead it by less than a clear winner would. */
+	margin: runnersUp.margin,
+};
+
 /** A line number typed in the review: rungs/typed-line.ts. */
 export const typedLine = {
 	/** Old lines that are tried as the one which the number means. */

@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest';
 import {parse} from '../../source/formats/parse.js';
-import {acceptAll, carryDecisions, noDecisions, standingOf} from '../../source/plan/decisions.js';
+import {acceptAll, noDecisions, standingOf} from '../../source/plan/decisions.js';
 import {conflictOf} from '../../source/plan/output/conflicts.js';
 import {reportOf} from '../../source/plan/output/report.js';
 import {retryMessage} from '../../source/plan/output/retry-message.js';
@@ -39,12 +39,6 @@ describe('decisions', () => {
 		const plan = planFor('setup()\nold()\n', block('setup()\nold()\n', 'setup()\n').repeat(2));
 		expect(fates(plan, acceptAll(plan))).toEqual(['applied', 'already-applied']);
 		expect(fates(plan, deciding(plan, 'rejected'))).toEqual(['rejected', 'blocked']);
-	});
-
-	test('they carry over to a changed file where the hunks are the same', () => {
-		const edits = json('a', 'A') + json('c', 'C');
-		const [plan, again] = [planFor('a\nb\nc\n', edits), planFor('top\na\nb\nc!\n', edits)];
-		expect(textOf(again, carryDecisions(plan, acceptAll(plan), again))).toBe('top\nA\nb\nc!\n');
 	});
 
 	test('for any edits and decisions, each view is the text that accepting its hunk would write', () => {

@@ -1,6 +1,8 @@
 import {kindOf, matchEdit, placementAtLine} from '../../match/index.js';
+import {offer, PlacedCandidate} from '../candidate.js';
 import {hintsOf} from '../hints.js';
-import {candidateAt, type EditContext, offer, outcomeOf} from '../outcome.js';
+import type {EditContext} from '../hunks.js';
+import {outcomeOf} from '../outcome.js';
 import {contextOf} from '../place-edit.js';
 import type {Placer} from '../placer.js';
 import {replay} from '../plan.js';
@@ -52,5 +54,5 @@ export function candidateAtLine(plan: Plan, at: number, line: number): Candidate
 	const hasOldText = query.pattern.old.solid.length > 0;
 	const listed = hasOldText ? outcome.candidates.find(candidate => candidate.line === line) : undefined;
 	const placement = listed ? undefined : placementAtLine(context.draft, query, context.draft.liveFrom(line - 1));
-	return listed ?? (placement && candidateAt(context, placement));
+	return listed ?? (placement && new PlacedCandidate(context, placement));
 }

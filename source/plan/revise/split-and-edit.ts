@@ -4,7 +4,7 @@ import {changesBetween, withFinalNewline} from '../../document/splice.js';
 import type {Change, Weave} from '../../document/weave.js';
 import {joinLines, splitLines} from '../../text/lines.js';
 import {entryOf} from '../decisions.js';
-import {whyUnwritable} from '../outcome.js';
+import {whyUnwritable} from '../hunks.js';
 import {weaveOf} from '../output/new-text.js';
 import {hunksOf} from '../placer.js';
 import type {Entry, Hunk, Plan} from '../types.js';
