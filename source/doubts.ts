@@ -54,11 +54,16 @@ const rules = {
 		'Only a sentence names this new file, and the block may be something else than its content.',
 	),
 	'folder-unclear': firm('After "cd {}" it is not clear which folder its path counts from.'),
+	'two-bases': firm(
+		'Its path fits both from this folder and from the top of the git work tree. Pass -C . for the first, or -C {} for the second.',
+	),
 	'dry-run': firm('The tool call asks only for a preview.'),
 	'headerless-beside-diffs': firm('This diff has no header, so beside the others it may be only an illustration.'),
 	'file-beside-edits': firm('Beside edits in another format, a whole file may be only an illustration.'),
 	'file-given-twice': firm('Edit {} gives the whole file too, with other content.'),
 	excerpt: firm('The block would drop much of the file, so it may be only an excerpt.'),
+	'excerpt-without-end': firm('The block leaves off the {} of the file, so it may be only an excerpt.'),
+	'file-unbalanced': firm('The block’s brackets do not add up as the file’s do, so it may be only a part.'),
 
 	// It does not say where it goes.
 	'no-old-text': firm('Its old text is empty, so it does not say where in the file it goes.'),
@@ -85,6 +90,18 @@ const rules = {
 	'part-of-line': soft(
 		'Its old text is only part of a line in the file, and it does not say what becomes of the rest.',
 	),
+	'literal-indentation': soft('It has to be re-indented, and does not show whether its multi-line string is too.'),
+	'in-json-string': firm('Its old text stands inside a JSON string, where its new text has to be escaped.'),
+
+	// What would be written fails the audit: match/decide/audit/.
+	'lines-miswritten': firm('Made here, it would not write `{}` where and as often as it says.'),
+	'removes-unasked': firm('Made here, it would remove `{}`, which it does not ask for.'),
+	'removal-undone': firm('Made here, it would not remove `{}`.'),
+	'brackets-differ': firm('Made here, it would open or close other brackets than it does as written.'),
+	'outside-anchor': firm('It names `{}`, but its old text stands in another block.'),
+	'cuts-block': firm('Its new lines would cut line {} off from the block that it is in.'),
+	'lines-up-with-nothing': firm('Re-indented like its context, `{}` would line up with no line of its kind.'),
+	nul: firm('Its new text has a NUL, which would make the file binary.'),
 } satisfies Record<string, Rule>;
 
 export type Doubt = {readonly id: keyof typeof rules; readonly detail?: string | number};

@@ -54,6 +54,8 @@ export type Rewrite = {
 	doubt?: Doubt;
 	how?: MatchKind;
 	merge?: Merge;
+	/** For an edit with no old side: its lines that have to stand in the result, in order. */
+	stated?: readonly string[];
 	/** What the user should know if they are written. It casts no doubt on them. */
 	warning?: string;
 };
@@ -66,6 +68,8 @@ export type Placement = LineRange & {
 	closest?: boolean;
 	/** The old and new lines that were matched here, where the edit has them. */
 	pattern?: Pattern;
+	/** The placements that it was joined from. */
+	pieces?: readonly Placement[];
 	/** Made when first asked for, then the same. */
 	rewrite: () => Rewrite;
 };
@@ -85,8 +89,8 @@ export type Findings = {
 	doubts?: readonly Doubt[];
 } /** Its one place, or all that it asks for; and other readings, to offer if this one is in doubt. */ & (
 	| {kind: 'located'; placements: readonly Placement[]; alternatives?: readonly Placement[]}
-	/** Its result stands at these lines. */
-	| {kind: 'applied'; lines: readonly LineId[]; again?: Placement}
+	/** Its result stands at these lines. `pattern` is the edit as it was read for that, by which the claim is audited. */
+	| {kind: 'applied'; lines: readonly LineId[]; again?: Placement; pattern?: Pattern}
 	/** Equal matches that no hint settles, the likeliest first. */
 	| {kind: 'tied'; placements: readonly Placement[]; count: number; message: string}
 	/** The old text is not there. These are the closest places, the best first. */
@@ -105,7 +109,7 @@ export function joined(placements: readonly Placement[]): Placement {
 		groups: placements.flatMap(placement => placement.rewrite().groups),
 		doubt: placements.find(placement => placement.rewrite().doubt)?.rewrite().doubt,
 	});
-	return placements.length === 1 ? placements[0] : {...placements[0], rewrite};
+	return placements.length === 1 ? placements[0] : {...placements[0], pieces: placements, rewrite};
 }
 
 export const rewriteOf = (changes: readonly Change[], doubt?: Doubt, how?: MatchKind): Rewrite => ({

@@ -56,9 +56,13 @@ export function weaveWith(plan: Plan, hunks: readonly Hunk[]): Weave<Hunk> {
 }
 
 /** What to write: a pure function of the original texts and the decisions. Files that stay as they are have none. */
-export function resultsOf(plan: Plan, decisions: Decisions): FileResult[] {
+export const resultsOf = (plan: Plan, decisions: Decisions): FileResult[] => [
+	...resultsByFile(plan, decisions).values(),
+];
+
+export function resultsByFile(plan: Plan, decisions: Decisions): Map<PlanFile, FileResult> {
 	const {isWritten} = standingOf(plan, decisions);
-	const results: FileResult[] = [];
+	const results = new Map<PlanFile, FileResult>();
 	for (const [file, weave] of weavesOf(plan)) {
 		const written = weave.writers.filter(isWritten);
 		if (written.length === 0) {
@@ -78,7 +82,7 @@ export function resultsOf(plan: Plan, decisions: Decisions): FileResult[] {
 
 		const edited = from !== undefined && (result.text !== file.store.content || result.executable !== undefined);
 		if (result.to !== from || edited) {
-			results.push(result);
+			results.set(file, result);
 		}
 	}
 
