@@ -1,7 +1,7 @@
 import {existsSync, realpathSync, statSync, writeFileSync} from 'node:fs';
 import {resolve} from 'node:path';
 import type {FileResult, FileState} from '../file.js';
-import {type Codec, namedCodec, utf8} from './encoding/codecs.js';
+import {type Codec, isUtf16, namedCodec, utf8} from './encoding/codecs.js';
 import {causeOf, FileError} from './errors.js';
 import type {EditSet} from './input.js';
 import {type Access, type Found, findFile, type Loaded, loadFile} from './load-file.js';
@@ -42,6 +42,10 @@ export class Workspace {
 	/** The path from the root, with forward slashes. One that is outside, or has `..` in it, stays as given. */
 	name(path: string): string {
 		return nameOf(path, [this.#options.root, this.#root]);
+	}
+
+	hasFolder(name: string): boolean {
+		return isFolder(resolve(this.#root, name));
 	}
 
 	/** Reads a path, once. Only a path that the user typed is `trusted`: it may be anywhere, and stays trusted. */
@@ -86,6 +90,12 @@ export class Workspace {
 			real: within(this.#root, real) ?? name,
 			linkTarget: link?.kind === 'symlink' ? link.target : undefined,
 		};
+	}
+
+	/** Other bytes, such as an earlier version, read in the encoding of a loaded file. */
+	decodeAs(path: string, bytes: Buffer): string {
+		const {codec = utf8} = this.#loaded.get(this.name(path)) ?? {};
+		return (isUtf16(codec) && bytes.length % 2 !== 0 ? utf8 : codec).decode(bytes);
 	}
 
 	/** Drops what was read, so that `load` goes to the disk again. */

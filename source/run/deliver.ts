@@ -4,6 +4,7 @@ import type {FileResult} from '../file.js';
 import {resultsOf} from '../plan/output/new-text.js';
 import {reportOf} from '../plan/output/report.js';
 import type {Decisions, Plan} from '../plan/types.js';
+import {failBrokenSyntax} from './check-syntax.js';
 import type {Run} from './run.js';
 
 export type Delivery =
@@ -17,19 +18,29 @@ export type Delivery =
 /** Nothing was written, because these files are no longer as they were read. */
 export type ChangedOnDisk = {kind: 'changed'; paths: string[]};
 
-/** How a run ended: with a delivery, or with a review that was left. */
-export type RunResult = {
+/**
+ * How a run ended: with a delivery, or with a review that was left. The plan is the one that the syntax check left.
+ * The warnings are about checking and writing; the plan has its own.
+ */
+export type RunResult<Ending = Delivery | {kind: 'abandoned' | 'saved' | 'interrupted'}> = {
 	plan: Plan;
 	decisions: Decisions;
-	ending: Delivery | {kind: 'abandoned' | 'saved' | 'interrupted'};
+	ending: Ending;
+	warnings: string[];
 };
 
-/** Sends the accepted hunks where the options want them, unless files have `changed` since they were read. */
+/** Checks the accepted hunks and sends them where the options want them, unless files have changed since they were read. */
 export async function deliver(
-	{options, workspace}: Run,
-	plan: Plan,
+	run: Run,
+	unchecked: Plan,
 	decisions: Decisions,
-): Promise<Delivery | ChangedOnDisk> {
+): Promise<RunResult<Delivery | ChangedOnDisk>> {
+	const {plan, warnings} = await failBrokenSyntax(unchecked, decisions, run.options);
+	const ending = await send(run, plan, decisions);
+	return {plan, decisions, ending, warnings: ending.kind === 'written' ? [...warnings, ...ending.warnings] : warnings};
+}
+
+async function send({options, workspace}: Run, plan: Plan, decisions: Decisions): Promise<Delivery | ChangedOnDisk> {
 	if (options.atomic && reportOf(plan, decisions).unresolved > 0) {
 		return {kind: 'held-back'};
 	}
@@ -60,7 +71,7 @@ export async function deliver(
 }
 
 /** What the one file comes to, changed or not. Undefined if there is no such file. */
-function onlyResult({options, entries}: Plan, results: FileResult[]): FileResult | undefined {
+function onlyResult({options, entries, leftOut}: Plan, results: FileResult[]): FileResult | undefined {
 	const remaining = results.filter(result => result.to !== undefined);
 	if (remaining.length > 1) {
 		throw new FileError(`--output takes one file, but the edits make ${remaining.length}.\nLeave --output out.`);
@@ -73,7 +84,7 @@ function onlyResult({options, entries}: Plan, results: FileResult[]): FileResult
 		throw new FileError(`The edits delete ${results[0].from}, so --output has no result.\nLeave --output out.`);
 	}
 
-	const name = options.target ?? entries.find(entry => entry.path !== '')?.path;
+	const name = options.target ?? [...entries, ...leftOut].find(({path}) => path !== '')?.path;
 	const state = name === undefined ? undefined : options.read(name);
 	return state?.kind === 'text' ? {from: name, to: name, text: state.text} : undefined;
 }

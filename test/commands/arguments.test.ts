@@ -193,7 +193,6 @@ describe('a file that is named like a command that release 0.1.0 did not have', 
 		['changes -y src', {changes: portDiff, 'src/a': ''}],
 		['changes -y', {'changes/a': ''}],
 		['mark --clear', {mark: portDiff}],
-		['hook install claude', {hook: portDiff}],
 	])('is the command in patchui %s', async (words, files) => {
 		using box = new Sandbox(files);
 		expectTrouble(await box.run(words), 'not in a git work tree');

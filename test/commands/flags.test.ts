@@ -151,3 +151,22 @@ describe('--rejects', () => {
 		});
 	});
 });
+
+test('--include and --exclude count in their order, and what they leave out is skipped and no failure', async () => {
+	const names = ['src/a.ini', 'src/old/b.ini', 'c.ini'];
+	const edits = [...names, 'missing.ini'].map(name => block('port = 3000', 'port = 8080', name)).join('');
+	using box = new Sandbox({...Object.fromEntries(names.map(name => [name, settings])), edits});
+	const {code, stdout, stderr} = await box.run('edits -y --json --atomic --exclude */old/* --include=src/*');
+	expect(code).toBe(0);
+	expect(JSON.parse(stdout).edits.map(({status}) => status)).toEqual(['applied', 'skipped', 'skipped', 'skipped']);
+	expect(stderr).toContain('○ src/old/b.ini, c.ini, missing.ini: 3 edits skipped\n');
+	expect(names.map(name => box.read(name))).toEqual([withNewPort, settings, settings]);
+	expect(await box.run('edits -n --exclude *')).toMatchObject({code: 0, stdout: ''});
+});
+
+test('--check-syntax fails the edits of a file that they break', async () => {
+	using box = new Sandbox({'a.py': 'def f():\n    return 1\n', edits: block('    return 1', 'return (1')});
+	const {code, stdout} = await box.run('a.py edits -y --check-syntax');
+	expect({code, stdout}).toEqual({code: 1, stdout: expect.stringMatching(/failed \(breaks-syntax\).* line 2 /)});
+	expect(box.read('a.py')).toBe('def f():\n    return 1\n');
+});

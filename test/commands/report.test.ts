@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import {text} from 'node:stream/consumers';
 import {setTimeout} from 'node:timers/promises';
 import {expect, test} from 'vitest';
-import {block, failingEdit, numberedEdit, numberedLines, portEdit, settings} from './samples.js';
+import {block, failingEdit, numberedEdit, numberedLines, portDiff, portEdit, settings} from './samples.js';
 import {cli, Sandbox} from './sandbox.js';
 
 test('a line for each edit, and a total', async () => {
@@ -100,3 +100,11 @@ test.runIf(fs.existsSync('/dev/full')).each(['app.ini edits.txt -y -o -', 'diff 
 		});
 	},
 );
+
+test('a warning goes to standard error and into the report, and leaves the exit code alone', async () => {
+	using box = new Sandbox({'app.ini': settings, 'x.diff': `${portDiff}Only in b: extra.txt\n`});
+	const {code, stdout, stderr} = await box.run('x.diff -y --json');
+	const {warnings} = JSON.parse(stdout);
+	expect({code, warnings}).toEqual({code: 0, warnings: [expect.stringMatching(/^x\.diff:8: .*extra\.txt/)]});
+	expect(stderr).toContain(`patchui: ${warnings[0]}\n`);
+});

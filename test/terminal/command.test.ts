@@ -147,3 +147,46 @@ test('with no argument elsewhere, it gives the usage instead of waiting', async 
 	expect(await session.exited).toMatchObject({exitCode: 2});
 	expect(session.screen).toContain('Usage: patchui [file] <edits>');
 });
+
+test('after a quit, the skipped edits are one line', async () => {
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit + debugEdit});
+	const {screen} = await review(box, '', 'q');
+	expect(screen.trim().split('\n')).toEqual([
+		'○ app.ini: 2 edits skipped',
+		'2 edits: 2 skipped. Nothing was written: the review was abandoned.',
+	]);
+});
+
+test('a saved review is found again by the same edits in the same folder only', async () => {
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit + debugEdit, 'other/app.ini': settings});
+	expect(await review(box, '', 'yqs')).toMatchObject({code: 1, screen: expect.stringContaining('review is saved')});
+	expect((await review(box, '-C other', 'q')).output).not.toContain('Resumed');
+	const session = box.inTerminal('cat edits.txt | patchui app.ini -');
+	await session.shows('Resumed');
+	session.press('n\r');
+	expect(await session.exited).toMatchObject({exitCode: 0});
+	expect(box.read('app.ini')).toBe(withNewPort);
+});
+
+test('--check-syntax holds in a review too', async () => {
+	using box = new Sandbox({'a.json': '{\n"a": 1\n}\n', 'edits.txt': block('"a": 1', '"a": [', 'a.json')});
+	const session = box.inTerminal('patchui edits.txt --check-syntax');
+	await session.shows('? help');
+	session.press('y\r');
+	expect(await session.exited).toMatchObject({exitCode: 1});
+	expect(session.screen).toContain('breaks-syntax');
+	expect(box.read('a.json')).toBe('{\n"a": 1\n}\n');
+});
+
+test('a review of nothing but files that are left out does not open', async () => {
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit});
+	const session = box.inTerminal('patchui app.ini edits.txt --exclude "*.ini"');
+	expect(await session.exited).toMatchObject({exitCode: 0});
+	expect(session.screen).toContain('1 edit: 1 skipped. Nothing was written.');
+});
+
+test('a file that git marks as generated is folded', async () => {
+	const marks = 'app.ini linguist-generated\n';
+	using box = new Sandbox({'app.ini': settings, 'edits.txt': portEdit + debugEdit, '.gitattributes': marks});
+	await box.inTerminal('git init -q; patchui app.ini edits.txt').shows(/generated/i);
+});

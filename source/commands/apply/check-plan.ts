@@ -17,7 +17,7 @@ export async function checkedPlan(run: Run, options: ApplyOptions): Promise<Plan
 }
 
 function checkComplete(plan: Plan, options: ApplyOptions): void {
-	if (plan.entries.every(({outcome}) => outcome.kind === 'failed')) {
+	if (plan.leftOut.length === 0 && plan.entries.every(({outcome}) => outcome.kind === 'failed')) {
 		checkTarget(plan, options);
 		if (plan.edits.length === 0) {
 			throw noEdits(options);

@@ -5,28 +5,25 @@ import type {RunResult} from '../../run/deliver.js';
 import {visible} from '../../text/visible.js';
 import {plural} from '../../text/wording.js';
 import {printChanges} from '../print/diff.js';
-import {jsonReport, outcomeLines} from '../print/outcome.js';
+import {jsonReport, outcomeLines, warningLine} from '../print/outcome.js';
 import {isTerminal, print, visibleLines, wantsColor} from '../print/streams.js';
 import type {ApplyOptions} from './options.js';
 import {checkRejects, saveRejects} from './rejects.js';
 
 /** Prints what became of the edits, and gives the exit code. */
-export async function conclude(
-	{plan, decisions, ending}: RunResult,
-	options: ApplyOptions,
-	workspace: Workspace,
-): Promise<number> {
+export async function conclude(result: RunResult, options: ApplyOptions, workspace: Workspace): Promise<number> {
+	const {plan, decisions, ending} = result;
 	const heldBack = !['written', 'printed', 'dry-run'].includes(ending.kind);
-	const {edits, unresolved} = reportOf(plan, decisions, {heldBack});
-	const {paths = [], warnings = []} = ending.kind === 'written' ? ending : {};
+	const {edits, unresolved, warnings: ofPlan} = reportOf(plan, decisions, {heldBack});
+	const warnings = [...ofPlan.map(warning => warningLine(warning, options.source.name)), ...result.warnings];
+	const paths = ending.kind === 'written' ? ending.paths : [];
 
 	if (options.json) {
 		await print('stdout', jsonReport(paths, edits, warnings));
 	} else if (ending.kind === 'dry-run') {
 		await printChanges(ending.results, options, workspace);
 	} else if (ending.kind === 'printed') {
-		const {result} = ending;
-		await print('stdout', isTerminal('stdout') ? visibleLines(result.text) : workspace.encode(result));
+		await print('stdout', isTerminal('stdout') ? visibleLines(ending.result.text) : workspace.encode(ending.result));
 	}
 
 	const stream = options.json || options.dryRun || options.output === '-' ? 'stderr' : 'stdout';

@@ -9,7 +9,7 @@ import {applyOptionsOf} from './options.js';
 
 /** `patchui [file] <edits>`, with or without a review. */
 export async function applyCommand(words: string[], flags: Flags): Promise<number> {
-	const options = applyOptionsOf(words, flags);
+	const options = await applyOptionsOf(words, flags);
 	const run = new Run(openInput(options), options);
 	const result: RunResult = options.unattended
 		? await applyUnattended(run, await checkedPlan(run, options))

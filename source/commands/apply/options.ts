@@ -1,6 +1,7 @@
 import {existsSync, fstatSync} from 'node:fs';
 import path from 'node:path';
 import type {RunOptions} from '../../run/options.js';
+import {pathFilterOf} from '../../run/path-filter.js';
 import {CommandError} from '../errors.js';
 import type {Flags} from '../line/flags.js';
 
@@ -12,7 +13,7 @@ export type ApplyOptions = Flags & RunOptions & {source: EditSource};
 
 const usage = 'Usage: patchui [file] <edits>. Run patchui help for more.';
 
-export function applyOptionsOf(words: string[], flags: Flags): ApplyOptions {
+export async function applyOptionsOf(words: string[], flags: Flags): Promise<ApplyOptions> {
 	const unattended = Boolean(flags.yes || flags.dryRun);
 	checkFlags(flags, unattended);
 	if (words.includes('')) {
@@ -36,7 +37,8 @@ export function applyOptionsOf(words: string[], flags: Flags): ApplyOptions {
 		throw new CommandError(`${source.name} is named both as the file and as the edits.`, usage);
 	}
 
-	return {...flags, root, file: target, source, unattended};
+	const isLeftOut = await pathFilterOf(flags.pathRules);
+	return {...flags, root, isRootGiven: flags.directory !== undefined, isLeftOut, file: target, source, unattended};
 }
 
 function checkFlags(flags: Flags, unattended: boolean): void {

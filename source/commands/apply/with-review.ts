@@ -1,5 +1,13 @@
-import {type Delivery, deliver, type RunResult} from '../../run/deliver.js';
+import {realpathSync} from 'node:fs';
+import {isInWorkTree} from '../../disk/paths.js';
+import {openReviewStore} from '../../disk/saved-reviews.js';
+import type {Plan} from '../../plan/types.js';
+import {deliver, type RunResult} from '../../run/deliver.js';
 import type {Run} from '../../run/run.js';
+import {applyUnattended} from '../../run/unattended.js';
+import {memoizeByKey} from '../../text/cache.js';
+import {whyUnsafeName} from '../../text/unsafe-name.js';
+import type {WriteResult} from '../../ui/controller.js';
 import {runReview} from '../../ui/run-review.js';
 import {hasTerminal} from '../../ui/terminal.js';
 import {displayOptionsOf} from '../display-options.js';
@@ -21,21 +29,49 @@ export async function review(run: Run, options: ApplyOptions): Promise<RunResult
 	}
 
 	const first = await checkedPlan(run, options);
-	let delivery: Delivery = {kind: 'held-back'};
+	if (first.complete && first.entries.length === 0) {
+		return applyUnattended(run, first);
+	}
+
+	let delivered: RunResult | undefined;
 	const {kind, plan, decisions} = await runReview({
 		plan: first,
 		updates: first.complete ? undefined : run.batches,
 		...displayOptionsOf(options),
 		atomic: options.atomic ?? false,
 		editSetName: options.source.name,
-		async write(plan, decisions) {
-			const ending = await deliver(run, plan, decisions);
+		isGenerated: await generatedTest(run, first),
+		store: await openReviewStore(() => [realpathSync.native(options.root), run.text]),
+		async write(plan, decisions): Promise<WriteResult> {
+			const {ending, ...result} = await deliver(run, plan, decisions);
 			if (ending.kind === 'changed') {
 				return {...ending, plan: await run.planAgain(plan)};
 			}
-			delivery = ending;
+			delivered = {...result, ending};
 			return {kind: 'written'};
 		},
 	});
-	return {plan, decisions, ending: kind === 'written' ? delivery : {kind}};
+	return delivered ?? {plan, decisions, ending: {kind: kind === 'written' ? 'held-back' : kind}, warnings: []};
+}
+
+/** Git is asked once about the files of the first plan, and then about each that arrives later. */
+async function generatedTest(
+	{options: {root}}: Run,
+	{entries}: Plan,
+): Promise<((path: string) => boolean) | undefined> {
+	if (!isInWorkTree(root)) {
+		return undefined;
+	}
+
+	const {attributeOf} = await import('../../git/repository.js');
+	// Git gives up on all of them if one is outside the work tree.
+	const generatedAmong = (paths: string[]): Set<string> =>
+		attributeOf(
+			root,
+			'linguist-generated',
+			paths.filter(path => path !== '' && !whyUnsafeName(path)),
+		);
+	const known = new Set(entries.map(({path}) => path));
+	const generated = generatedAmong([...known]);
+	return memoizeByKey(path => (known.has(path) ? generated : generatedAmong([path])).has(path));
 }

@@ -30,9 +30,9 @@ const displayFlags: FlagName[] = ['context', 'theme', 'noColor', 'noMouse'];
 const applyGroups: Command['groups'] = {
 	'Without a review': ['yes', 'dryRun'],
 	'Reading the edits': ['clipboard', 'format', 'reverse', 'encoding'],
-	'Which files': ['directory', 'strip'],
+	'Which files': ['directory', 'strip', 'include', 'exclude'],
 	Matching: ['exact', 'fuzzy', 'pick'],
-	Writing: ['atomic', 'output', 'noUndo'],
+	Writing: ['atomic', 'checkSyntax', 'output', 'noUndo'],
 	Reports: ['json', 'rejects'],
 	Display: displayFlags,
 };

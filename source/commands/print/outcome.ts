@@ -1,3 +1,4 @@
+import type {Warning} from '../../edit.js';
 import {describeMatch, type EditReport} from '../../plan/output/report.js';
 import {visible} from '../../text/visible.js';
 import {plural} from '../../text/wording.js';
@@ -109,6 +110,12 @@ function totalOf(edits: readonly EditReport[], options: OutcomeOptions): string 
 		return count > 0 ? `${count} ${statusName(status, options)}` : [];
 	});
 	return `${plural(edits.length, 'edit')}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}.`;
+}
+
+/** A warning, after the place that it is about. */
+export function warningLine({message, row, path}: Warning, editSetName: string): string {
+	const place = row === undefined ? path : `${editSetName}:${row}`;
+	return place === undefined || message.startsWith(place) ? message : `${place}: ${message}`;
 }
 
 /** The report of --json, with one edit on each line. */
