@@ -26,10 +26,56 @@ const placeholderPhrases = [
 ];
 const phrasePattern = new RegExp(`^\\(?(?:${placeholderPhrases.join('|')})\\)?[.:]?$`, 'i');
 
+/** What an agent's tool puts where it has cut a file short. Each stands in brackets, among dots or in a comment. */
+const amount =
+	'\\d[\\d,]*(?: of \\d+)? (?:more |additional |unchanged |hidden )?(?:lines?|char(?:acter)?s|bytes|tokens)';
+const cut = '(?:omitted|truncated|hidden|skipped|elided|clipped|not shown)';
+const notices = [
+	`${amount}(?: of \\w+)?(?: were| have been)? ${cut}`,
+	`${cut}:? ${amount}`,
+	'\\+?\\d+ (?:more|additional|unchanged) lines?(?: above| below| in (?:the )?file)?(?=\\W*$|\\. )',
+	`lines? \\d+ ?(?:-|–|to) ?\\d+ ${cut}`,
+	'showing (?:only )?(?:lines \\d+ ?[-–] ?\\d+|(?:the )?(?:first )?\\d+ (?:of \\d+ )?(?:total )?lines)',
+	`(?:(?:file|output|content|response|result)s? ){1,2}(?:was |is )?(?:truncated|clipped)(?= *[^\\w\\s,]| at \\d| due to|$)`,
+	'file has more lines',
+	'truncated(?=\\W*$)',
+];
+const noticePattern = new RegExp(`^\\s*(?:[[(<…⋮]|\\.{3}|//|/\\*|#|--)[\\s[(<.…!*-]*(?:${notices.join('|')})`, 'i');
+const longestNotice = 500;
+
+/** The words of a placeholder in the languages in which models are most often asked. */
+const foreignRest =
+	'resto|restante|demás|existente|anterior|reste|existant|précédent|rest|restliche|übrige|bestehende|vorhandene|' +
+	'bisherige|esistente|precedente|bestaande|overige|reszta|pozostał|istniejąc|mevcut|geri kalan|còn lại|hiện có|' +
+	'остальн|существующ|прежн|предыдущ|решта|існуюч|其余|其餘|其他|其它|现有|現有|原有|已有|剩余|既存|残り|その他|기존|나머지';
+const foreignCode =
+	'c[oó]digo|code|codice|kod|archivo|arquivo|fichier|datei|funci[oó]n|fun[cç]|fonction|funktion|m[eé]todo|méthode|methode|' +
+	'mã|код|файл|функци|метод|代码|代碼|程式碼|内容|方法|函数|部分|逻辑|コード|処理|코드|부분';
+const foreignUnchanged =
+	'sin cambios|sin modificar|igual|sem altera[cç]\\S+|inalterad[oa]s?|inchangée?s?|sans changement|identique|unverändert|' +
+	'gleich|wie (?:bisher|zuvor|vorher)|invariat[oaie]|ongewijzigd|bez zmian|aynı|giữ nguyên|без изменений|не меняется|без змін|' +
+	'不变|不變|省略|変更なし|そのまま|同じ|동일|생략|그대로|변경 없음|유지';
+const foreign = (source: string): RegExp => new RegExp(source, 'i');
+const foreignWordPattern = foreign(
+	`(?<![a-z])(?:${foreignRest.replace('|rest|', '|')}|${foreignUnchanged}|c[oó]digo|codice|код|代码|コード|코드)`,
+);
+/** Without dots it has to say no more than "the rest of the code", or to end in "unchanged". */
+const foreignPhrasePattern = foreign(
+	`^(?:\\S{1,4} )?(?:(?:${foreignRest})\\S{0,3} ?(?:\\S{1,5} ){0,2}(?:${foreignCode})|(?:${foreignCode})\\S{0,2} (?:${foreignRest}))\\S{0,2}\\.?$|` +
+		`^(?:\\S{1,4} )?(?:${foreignRest}|${foreignCode}).{0,40}(?:${foreignUnchanged})[).。）]*$|^(?:以下|此处|中)?(?:省略|略|생략)$`,
+);
+
+const standsForCode = (words: string): boolean => standsForCodePattern.test(words) || foreignWordPattern.test(words);
+
 export const isEllipsis = (line: string): boolean =>
 	line.length < longestPlaceholder && /^\s*(?:\.\.\.|…)\s*$/.test(line);
 
+/** Whether the line stands for lines that are left out: a comment that says so, dots, or a read tool's notice. */
 export function looksLikePlaceholder(line: string): boolean {
+	if (line.length <= longestNotice && noticePattern.test(line)) {
+		return true;
+	}
+
 	const text = (
 		(line.length <= longestPlaceholder && line.includes('}') && collapsedBodyPattern.exec(line)?.[1]) ||
 		line
@@ -45,19 +91,22 @@ export function looksLikePlaceholder(line: string): boolean {
 			: (bracketedPattern.exec(comment)?.[1] ?? comment.replace(/^(?:TODO|NOTE):\s*/i, ''));
 	if (words === undefined) {
 		// Spread syntax has no space after its dots.
-		return isEllipsis(text) || (/^(?:\.{3}|…) [\w (),]+(?:\.{3}|…)?$/.test(text) && standsForCodePattern.test(text));
+		return isEllipsis(text) || (/^(?:\.{3}|…) [\w (),\xc0-\uffff]+(?:\.{3}|…)?$/.test(text) && standsForCode(text));
 	}
 
-	if (phrasePattern.test(words) && (comment !== undefined || words.includes(' '))) {
+	if (
+		(phrasePattern.test(words) || foreignPhrasePattern.test(words)) &&
+		(comment !== undefined || words.includes(' '))
+	) {
 		return true;
 	}
 
 	if (comment === undefined) {
-		return isEllipsis(words) || (/^(?:\.{3}|…) /.test(words) && standsForCodePattern.test(words));
+		return isEllipsis(words) || (/^(?:\.{3}|…) /.test(words) && standsForCode(words));
 	}
 
 	const bare = words.replaceAll(/\.{3,}|…/g, '').trim();
 	const framed = /^(?:\.{3}|…).*(?:\.{3}|…)$/.test(words);
 	const short = bare.split(/\s+/).length <= (/^[[(]?[.…]/.test(words) ? 12 : 6);
-	return dotsPattern.test(words) && (bare === '' || framed || (short && standsForCodePattern.test(bare)));
+	return dotsPattern.test(words) && (bare === '' || framed || (short && standsForCode(bare)));
 }

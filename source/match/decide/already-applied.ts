@@ -2,10 +2,12 @@ import type {Draft} from '../../document/draft.js';
 import {everywhere, type Scope} from '../../document/line-index.js';
 import {covers, firstOf, type LineRange, lastOf, overlaps} from '../../document/line-range.js';
 import type {LineId} from '../../document/line-store.js';
+import {assignedName} from '../../text/code/statements.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
 import {isBlank} from '../../text/lines.js';
 import {similarity} from '../../text/similarity.js';
 import {type Fragment, findFragments, mayBeFragment} from '../find/fragment.js';
+import {isMatched} from '../find/mismatches.js';
 import {findLines, matchThrough} from '../find/normalised.js';
 import {findRewrapped} from '../find/rewrapped.js';
 import {findSimilar, type ScoredMatch} from '../find/similar.js';
@@ -100,6 +102,18 @@ export function newTextAround(
 	});
 }
 
+/** A comment or a further argument can make a short line very unlike itself. */
+function isSameStatement(a: string, b: string): boolean {
+	const [shorter, longer] = [a, b]
+		.map(line => line.trim().replace(/[;,)\]]+$/, ''))
+		.sort((x, y) => x.length - y.length);
+	const name = assignedName(a);
+	return (
+		(isDistinctive([shorter]) && longer.startsWith(shorter) && !/\w/.test(longer[shorter.length] ?? '')) ||
+		(name !== undefined && name === assignedName(b))
+	);
+}
+
 /** A line beside the new text that is more like a removed line than any added line is. */
 function remainsBeside(draft: Draft, pattern: Pattern, run: Run, edge: LineId, direction: 1 | -1): boolean {
 	const [removed, added] = [pattern.removedBy(run), pattern.addedBy(run)].map(lines =>
@@ -114,8 +128,28 @@ function remainsBeside(draft: Draft, pattern: Pattern, run: Run, edge: LineId, d
 
 	return telling.some(line => {
 		const bar = Math.max(alreadyApplied.remainsBeside, ...added.map(other => similarity(line, other)));
-		return beside.some(other => similarity(line, other) > bar);
+		return beside.some(other => similarity(line, other) > bar || (added.length === 0 && isSameStatement(line, other)));
 	});
+}
+
+/** The old text stands nearly elsewhere, with all that the edit removes. The new text is then only a sibling of that. */
+function waitsElsewhere(draft: Draft, pattern: Pattern, range: LineRange, scope: Scope): boolean {
+	const {old} = pattern;
+	const kept = new Set(pattern.new.hashes);
+	const gone = old.solid.filter(index => !kept.has(old.hashes[index]));
+	if (
+		!gone.every(index => draft.byHash.has(old.hashes[index])) ||
+		!isDistinctive(gone.map(index => old.texts[index]))
+	) {
+		return false;
+	}
+
+	return findSimilar(draft, old, scope).nearby.some(
+		({match, similarity}) =>
+			similarity > alreadyApplied.remainsElsewhere &&
+			!overlaps(draft, match, range) &&
+			gone.every(index => isMatched(match, index)),
+	);
 }
 
 /** Whether new text found at the range is real evidence that the edit has been made. */
@@ -141,7 +175,7 @@ export function showsApplied(draft: Draft, pattern: Pattern, range: LineRange, s
 	const deletions = [openAbove && first, openBelow && last].filter(run => run && run.newStart === run.newEnd) as Run[];
 	const survives = (lines: string[]): boolean =>
 		isDistinctive(lines) && findLines(draft, new Side(lines), scope).some(match => !covers(draft, range, match));
-	if (deletions.some(run => survives(pattern.removedBy(run)))) {
+	if (deletions.some(run => survives(pattern.removedBy(run))) || waitsElsewhere(draft, pattern, range, scope)) {
 		return false;
 	}
 
@@ -201,6 +235,13 @@ export function findResult(
 		pattern.new.solid.length < 2 ||
 		!pattern.addedIndexes().every(index => draft.byHash.has(pattern.new.hashes[index]))
 	) {
+		return undefined;
+	}
+
+	// With nothing of its own to show, the new text is only context, and that has to be right.
+	const removed = solidTexts(pattern.runs.flatMap(run => pattern.removedBy(run)));
+	const isBare = !isDistinctive(pattern.runs.flatMap(run => pattern.addedBy(run)));
+	if (isBare && (!isDistinctive(removed) || findLines(draft, new Side(removed), hints.scope).length > 0)) {
 		return undefined;
 	}
 

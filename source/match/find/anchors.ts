@@ -5,7 +5,8 @@ import type {LineId} from '../../document/line-store.js';
 import type {Anchor} from '../../edit.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
-import type {Bounds} from '../findings.js';
+import {leftAnchor} from '../decide/audit/blocks.js';
+import type {Bounds, Findings} from '../findings.js';
 import {Side} from '../query.js';
 import {ties} from '../thresholds.js';
 import {findExactLines} from './exact.js';
@@ -103,4 +104,36 @@ export function blocksNamedBy(draft: Draft, anchors: readonly Anchor[]): Bounds[
 	const named = anchors.findLast(({kind}) => kind !== 'context');
 	const mentions = named ? mentionsOf(draft, named.lines[0]).fragments : [];
 	return mentions.length > ties.mostNamedBlocks ? [] : mentions.map(mention => blockOf(draft, firstOf(mention)));
+}
+
+/**
+ * An exact match in a twin must not hide a looser one in the block that the anchor names. So where the findings lie in
+ * another block, the named one is searched alone. Failing that, its closest places are offered too.
+ */
+export function preferNamedBlock(
+	draft: Draft,
+	anchors: readonly Anchor[],
+	findings: Findings,
+	search: (bounds: Bounds) => Findings,
+): Findings {
+	const found = findings.kind === 'located' ? findings.placements[0] : findings.kind === 'applied' && findings;
+	const label = found ? leftAnchor(draft, found, anchors) : undefined;
+	if (label === undefined) {
+		return findings;
+	}
+
+	const {matches} = occurrences(draft, {kind: 'label', lines: [label]}, everywhere);
+	const blocks = matches.length > ties.mostNamedBlocks ? [] : matches.map(match => blockOf(draft, firstOf(match)));
+	const inside = blocks.map(search);
+	const [only, another] = inside.filter(({kind}) => kind === 'located' || kind === 'applied');
+	if (only && !another) {
+		return only;
+	}
+
+	if (findings.kind === 'applied') {
+		return inside.find(({kind}) => kind === 'absent') ?? findings;
+	}
+
+	const alternatives = inside.flatMap(other => ('placements' in other ? other.placements.slice(0, 1) : []));
+	return findings.kind === 'located' && alternatives.length > 0 ? {...findings, alternatives} : findings;
 }

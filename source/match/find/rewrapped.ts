@@ -1,6 +1,7 @@
 import type {Draft} from '../../document/draft.js';
 import {inOrder} from '../../document/line-range.js';
 import type {LineId} from '../../document/line-store.js';
+import {lineCommentOf} from '../../text/code/literals.js';
 import {canonical, squeeze} from '../../text/fold.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
@@ -57,6 +58,12 @@ function matchPieces(draft: Draft, side: Side, pieces: readonly SqueezedLine[]):
 	return matchOf(draft, side, pairs, 'rewrap', ends);
 }
 
+/** The same words, of which the same are in comments: a line break ends one, so moving it turns code on or off. */
+function isRewrapping(found: readonly string[], wanted: readonly string[]): boolean {
+	const commentsOf = (lines: readonly string[]): string => squeeze(lines.map(lineCommentOf).join(''));
+	return canonical(found.join('\n')) === canonical(wanted.join('\n')) && commentsOf(found) === commentsOf(wanted);
+}
+
 /** Moving a line break spoils two lines, unless the other is beyond the edge of the match. */
 export function mayBeRewrapped({solid}: Side, {at, lines, misquoted}: Match): boolean {
 	const wrong = solid.filter(index => at[index] === -1 || misquoted?.has(index));
@@ -80,8 +87,8 @@ export function findRewrapped(draft: Draft, side: Side, seeds: readonly LineId[]
 			const before = spell(draft, wanted, id, offset, -1);
 			const after = before && spell(draft, wanted, id, offset + text.length, 1);
 			const pieces = before && after ? [...before.reverse(), {id, length: text.length}, ...after] : [];
-			const found = pieces.map(piece => draft.store.text(piece.id)).join('\n');
-			if (pieces.length > 0 && canonical(found) === canonical(side.texts.join('\n'))) {
+			const found = pieces.map(piece => draft.store.text(piece.id));
+			if (pieces.length > 0 && isRewrapping(found, side.texts)) {
 				matches.set(pieces[0].id, matchPieces(draft, side, pieces));
 			}
 		}

@@ -3,6 +3,7 @@ import {everywhere} from '../../document/line-index.js';
 import {beforeFirstLine, LineStore} from '../../document/line-store.js';
 import type {Doubt} from '../../doubts.js';
 import type {Block} from '../../edit.js';
+import {isProse} from '../../text/code/blocks.js';
 import {isBlank, joinLines} from '../../text/lines.js';
 import {findLines} from '../find/normalised.js';
 import type {Findings, Match} from '../findings.js';
@@ -12,8 +13,6 @@ import {queryOfBlock, Side} from '../query.js';
 import {budgets} from '../thresholds.js';
 import {append, insertAfter} from './insertion.js';
 import type {Content, Kind, Sides} from './kind.js';
-
-const prosePattern = /\.(?:rst|rest|md|markdown|txt|adoc)$|(?:^|\/)(?:readme|changelog|changes|news)$/i;
 
 const doubt: Doubt = {id: 'divider-unclear'};
 
@@ -43,7 +42,7 @@ function chooseDivider(draft: Draft, block: Block, path: string): {divider: numb
 			const later = dividers.slice(chosen + 1, chosen + 1 + budgets.dividers);
 			const continues =
 				later.length > 0 && matches.some(({next}) => draft.store.text(next).trim() === lines[divider].trim());
-			const isDocument = prosePattern.test(path) || find([lines[divider]]).length > 0;
+			const isDocument = isProse(path) || find([lines[divider]]).length > 0;
 			const believed = later.length <= chosen || (isDocument && later.every(isUnderline));
 			return {divider, doubt: believed && !continues ? undefined : doubt};
 		}

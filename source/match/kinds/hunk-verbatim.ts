@@ -6,6 +6,7 @@ import type {Numbering} from '../../document/numbering.js';
 import {replaceContent, splice, wholeOf} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
 import type {DiffHunk, Row} from '../../edit.js';
+import {blobIdOf} from '../../text/blob-id.js';
 import {byteOrderMark, withoutBom} from '../../text/lines.js';
 import {undoubtedPlacement} from '../decide/decide.js';
 import {type Findings, type Hints, located} from '../findings.js';
@@ -38,6 +39,25 @@ function replacesOnlyLine({content, separator}: LineStore, hunk: DiffHunk): stri
 	return newTextOf(hunk);
 }
 
+const blobIds = new WeakMap<LineStore, string | undefined>();
+
+/**
+ * Under autocrlf git compares LF blobs, while the file has CRLF. So in a file with CRLF, a hunk with none is believed
+ * about its line endings only if its `index` line names these very bytes.
+ */
+function endingsAreContent(store: LineStore, hunk: DiffHunk): boolean {
+	if (!hunk.endingsAreContent || hunk.rows.some(row => row.crlf)) {
+		return hunk.endingsAreContent === true;
+	}
+
+	if (!blobIds.has(store)) {
+		blobIds.set(store, store.content.includes('\r\n') ? blobIdOf(store.content) : undefined);
+	}
+
+	const id = blobIds.get(store);
+	return id === undefined || id.startsWith(hunk.oldBlob ?? '-');
+}
+
 /** Whether the hunk could have been made by a tool from this very text: its old lines stand where it says. */
 export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numbering): boolean {
 	const {store} = draft;
@@ -46,6 +66,7 @@ export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numberin
 		return false;
 	}
 
+	const checksEndings = endingsAreContent(store, hunk);
 	let index = start;
 	for (const row of hunk.rows) {
 		if (row.kind === 'added') {
@@ -59,7 +80,7 @@ export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numberin
 
 		index++;
 		const terminated = index < numbering.length || numbering.finalNewline;
-		if (hunk.endingsAreContent && terminated && (store.ending(id) === '\r\n') !== Boolean(row.crlf)) {
+		if (checksEndings && terminated && (store.ending(id) === '\r\n') !== Boolean(row.crlf)) {
 			return false;
 		}
 	}
@@ -106,7 +127,8 @@ function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numberi
 		const opensText = atTop && start === 0;
 		const newMarked = opensText && (rows[0]?.text.startsWith(byteOrderMark) ?? false);
 		const texts = rows.map((row, index) => (index === 0 && newMarked ? withoutBom(row.text) : row.text));
-		const change = splice(store, range, start, end, texts, hunk.endingsAreContent ? rows.map(endingOf) : undefined);
+		const endings = endingsAreContent(store, hunk) ? rows.map(endingOf) : undefined;
+		const change = splice(store, range, start, end, texts, endings);
 		const closesText = range.next === store.end && end === range.lines.length;
 		const finalNewline = !hunk.newLacksNewline;
 		const marked = hunk.oldLacksNewline || hunk.newLacksNewline;

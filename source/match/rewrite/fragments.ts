@@ -43,11 +43,34 @@ function placeholderDoubtOf(draft: Draft, query: Query): Doubt | undefined {
 	return placeholderDoubts.get(query);
 }
 
+const jsonStringPattern = /"(?:[^"\\\t]|\\["\\/bfnrtu])*"/g;
+const longestJsonLine = 100_000;
+
+/** Whether the line could be one of a JSON file: nothing but punctuation and plain values stands around its strings. */
+const isJsonLine = (line: string): boolean =>
+	/^(?:[\s{}[\]:,\d.eE+-]|true|false|null|\0(?!\s*\0))*$/.test(line.replace(jsonStringPattern, '\0'));
+
+/** Whether the old text lies in a string of a JSON file, such as a notebook, and the new text would break out of that. */
+function breaksJsonString(store: LineStore, {lines, start}: Fragment, result: readonly string[]): boolean {
+	if (lines.length > 1 || !/^\s*[{[]/.test(store.text(0))) {
+		return false;
+	}
+
+	const line = store.text(lines[0]);
+	const isInString = (): boolean => line.slice(0, start).replace(jsonStringPattern, '').includes('"');
+	return line.length < longestJsonLine && !result.every(isJsonLine) && isJsonLine(line) && isInString();
+}
+
+/** Escapes that the text has already stay. */
+const escapedForJson = (text: string): string =>
+	text.replace(/\\["\\/bfnrtu]|["\\\n\t]/g, found => (found.length > 1 ? found : JSON.stringify(found).slice(1, -1)));
+
 function substitute(
 	store: LineStore,
 	query: Query,
 	lines: readonly LineId[],
 	fragments: readonly Fragment[],
+	encode = (text: string): string => text,
 ): string[] {
 	const texts = lines.map(id => store.text(id));
 	const offsets = new Map<LineId, number>();
@@ -58,7 +81,7 @@ function substitute(
 	}
 
 	const oldText = (query.parts?.old ?? query.pattern.old.texts).join('\n');
-	const newText = (query.parts?.new ?? query.pattern.new.texts).join('\n');
+	const newText = encode((query.parts?.new ?? query.pattern.new.texts).join('\n'));
 	const text = texts.join('\n') + (fragments[fragments.length - 1].takesFinalNewline ? '\n' : '');
 	let [result, copied] = ['', 0];
 	for (const fragment of fragments) {
@@ -77,10 +100,13 @@ export function placementOfFragments(draft: Draft, query: Query, fragments: read
 	const lines = fragments.length === 1 ? last.lines : [...new Set(fragments.flatMap(fragment => fragment.lines))];
 	const range = {lines, previous: fragments[0].previous, next: last.next};
 	const rewrite = once(() => {
-		const parts = substitute(store, query, lines, fragments);
+		const asWritten = substitute(store, query, lines, fragments);
+		const isInJson = breaksJsonString(store, fragments[0], asWritten);
+		const parts = isInJson ? substitute(store, query, lines, fragments, escapedForJson) : asWritten;
 		const reachesEnd = last.takesFinalNewline || (!finalNewline && last.next === store.end);
 		const changes = changesBetweenParts(store, range, parts, {reachesEnd, finalNewline});
-		return rewriteOf(changes, placeholderDoubtOf(draft, query) ?? cutDoubt(store, query, last));
+		const doubt: Doubt | undefined = isInJson ? {id: 'in-json-string'} : cutDoubt(store, query, last);
+		return rewriteOf(changes, placeholderDoubtOf(draft, query) ?? doubt);
 	});
 	return {
 		lines,

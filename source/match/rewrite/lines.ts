@@ -10,7 +10,7 @@ import {plainTypography} from '../../text/fold.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import {type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
-import {Pattern, type Query, type Run} from '../query.js';
+import {indexesBetween, Pattern, type Query, type Run} from '../query.js';
 import {resolvePlaceholders} from './placeholders.js';
 import {reindent} from './reindent.js';
 
@@ -91,27 +91,74 @@ function insertionPoint(pattern: Pattern, run: Run, space: ReturnType<typeof roo
 	return isBlankAt(space.before) || isBlank(added[added.length - 1]) ? space.to : undefined;
 }
 
+/**
+ * The blank lines that the edit keeps after a run's added lines and the file lacks, where more added lines follow them.
+ * They are part of what is added.
+ */
+function blanksToNextRun({runs, old, new: added}: Pattern, match: Match, index: number): string[] {
+	const [run, next] = [runs[index], runs[index + 1]];
+	const adds = ({newStart, newEnd}: Run): boolean => added.hashes.slice(newStart, newEnd).some(hash => hash !== 0);
+	const between = next ? indexesBetween(run.end, next.start) : [];
+	const isGap = between.length > 0 && between.every(line => old.hashes[line] === 0) && adds(run) && adds(next);
+	return isGap ? between.filter(line => match.at[line] === -1).map(() => '') : [];
+}
+
+/** Likewise the blank lines between the file's last line and lines that are added after it. */
+function blanksAtEnd(store: LineStore, {old}: Pattern, match: Match, run: Run): string[] {
+	const last = old.solid.at(-1) ?? Infinity;
+	const appends = match.next === store.end && last < run.start && run.end === old.texts.length && run.start === run.end;
+	return appends ? indexesBetween(last + 1, run.start).flatMap(line => (match.at[line] === -1 ? [''] : [])) : [];
+}
+
+/** Lines of the match, and the texts that take their place. */
+type Replacement = Slot & {added: string[]};
+
+/** A blank line that only the old text forgot is in the file already. */
+function withoutKnownBlanks(found: readonly string[], space: Slot, {from, to, added}: Replacement): Replacement {
+	const wrapped = added.length > 2 && isBlank(added[0]) && isBlank(added[added.length - 1]);
+	if (from === to && !wrapped && !added.every(isBlank)) {
+		return {from, to, added};
+	}
+
+	const rest = added.slice(countBlanks(added, countBlanks(found.slice(space.from, from).reverse(), Infinity)));
+	rest.length -= countBlanks(rest.toReversed(), countBlanks(found.slice(to, space.to), Infinity));
+	return {from, to, added: rest};
+}
+
+/** Without the lines at its two ends that would be replaced by themselves. */
+function narrowed(found: readonly string[], {from, to, added}: Replacement): Replacement {
+	let [same, sameAtEnd] = [0, 0];
+	const most = Math.min(to - from, added.length);
+	while (sameAtEnd < most && found[to - 1 - sameAtEnd] === added[added.length - 1 - sameAtEnd]) {
+		sameAtEnd++;
+	}
+
+	while (same < most - sameAtEnd && found[from + same] === added[same]) {
+		same++;
+	}
+
+	return {from: from + same, to: to - sameAtEnd, added: added.slice(same, added.length - sameAtEnd)};
+}
+
 /** Applies only the pattern's removed and added lines at the match. Kept lines are never touched. */
 function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: Change[]; doubt?: Doubt} {
-	const {texts, fits} = reindent(store, pattern, match);
-	const textAt = (index: number): string => store.text(match.lines[index]);
-	let doubt: Doubt | undefined = fits ? undefined : {id: 'indentation-unmapped'};
-	const changes: Change[] = [];
-	for (const run of pattern.runs) {
-		let added = texts.slice(run.newStart, run.newEnd);
-		if (match.how === 'exact') {
-			changes.push(splice(store, match, run.start, run.end, added));
-			continue;
-		}
+	let {texts, doubt} = reindent(store, pattern, match);
+	if (match.how === 'exact') {
+		const changeOf = (run: Run): Change =>
+			splice(store, match, run.start, run.end, texts.slice(run.newStart, run.newEnd));
+		return {changes: pattern.runs.map(changeOf)};
+	}
 
+	const found = match.lines.map(id => store.text(id));
+	const replacements: Replacement[] = [];
+	for (const [index, run] of pattern.runs.entries()) {
+		let added = texts.slice(run.newStart, run.newEnd);
 		const space = room(match, run);
 		let range = removedRange(match, run);
 		if (range) {
 			added = added.map((text, offset) => {
-				const index = Math.min(run.start + offset, run.end - 1);
-				return match.at[index] === -1
-					? text
-					: keepLineTypography(text, pattern.old.texts[index], textAt(match.at[index]));
+				const line = Math.min(run.start + offset, run.end - 1);
+				return match.at[line] === -1 ? text : keepLineTypography(text, pattern.old.texts[line], found[match.at[line]]);
 			});
 		} else if (added.length > 0) {
 			const point = insertionPoint(pattern, run, space);
@@ -121,31 +168,22 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 			continue;
 		}
 
-		// A blank line that only the old text forgot is in the file already.
-		const unseen = (from: number, to: number): string[] => match.lines.slice(from, to).map(id => store.text(id));
-		let {from, to} = range;
-		const wrapped = added.length > 2 && isBlank(added[0]) && isBlank(added[added.length - 1]);
-		if (from < to || wrapped || added.every(isBlank)) {
-			added.splice(0, countBlanks(added, countBlanks(unseen(space.from, from).reverse(), Infinity)));
-			added.length -= countBlanks(added.toReversed(), countBlanks(unseen(to, space.to), Infinity));
-		}
-
-		while (from < to && added.length > 0 && textAt(to - 1) === added[added.length - 1]) {
-			added.pop();
-			to--;
-		}
-
-		let same = 0;
-		while (from < to && same < added.length && textAt(from) === added[same]) {
-			same++;
-			from++;
-		}
-
-		if (from < to || same < added.length) {
-			changes.push(splice(store, match, from, to, added.slice(same)));
+		const own = withoutKnownBlanks(found, space, {...range, added});
+		own.added = [...blanksAtEnd(store, pattern, match, run), ...own.added, ...blanksToNextRun(pattern, match, index)];
+		// Where the file lacks all that stands between two runs, they are one change. Two would both hold on to one line.
+		const before = replacements.at(-1);
+		if (before && own.from <= before.to) {
+			before.to = Math.max(before.to, own.to);
+			before.added = [...before.added, ...own.added];
+		} else {
+			replacements.push(own);
 		}
 	}
 
+	const changes = replacements
+		.map(replacement => narrowed(found, replacement))
+		.filter(({from, to, added}) => from < to || added.length > 0)
+		.map(({from, to, added}) => splice(store, match, from, to, added));
 	return {changes, doubt};
 }
 

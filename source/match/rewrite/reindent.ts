@@ -1,10 +1,12 @@
 import type {LineStore} from '../../document/line-store.js';
+import type {Doubt} from '../../doubts.js';
+import {once} from '../../text/cache.js';
+import {type Literal, literalsByRow} from '../../text/code/literals.js';
 import {indentOf} from '../../text/indentation.js';
+import {sameLines} from '../../text/lines.js';
 import type {Match} from '../findings.js';
-import type {Pattern} from '../query.js';
-
-/** The indentation of one old line, in the edit and in the file. */
-type Sample = {index: number; edit: string; file: string};
+import {Pattern} from '../query.js';
+import {agrees, isRightAsWritten, movesWithCode, type Sample} from './spared.js';
 
 /** The file's indentation for the edit's, on the new line at that index. Undefined where it has none to give. */
 type Mapping = (indent: string, index: number) => string | undefined;
@@ -30,8 +32,6 @@ function samplesOf(store: LineStore, {old}: Pattern, {at, lines, misquoted}: Mat
 
 	return samples;
 }
-
-const agrees = ({edit, file}: Sample): boolean => edit === file;
 
 function shift({edit, file}: Sample): Mapping {
 	let shared = 0;
@@ -112,7 +112,9 @@ function keepsOrder(indents: readonly string[], mapping: Mapping): boolean {
 
 /** Among mappings that fit the samples, the one whose result looks most like the file. Earlier ones win a tie. */
 function bestFitting(store: LineStore, pattern: Pattern, samples: Sample[], added: number[]): Mapping | undefined {
-	const {texts, solid} = pattern.new;
+	const {texts} = pattern.new;
+	const literals = literalsByRow(texts);
+	const solid = pattern.new.solid.filter(index => !literals.has(index));
 	const [first] = samples;
 	const own = added.map(index => indentOf(texts[index]));
 	const all = [...new Set([...own, ...samples.map(({edit}) => edit)])];
@@ -166,16 +168,6 @@ function byExample(samples: Sample[], indents: string[]): Mapping | undefined {
 	return keepsOrder([...known.keys()], mapping) ? mapping : undefined;
 }
 
-/** The old text alone was dedented: all the new text starts at the depth that the file has, and the old does not. */
-function isRightAsWritten({new: {texts, solid}}: Pattern, samples: Sample[], added: number[]): boolean {
-	const shallowest = (indents: string[]): string => indents.reduce((a, b) => (b.length < a.length ? b : a));
-	return (
-		added.length === solid.length &&
-		shallowest(samples.map(({edit}) => edit)) === '' &&
-		shallowest(added.map(index => indentOf(texts[index]))) === (shallowest(samples.map(({file}) => file)) || undefined)
-	);
-}
-
 /** For each run, the samples of the lines that it removes, or else of its two neighbours. */
 function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
 	let next = 0;
@@ -193,42 +185,104 @@ function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
 	});
 }
 
+const noBreakIndentPattern = /^[ \t]*\u00a0[ \t\u00a0]*/m;
+
+/**
+ * Web pages and mail turn indentation into no-break spaces. Gives the lines with the file's own in their place, or the
+ * same array if there are none, or the file has such lines itself.
+ */
+export function withPlainIndentation(store: LineStore, lines: readonly string[]): readonly string[] {
+	const isAffected = (line: string): boolean => line.includes('\u00a0') && noBreakIndentPattern.test(line);
+	if (!lines.some(isAffected) || noBreakIndentPattern.test(store.content)) {
+		return lines;
+	}
+
+	const plain = (indent: string): string => {
+		const spaces = indent.replaceAll('\u00a0', ' ');
+		return store.indentUnit === '\t' ? spaces.replaceAll('    ', '\t') : spaces;
+	};
+
+	return lines.map(line => line.replace(noBreakIndentPattern, plain));
+}
+
+/** Unless no-break spaces are all that the edit is about. */
+function plainPattern(store: LineStore, pattern: Pattern): Pattern {
+	const [old, added] = [pattern.old.texts, pattern.new.texts].map(lines => withPlainIndentation(store, lines));
+	const isSame = old === pattern.old.texts && added === pattern.new.texts;
+	return isSame || sameLines(old, added) ? pattern : new Pattern(old, added, pattern.runs, pattern.strict);
+}
+
+/** The new lines in strings and here-documents that stay as they are, and whether that is only the likelier reading. */
+function sparedRows(pattern: Pattern, samples: readonly Sample[]): {rows: Set<number>; isUnclear: boolean} {
+	const [old, {texts}] = [literalsByRow(pattern.old.texts), pattern.new];
+	const added = new Set(pattern.addedIndexes());
+	const verdicts = new Map<Literal, boolean | undefined>();
+	const rows = new Set<number>();
+	for (const [row, literal] of literalsByRow(texts)) {
+		if (added.has(row) && !verdicts.has(literal)) {
+			const isSame = (other: Literal | undefined): boolean =>
+				other !== undefined &&
+				(pattern.old.texts[other.first] === texts[literal.first] ||
+					pattern.old.texts[other.last] === texts[literal.last]);
+			const shown = samples.filter(({index}) => isSame(old.get(index)));
+			verdicts.set(literal, movesWithCode(texts, literal, shown));
+		}
+
+		if (added.has(row) && !verdicts.get(literal)) {
+			rows.add(row);
+		}
+	}
+
+	return {rows, isUnclear: [...verdicts.values()].includes(undefined)};
+}
+
+/** The old lines of a string that stand as in the file say nothing of how the code around them has moved. */
+function samplesOfCode({old}: Pattern, samples: Sample[]): Sample[] {
+	const literals = literalsByRow(old.texts);
+	return samples.filter(sample => !(literals.has(sample.index) && agrees(sample)));
+}
+
 /**
  * The pattern's new lines, with the added ones indented as the matched lines show. Where no mapping fits, each run
- * follows its nearest matched line, and `fits` is false unless all of those were right as written.
+ * follows its nearest matched line, and there is a doubt unless all of those were right as written.
  */
-export function reindent(store: LineStore, pattern: Pattern, match: Match): {texts: readonly string[]; fits: boolean} {
-	const samples = match.how === 'exact' ? [] : samplesOf(store, pattern, match);
-	if (samples.every(agrees)) {
-		return {texts: pattern.new.texts, fits: true};
+export function reindent(store: LineStore, written: Pattern, match: Match): {texts: readonly string[]; doubt?: Doubt} {
+	const pattern = plainPattern(store, written);
+	const all = match.how === 'exact' ? [] : samplesOf(store, pattern, match);
+	if (all.every(agrees)) {
+		return {texts: pattern.new.texts};
+	}
+
+	const samples = samplesOfCode(pattern, all);
+	const spared = sparedRows(pattern, all);
+	const added = pattern.addedIndexes().filter(index => !spared.rows.has(index));
+	const byRun = once(() => samplesByRun(pattern, samples));
+	if (added.length === 0 || isRightAsWritten(store, pattern, match, {samples, byRun, added})) {
+		return {texts: pattern.new.texts};
 	}
 
 	const texts = [...pattern.new.texts];
-	const added = pattern.addedIndexes();
-	if (added.length === 0) {
-		return {texts, fits: true};
-	}
-
-	if (isRightAsWritten(pattern, samples, added)) {
-		return {texts, fits: true};
-	}
-
 	const first = samples[0];
 	const onlyFirst = samples.length > 1 && samples.slice(1).every(agrees) && first.file.startsWith(first.edit);
 	const indents = added.map(index => indentOf(texts[index]));
 	const mapping = onlyFirst
 		? firstLineOnly(pattern, first)
 		: (byExample(samples, indents) ?? bestFitting(store, pattern, samples, added));
-	const nearby = mapping ? [] : samplesByRun(pattern, samples);
 	let fits = true;
 	pattern.runs.forEach(({newStart, newEnd}, run) => {
-		const local = mapping ?? shift(nearby[run][0]);
-		fits &&= mapping !== undefined || newStart === newEnd || nearby[run].every(agrees);
+		const local = mapping ?? shift(byRun()[run][0]);
+		fits &&= mapping !== undefined || newStart === newEnd || byRun()[run].every(agrees);
 		for (let index = newStart; index < newEnd; index++) {
 			const indent = indentOf(texts[index]);
 			const body = texts[index].slice(indent.length);
-			texts[index] = body === '' ? '' : (local(indent, index) ?? '') + body;
+			if (!spared.rows.has(index)) {
+				texts[index] = body === '' ? '' : (local(indent, index) ?? '') + body;
+			}
 		}
 	});
-	return {texts, fits};
+	if (!fits) {
+		return {texts, doubt: {id: 'indentation-unmapped'}};
+	}
+
+	return {texts, doubt: spared.isUnclear && !onlyFirst ? {id: 'literal-indentation'} : undefined};
 }

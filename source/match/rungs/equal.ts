@@ -129,7 +129,7 @@ export function findEqualText(draft: Draft, query: Query, hints: Hints): Finding
 		const placement = undoubtedPlacement(elsewhere);
 		return elsewhere && placement && !overlaps(draft, placement, standing)
 			? besideResult(draft, elsewhere, standing)
-			: {kind: 'applied', lines: standing.lines};
+			: {kind: 'applied', lines: standing.lines, pattern};
 	}
 
 	const loose =
@@ -152,5 +152,5 @@ export function findEqualText(draft: Draft, query: Query, hints: Hints): Finding
 		lines.length > 0 ? lines : findNewFragments(draft, query, hints.scope),
 		hints,
 	);
-	return reworded && {kind: 'applied', lines: reworded.lines};
+	return reworded && {kind: 'applied', lines: reworded.lines, pattern};
 }

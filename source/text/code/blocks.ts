@@ -9,6 +9,10 @@ const openerPattern = /(?:[{([:>]|\b(?:do|then|begin|else))$/;
 /** A directive of the preprocessor, a label for `goto`, or C++'s `public:`. */
 const outdentedPattern = /^(?:#\s*[a-z]|(?!else|try|finally|except)\w+:\s*$)/;
 
+/** Whether the file is a document, in which brackets need not pair up. */
+export const isProse = (path: string): boolean =>
+	/\.(?:rst|rest|md|markdown|txt|adoc)$|(?:^|\/)(?:readme|changelog|changes|news)$/i.test(path);
+
 /** How many more brackets the text opens than it closes, wherever they stand. */
 export function rawBracketBalance(text: string): number {
 	return (text.match(/[([{]/g)?.length ?? 0) - (text.match(/[)\]}]/g)?.length ?? 0);

@@ -1,0 +1,202 @@
+import type {LineId, LineStore} from '../../../document/line-store.js';
+import type {Change} from '../../../document/weave.js';
+import type {Doubt} from '../../../doubts.js';
+import {bracketBalance, rawBracketBalance} from '../../../text/code/blocks.js';
+import {squeeze} from '../../../text/fold.js';
+import {looksLikePlaceholder} from '../../../text/placeholder.js';
+import type {Placement, Rewrite} from '../../findings.js';
+import type {Pattern} from '../../query.js';
+
+/** What happens to some lines, as an edit asks for it or as its changes do it. */
+type Account = {before: readonly string[]; after: readonly string[]; removed: string[]; added: string[]};
+
+const unwritten = (text: string): Doubt => ({id: 'lines-miswritten', detail: text.trim().slice(0, 80)});
+const unasked = (text: string): Doubt => ({id: 'removes-unasked', detail: text.trim().slice(0, 80)});
+
+/** The placement's lines once the changes are made, in the order that a weave gives them. */
+export function resultOf({previous, lines, next}: Placement, changes: readonly Change[]): LineId[] {
+	const removed = new Set(changes.flatMap(change => change.removed));
+	const beside = {before: new Map<LineId, LineId[]>(), after: new Map<LineId, LineId[]>()};
+	for (const {anchor, side, added} of changes) {
+		const others = beside[side].get(anchor) ?? [];
+		beside[side].set(anchor, side === 'after' ? [...added, ...others] : [...others, ...added]);
+	}
+
+	return [previous, ...lines, next].flatMap(id => [
+		...(beside.before.get(id) ?? []),
+		...(id === previous || id === next || removed.has(id) ? [] : [id]),
+		...(beside.after.get(id) ?? []),
+	]);
+}
+
+function accountOfChanges(store: LineStore, placement: Placement): Account {
+	const changes = placement.rewrite().groups.flat();
+	const textsOf = (ids: readonly LineId[]): string[] => ids.map(id => store.text(id));
+	return {
+		before: textsOf(placement.lines),
+		after: textsOf(resultOf(placement, changes)),
+		removed: textsOf(changes.flatMap(change => change.removed)),
+		added: textsOf(changes.flatMap(change => change.added)),
+	};
+}
+
+/** A run whose placeholder is taken for its old lines asks for nothing. */
+function accountOfEdit(pattern: Pattern, keepsPlaceholders: boolean): Account {
+	const runs = pattern.runs.filter(run => !(keepsPlaceholders && pattern.addedBy(run).some(looksLikePlaceholder)));
+	const before = pattern.old.texts;
+	const after = runs.flatMap((run, index) => [
+		...before.slice(runs[index - 1]?.end, run.start),
+		...pattern.addedBy(run),
+	]);
+	return {
+		before,
+		after: [...after, ...before.slice(runs.at(-1)?.end)],
+		removed: runs.flatMap(run => pattern.removedBy(run)),
+		added: runs.flatMap(run => pattern.addedBy(run)),
+	};
+}
+
+/** The items that are left when each of the others has taken away one that is the same. */
+function without(items: readonly string[], others: readonly string[], keyOf = squeeze): string[] {
+	const counts = new Map<string, number>([['', Infinity]]);
+	for (const key of others.map(keyOf)) {
+		counts.set(key, (counts.get(key) ?? 0) + 1);
+	}
+
+	return items.filter(item => {
+		const key = keyOf(item);
+		const count = counts.get(key) ?? 0;
+		counts.set(key, count - 1);
+		return count <= 0;
+	});
+}
+
+/** The first of the lines that does not stand in the text, after those before it. */
+export function firstMissing(lines: readonly string[], text: readonly string[]): string | undefined {
+	const whole = squeeze(text.join(''));
+	let reached = 0;
+	return lines.find(line => {
+		const wanted = squeeze(line);
+		const at = whole.indexOf(wanted, reached);
+		reached = at + wanted.length;
+		return at === -1;
+	});
+}
+
+/** Where the file has the old text's very characters, it has to end up with the new text's. */
+function isFaithful(asked: Account, made: Account): boolean {
+	const [old, wanted, found, result] = [asked.before, asked.after, made.before, made.after].map(lines =>
+		squeeze(lines.join('')),
+	);
+	const prefix = old === '' ? -1 : found.indexOf(old);
+	for (let at = prefix; at !== -1; at = found.indexOf(old, at + 1)) {
+		if (result.length === found.length - old.length + wanted.length && result.startsWith(wanted, at)) {
+			if (result.startsWith(found.slice(0, at)) && result.endsWith(found.slice(at + old.length))) {
+				return true;
+			}
+		}
+	}
+
+	return result === (old === '' ? wanted : found.split(old).join(wanted)) && (prefix !== -1 || old === '');
+}
+
+/** `misquotes`: a line may go in place of a removed one that the file lacks. */
+function auditLines(asked: Account, made: Account, misquotes: boolean): Doubt | undefined {
+	const [gone, toGo] = [
+		[...made.removed, ...asked.added],
+		[...asked.removed, ...made.added],
+	];
+	const [strangers, surplus] = [without(gone, toGo), without(toGo, gone)];
+	const misplaced = firstMissing(asked.added, made.after) ?? without(made.added, [...asked.added, ...made.removed])[0];
+	if (misplaced !== undefined) {
+		return unwritten(misplaced);
+	}
+
+	if (strangers.length > (misquotes ? surplus.length : 0)) {
+		return (asked.added.includes(strangers[0]) ? unwritten : unasked)(strangers[0]);
+	}
+
+	return surplus.length > strangers.length ? {id: 'removal-undone', detail: surplus[0].trim().slice(0, 80)} : undefined;
+}
+
+/** Two added lines that the edit has apart and the result has together. */
+function auditBlankLines(asked: Account, made: Account): Doubt | undefined {
+	if (asked.added.length < 2) {
+		return undefined;
+	}
+
+	const pairsOf = (lines: readonly string[]): Set<string> =>
+		new Set(lines.map((line, index) => `${lines[index - 1]}\n${line}`));
+	const [wanted, result] = [asked.after.map(squeeze), made.after.map(squeeze)];
+	const isNew = new Set(without(asked.added.map(squeeze), []));
+	for (const line of asked.before) {
+		isNew.delete(squeeze(line));
+	}
+
+	const [together, meantTogether] = [pairsOf(result), pairsOf(wanted)];
+	const solid = wanted.filter(line => line !== '');
+	const joined = solid.find((line, index) => {
+		const pair = `${solid[index - 1]}\n${line}`;
+		return isNew.has(line) && isNew.has(solid[index - 1]) && together.has(pair) && !meantTogether.has(pair);
+	});
+	return joined === undefined ? undefined : unwritten(asked.after[wanted.indexOf(joined)]);
+}
+
+const wordsOf = (lines: readonly string[]): string[] =>
+	lines.flatMap(line => line.normalize('NFC').match(/[\p{L}\p{N}_$]+/gu) ?? []);
+
+/** Every word that the edit adds is written, and none of the file's goes but for what the merge declares. */
+function auditWords(asked: Account, made: Account, merge: NonNullable<Rewrite['merge']>): Doubt | undefined {
+	// A word and its other spelling count as one.
+	const spellings = new Map(merge.renames.map(({from, to}) => [from, to]));
+	const keyOf = (word: string): string => spellings.get(word) ?? word;
+	const added = without(wordsOf(asked.added), wordsOf(asked.removed), keyOf);
+	const [missing] = without(added, wordsOf(made.after), keyOf);
+	const declared = wordsOf(merge.overwrites.map(({text}) => text));
+	const [lost] = without(wordsOf(made.removed), [...wordsOf([...made.added, ...asked.removed]), ...declared], keyOf);
+	if (missing !== undefined) {
+		return unwritten(missing);
+	}
+
+	return lost === undefined ? undefined : unasked(lost);
+}
+
+/** A bracket in a string or a comment may be taken for code, or the reverse, so both counts have to be off. */
+function auditBrackets(asked: Pick<Account, 'added' | 'removed'>, made: Account): Doubt | undefined {
+	const isOff = (balanceOf: (line: string) => number): boolean => {
+		const total = (lines: readonly string[]): number => lines.reduce((sum, line) => sum + balanceOf(line), 0);
+		return total(made.added) - total(made.removed) !== total(asked.added) - total(asked.removed);
+	};
+
+	return isOff(rawBracketBalance) && isOff(bracketBalance) ? {id: 'brackets-differ'} : undefined;
+}
+
+/** A snippet has no old side. All of it stands in the result, and nothing else is new there. */
+function auditStated(stated: readonly string[], made: Account): Doubt | undefined {
+	const misplaced = firstMissing(stated, made.after) ?? without(made.added, [...stated, ...made.removed])[0];
+	return misplaced === undefined ? auditBrackets({added: [], removed: []}, made) : unwritten(misplaced);
+}
+
+/** Compares the text that the changes give with the text that the edit asks for, apart from white space. */
+export function auditText(store: LineStore, placement: Placement): Doubt | undefined {
+	const {pattern} = placement;
+	const {how, merge, stated} = placement.rewrite();
+	if (stated || !pattern) {
+		return stated && auditStated(stated, accountOfChanges(store, placement));
+	}
+
+	const [asked, made] = [accountOfEdit(pattern, how === 'placeholder'), accountOfChanges(store, placement)];
+	if (merge) {
+		return auditWords(asked, made, merge) ?? auditBrackets(asked, made);
+	}
+
+	const fault = isFaithful(asked, made)
+		? undefined
+		: (auditLines(asked, made, placement.how === 'similar') ?? auditBrackets(asked, made));
+	return fault ?? auditBlankLines(asked, made);
+}
+
+/** A NUL makes a text file binary, to patchui as to git. */
+export const bringsNul = (store: LineStore, groups: Rewrite['groups']): boolean =>
+	groups.some(changes => changes.some(({added}) => added.some(id => store.text(id).includes('\0')))) &&
+	!store.content.includes('\0');
