@@ -20,6 +20,11 @@ const rewrites = [
 		],
 	},
 	{
+		// It makes a `require` of its own, which in CommonJS hides the one that it is made with.
+		file: /web-tree-sitter[\\/]web-tree-sitter\.js$/,
+		changes: [[/const \{ createRequire \} = await import\("module"\);\s*var require = .*/, '']],
+	},
+	{
 		// No React devtools, whatever DEV says.
 		file: /ink[\\/]build[\\/]reconciler\.js$/,
 		changes: [
@@ -41,7 +46,7 @@ const rewrites = [
 	{file: /yoga-layout[\\/]dist[\\/]src[\\/]index\.js$/, changes: [[/await loadYoga/, 'loadYoga']]},
 ];
 
-/** Rewrites the parts of packages that slow the first frame by 15 ms or more, or that wait at a module's top level. */
+/** Rewrites the parts of packages that slow the first frame by 15 ms or more, or that cannot run as CommonJS. */
 export const leanPackages = {
 	name: 'lean-packages',
 	setup(build) {
