@@ -116,7 +116,7 @@ function parametersOf([hex, index, basic]: Color, depth: Depth, layer: 38 | 48):
 
 /**
  * FORCE_COLOR decides, then COLORTERM, and else Node's guess from the terminal's name. Node 20 overlooks COLORTERM
- * inside tmux, and takes `CI` to mean few colours, though this is a terminal with a person at it.
+ * inside tmux, knows only xterm's name for 256 colours, and takes `CI` to mean few colours, though a person is here.
  */
 export function depthOf(
 	{CI: _, ...environment}: NodeJS.ProcessEnv,
@@ -124,7 +124,8 @@ export function depthOf(
 ): Depth {
 	const hasTrueColor =
 		environment.FORCE_COLOR === undefined && /^(?:truecolor|24bit)$/.test(environment.COLORTERM ?? '');
-	return hasTrueColor ? 24 : (Math.max(4, guess(environment)) as Depth);
+	const named = environment.FORCE_COLOR === undefined && environment.TERM?.includes('256color') ? 8 : 4;
+	return hasTrueColor ? 24 : (Math.max(named, guess(environment)) as Depth);
 }
 
 /** A theme whose name says "light" is always so. The others are if `hasLightBackground`. */

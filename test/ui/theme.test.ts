@@ -62,6 +62,8 @@ test.each([
 	[{TERM: 'xterm-256color'}, 8],
 	[{TERM: 'xterm-256color', CI: 'true'}, 8],
 	[{TERM: 'xterm-256color', COLORTERM: 'truecolor', FORCE_COLOR: '2'}, 8],
+	[{TERM: 'tmux-256color'}, 8],
+	[{TERM: 'tmux-256color', FORCE_COLOR: '1'}, 4],
 	[{TERM: 'vt100'}, 4],
 ])('the depth for %j is %i', (environment, depth) => {
 	expect(depthOf(environment, WriteStream.prototype.getColorDepth)).toBe(depth);
