@@ -8,6 +8,14 @@ export type Answer = {readonly id: number; readonly fault: SyntaxFault | undefin
 /** Where the build puts `worker.ts`, seen from a chunk of the command. */
 const workerFile = '../library/syntax-worker.js';
 
+/**
+ * For the command, before its first check. V8 would optimise a grammar's huge lexer in the background, and a process
+ * cannot end until that is done: a second and 500 MB for a shell script, and the parse is no faster for it.
+ */
+export async function leaveParsersUnoptimised(): Promise<void> {
+	(await import('node:v8')).setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+}
+
 /** `checkSyntax` in another thread, which starts at the first check and never keeps the process alive. */
 export class BackgroundChecker {
 	readonly #onNote: (note: string) => void;
@@ -46,6 +54,7 @@ export class BackgroundChecker {
 	}
 
 	async #start(): Promise<Worker> {
+		await leaveParsersUnoptimised();
 		const {Worker} = await import('node:worker_threads');
 		// With streams of its own, nothing that it prints can land on the review's screen.
 		const worker = new Worker(new URL(workerFile, import.meta.url), {stdout: true, stderr: true});

@@ -1,3 +1,4 @@
+import {codeOf} from '../text/code/literals.js';
 import {diffLines, type Span} from '../text/line-diff.js';
 import type {ParseError} from './parse-error.js';
 
@@ -8,9 +9,9 @@ export type SyntaxFault = {
 	readonly message: string;
 };
 
-/** How many more of a bracket the lines open than they close. */
+/** How many more of a bracket the lines open than they close, outside strings and comments. */
 function balanceOf(lines: readonly string[], [opener, closer]: string): number {
-	const text = lines.join('');
+	const text = lines.map(line => codeOf(line)).join('');
 	return text.split(opener).length - text.split(closer).length;
 }
 
@@ -41,10 +42,14 @@ function unbalancing(
  * The line to send a person to. A parser notices a lost bracket only at the end of the file, or objects to the whole
  * file at once. But the old text parsed, so the cause is among the changes.
  */
-export function blame({line, lastLine = line, message}: ParseError, before: string, after: string): SyntaxFault {
+export function blame({line, lastLine, message}: ParseError, before: string, after: string): SyntaxFault {
 	const [oldLines, newLines] = [before.split('\n'), after.split('\n')];
-	const changes = diffLines(oldLines, newLines);
 	const lineCount = Math.max(1, newLines.length - (after.endsWith('\n') ? 1 : 0));
+	if (lastLine === undefined) {
+		return {line: Math.min(line, lineCount), message};
+	}
+
+	const changes = diffLines(oldLines, newLines);
 	const within = ({newStart, newEnd}: Span): number =>
 		Math.min(Math.max(Math.min(line, newEnd), newStart + 1), lineCount);
 	const touches = ({newStart, newEnd}: Span): boolean => newStart <= lastLine && newEnd + 1 >= line;

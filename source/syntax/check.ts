@@ -12,6 +12,8 @@ async function loadParsers(language: Language, path: string): Promise<Parse[]> {
 			return (await import('./json.js')).jsonParsers(path);
 		case 'YAML':
 			return (await import('./yaml.js')).yamlParsers;
+		case 'CSS':
+			return [(await import('./css.js')).parseCss];
 		case 'TOML':
 			return [(await import('./toml.js')).parseToml];
 		default:

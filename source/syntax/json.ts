@@ -19,7 +19,7 @@ function parserFor(isLenient: boolean): Parse {
 			},
 			{disallowComments: !isLenient, allowTrailingComma: isLenient},
 		);
-		return first;
+		return first && {...first, lastLine: first.line};
 	};
 }
 

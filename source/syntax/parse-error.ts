@@ -1,5 +1,10 @@
-/** The first place that a parser objects to. Lines count from 1, and `lastLine` is given if the place is a range. */
-export type ParseError = {readonly line: number; readonly lastLine?: number; readonly message: string};
+/** The first place that a parser objects to. Lines count from 1. */
+export type ParseError = {
+	readonly line: number;
+	/** The end of that place. Only from a parser that may notice a fault far from its cause. */
+	readonly lastLine?: number;
+	readonly message: string;
+};
 
 export type Parse = (text: string) => ParseError | undefined;
 

@@ -1,10 +1,8 @@
 import {Language, type Node, Parser} from 'web-tree-sitter';
 import {once} from '../text/cache.js';
-import {grammars, runtime} from './grammars.js';
+import {type GrammarName, grammars, respellings, runtime} from './grammars.js';
 import type {Parse, ParseError} from './parse-error.js';
 import {layoutErrorOf} from './python-layout.js';
-
-type GrammarName = keyof typeof grammars;
 
 /** In milliseconds. Recovering from errors can take quadratic time. */
 const longestParse = 10_000;
@@ -29,7 +27,11 @@ function firstErrorIn(root: Node): Node {
 function describe(node: Node): ParseError {
 	const [line, lastLine] = [node.startPosition.row + 1, node.endPosition.row + 1];
 	if (node.isMissing) {
-		return {line, message: node.isNamed ? `Missing ${node.type.replaceAll('_', ' ')}` : `Missing "${node.type}"`};
+		return {
+			line,
+			lastLine,
+			message: node.isNamed ? `Missing ${node.type.replaceAll('_', ' ')}` : `Missing "${node.type}"`,
+		};
 	}
 
 	const isShort = node.isError && line === lastLine && node.endIndex - node.startIndex <= 30;
@@ -60,16 +62,16 @@ export async function loadGrammar(name: GrammarName): Promise<Parse> {
 	const loading = loaded.get(name) ?? startRuntime().then(() => Language.load(grammars[name]));
 	loaded.set(name, loading);
 	const language = await loading;
-	// These grammars reject a bare `&` in JSX text. Wherever else it may stand, so may `|`.
-	const hasJsx = name === 'JavaScript' || name === 'TSX';
 	return text => {
 		const error = parseWith(language, text, name);
-		if (!error || !hasJsx || !text.includes('&')) {
+		const rules = error ? (respellings[name] ?? []) : [];
+		const respelled = rules.reduce((result, [valid, standIn]) => result.replace(valid, standIn), text);
+		if (respelled === text) {
 			return error;
 		}
 
-		const other = parseWith(language, text.replaceAll('&', '|'), name);
-		// The message may quote the text, so it comes from the real one where both agree on the place.
-		return other && (other.line === error.line ? error : {...other, message: 'Invalid syntax'});
+		// A message may quote the text, so it never comes from the respelled one.
+		const other = parseWith(language, respelled, name);
+		return other && (other.line === error?.line ? error : {...other, message: 'Invalid syntax'});
 	};
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {afterAll, beforeAll, expect, test, vi} from 'vitest';
-import {portEdit, settings, withNewPort} from '../commands/samples.js';
+import {block, portEdit, settings, withNewPort} from '../commands/samples.js';
 import {repository, Sandbox} from '../commands/sandbox.js';
 
 vi.setConfig({testTimeout: 600_000, hookTimeout: 600_000});
@@ -63,7 +63,7 @@ test('npm start works on a fresh clone, and leaves it clean', async () => {
 test.each([
 	['a tarball', () => tarball],
 	['a git URL', () => `git+${pathToFileURL(clone)}`],
-])('installed globally from %s, the command reviews and writes', async (name, specifier) => {
+])('installed globally from %s, the command reviews, checks syntax and writes', async (name, specifier) => {
 	const prefix = box.path(name);
 	fs.mkdirSync(path.join(prefix, 'lib'), {recursive: true});
 	await succeed('.', 'npm', 'install', '--global', '--prefix', prefix, specifier());
@@ -77,6 +77,12 @@ test.each([
 	session.press('y\r');
 	expect(await session.exited).toMatchObject({exitCode: 0});
 	expect(project.read('app.ini')).toBe(withNewPort);
+
+	project.write({'app.py': 'port = int(3000)\n', 'edits.txt': block('port = int(3000)', 'port = int(8080')});
+	const review = project.inTerminal('"$1" app.py edits.txt', path.join(prefix, 'bin', 'patchui'));
+	await review.shows('port = int(8080');
+	review.press('y');
+	await review.shows(/no longer parses/);
 });
 
 test('a TypeScript project compiles against the tarball, and runs', async () => {
@@ -87,14 +93,15 @@ test('a TypeScript project compiles against the tarball, and runs', async () => 
 		applied: 'port = 8080\n',
 		streamed: ['port = 8080\n'],
 		strategy: 'port = 8080\n',
+		brokenAt: 2,
 	});
 });
 
-test('the library loads nothing of the command, and nothing of Node', () => {
+test('the library loads nothing of the command, the syntax check or Node', () => {
 	const loaded = new Set(['index.js', 'strategies.js', 'ai-sdk.js'].map(name => path.join(clone, 'dist', name)));
 	for (const file of loaded) {
 		const code = fs.readFileSync(file, 'utf8');
-		expect(code).not.toMatch(/node_modules\/(ink|react|yargs)/);
+		expect(code).not.toMatch(/node_modules\/(ink|react|yargs|web-tree-sitter|yaml|smol-toml|jsonc-parser)/);
 		for (const [, specifier] of code.matchAll(/^(?:import|export|\}) (?:.* )?"(.+)";$/gm)) {
 			expect(specifier).toMatch(/^\./);
 			loaded.add(path.resolve(path.dirname(file), specifier));
