@@ -1,6 +1,6 @@
 import {driftNames, generateCase} from './drifts.js';
 import {createRandom} from './random.js';
-import {printTable} from './table.js';
+import {printTable, tally} from './table.js';
 import {external, isInstalled, jsdiff, patchui, programs} from './tools.js';
 
 const squeeze = line => line?.replace(/\s+/g, ' ').trim();
@@ -36,7 +36,6 @@ export function printAccuracy(casesPerKind) {
 		return Object.values(tools).map(tool => cases.map(item => judge(item, tool(item))));
 	});
 
-	const tally = list => ['right', 'missed', 'wrong'].map(kind => list.filter(item => item === kind).length).join(' / ');
 	printTable('Accuracy on generated unified diffs: right / missed / wrong', [
 		['Drift', ...Object.keys(tools)],
 		...driftNames.map((name, kind) => [name, ...verdicts[kind].map(tally)]),

@@ -6,12 +6,13 @@ export function time(job) {
 	return performance.now() - start;
 }
 
-/** Takes turns between two measurements, so that a busy moment hits both. Gives the medians. */
-export async function compare(rounds, measureOurs, measureBaseline) {
+/** Takes turns between two measurements, so that a busy moment hits both. Gives the medians after the warm-up. */
+export async function compare(rounds, measureOurs, measureBaseline, warmUp = 0) {
 	const pairs = [];
-	for (let round = 0; round < rounds; round++) {
+	for (let round = 0; round < warmUp + rounds; round++) {
 		pairs.push([await measureOurs(), await measureBaseline()]);
 	}
+	pairs.splice(0, warmUp);
 	return {
 		ours: median(pairs.map(([ours]) => ours)),
 		baseline: median(pairs.map(([, baseline]) => baseline)),

@@ -17,15 +17,32 @@ export const env = {
 	...inherited,
 	XDG_STATE_HOME: path.join(folder, 'state'),
 	GIT_CEILING_DIRECTORIES: path.dirname(folder),
+	GIT_CONFIG_GLOBAL: os.devNull,
 	TERM: 'xterm-256color',
 };
 
-/** Puts the file and edits.txt in the scratch folder. */
-export function lay({before, edits}) {
-	fs.writeFileSync(path.join(folder, fileName), before);
-	fs.writeFileSync(path.join(folder, 'edits.txt'), edits);
+/** Writes `{name: text}` into a folder. */
+export function put(files, root = folder) {
+	for (const [name, text] of Object.entries(files)) {
+		fs.mkdirSync(path.dirname(path.join(root, name)), {recursive: true});
+		fs.writeFileSync(path.join(root, name), text);
+	}
 }
 
-export const readBack = () => fs.readFileSync(path.join(folder, fileName), 'utf8');
+/** Puts the file and edits.txt in the scratch folder. */
+export const lay = ({name = fileName, before, edits}) => put({[name]: before, 'edits.txt': edits});
 
-export const execute = ([program, ...words]) => spawnSync(program, words, {cwd: folder, env, encoding: 'utf8'});
+export const readBack = (name = fileName) => fs.readFileSync(path.join(folder, name), 'utf8');
+
+export const execute = ([program, ...words], cwd = folder) =>
+	spawnSync(program, words, {cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28});
+
+/** In bytes, of a run of Node. */
+export function peakMemoryOf([node, ...words], cwd) {
+	const reporter = fileURLToPath(new URL('report-memory.cjs', import.meta.url));
+	return Number(
+		execute([node, '--require', reporter, ...words], cwd)
+			.stderr.split('\n')
+			.at(-1),
+	);
+}

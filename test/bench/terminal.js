@@ -6,8 +6,8 @@ const patience = 30_000;
 const endOfFrame = '\u001B[?2026l';
 
 /** A program in a real terminal of 100 by 30. */
-export function openTerminal([program, ...words]) {
-	const child = spawn(program, words, {cwd: folder, env, cols: 100, rows: 30});
+export function openTerminal([program, ...words], cwd = folder) {
+	const child = spawn(program, words, {cwd, env, cols: 100, rows: 30});
 	const exited = new Promise(resolve => child.onExit(resolve));
 	let output = '';
 	let onOutput = () => {};
