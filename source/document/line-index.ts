@@ -1,3 +1,4 @@
+import {firstAtLeast} from '../text/arrays.js';
 import {sketchOf} from '../text/hash.js';
 import type {LineId, LineStore} from './line-store.js';
 import type {Weave} from './weave.js';
@@ -66,24 +67,9 @@ export const byHash: Keying = {
 
 export const bySketch: Keying = {
 	ofOriginals: store => store.sketches(),
-	ofAdded: (store, id) => sketchOf(store.text(id)),
+	ofAdded: (store, id) => sketchOf(store.searchable(id)),
 	indexes: new WeakMap(),
 };
-
-function firstAtLeast(sorted: Int32Array, start: number, end: number, value: number): number {
-	let low = start;
-	let high = end;
-	while (low < high) {
-		const middle = (low + high) >> 1;
-		if (sorted[middle] < value) {
-			low = middle + 1;
-		} else {
-			high = middle;
-		}
-	}
-
-	return low;
-}
 
 /** Finds the live lines of a weave by key, at a cost that depends on how many have that key and on nothing else. */
 export class LineIndex {

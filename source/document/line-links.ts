@@ -1,4 +1,4 @@
-import {grown} from '../text/grown.js';
+import {grown} from '../text/arrays.js';
 import type {LineId, LineStore} from './line-store.js';
 
 const noIntegers = new Int32Array(0);

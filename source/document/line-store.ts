@@ -1,8 +1,10 @@
 import {commonPrefixLength, commonSuffixLength} from '../text/affix.js';
+import {firstAtLeast} from '../text/arrays.js';
 import {hashBetween, lineHash, sketchOf} from '../text/hash.js';
 import {indentUnit} from '../text/indentation.js';
 import {lineHashes, lineSketches, lineStarts} from '../text/line-table.js';
 import {byteOrderMark} from '../text/lines.js';
+import {ChunkedText} from './chunked-text.js';
 
 /**
  * A line of one file. The original's lines are 0 to n - 1, -1 and n stand for its two ends, and lines that edits
@@ -12,13 +14,11 @@ export type LineId = number;
 
 export const beforeFirstLine: LineId = -1;
 
-/** A line longer than this is stored as its difference from the line that it replaces. */
+/** A line longer than this is kept in chunks, which it shares with the line that it replaces. */
 const hugeLine = 65_536;
 const unknownHash = -1;
 const rememberedHugeLines = 4;
 const linesSampledForIndent = 5000;
-
-type HugeLineDelta = {base: LineId; prefix: number; middle: string; suffix: number};
 
 /** A file's original lines, which never change, and every line that an edit has offered for it. */
 export class LineStore {
@@ -29,10 +29,12 @@ export class LineStore {
 	readonly finalNewline: boolean;
 	readonly separator: '\n' | '\r';
 	readonly #starts: Int32Array;
-	readonly #addedTexts: Array<string | HugeLineDelta> = [];
+	readonly #addedTexts: Array<string | ChunkedText> = [];
 	readonly #addedEndings: string[] = [];
 	readonly #addedHashes: number[] = [];
-	readonly #hugeLines = new Map<LineId, string>();
+	readonly #chunkedOriginals = new Map<LineId, ChunkedText>();
+	/** The few huge lines that were last asked for whole. */
+	readonly #joined = new Map<ChunkedText, string>();
 	#originalHashes: Int32Array | undefined;
 	#unit: {value: string | undefined} | undefined;
 
@@ -75,24 +77,26 @@ export class LineStore {
 	}
 
 	/** `replaces` lets many edits to one huge line share its text. */
-	add(text: string, ending: string, replaces?: LineId): LineId {
+	add(text: string | ChunkedText, ending: string, replaces?: LineId): LineId {
 		const id = this.size;
+		this.#addedTexts.push(typeof text === 'string' && text.length > hugeLine ? this.#chunked(text, replaces) : text);
 		this.#addedEndings.push(ending);
 		this.#addedHashes.push(unknownHash);
-		if (text.length <= hugeLine || replaces === undefined) {
-			this.#addedTexts.push(text);
-			return id;
+		return id;
+	}
+
+	/** Like `text`, but a huge line stays in its chunks. */
+	searchable(id: LineId): string | ChunkedText {
+		if (id > this.end) {
+			return this.#addedTexts[id - this.end - 1];
 		}
 
-		const base = this.text(replaces);
-		const prefix = commonPrefixLength(base, text);
-		const suffix = commonSuffixLength(base, text, prefix);
-		// A plain slice would keep the whole of `text` alive.
-		const middle = ` ${text.slice(prefix, text.length - suffix)}`.slice(1);
-		this.#addedTexts.push({base: replaces, prefix, middle, suffix});
-		this.#addedHashes[id - this.end - 1] = lineHash(text);
-		this.#remember(id, text);
-		return id;
+		const text = this.text(id);
+		if (text.length > hugeLine && !this.#chunkedOriginals.has(id)) {
+			this.#chunkedOriginals.set(id, new ChunkedText(text));
+		}
+
+		return text.length > hugeLine ? (this.#chunkedOriginals.get(id) as ChunkedText) : text;
 	}
 
 	/** Without its ending. Empty for the two ends. */
@@ -102,11 +106,11 @@ export class LineStore {
 		}
 
 		const stored = this.#addedTexts[id - this.end - 1];
-		return typeof stored === 'string' ? stored : this.#rebuild(id);
+		return typeof stored === 'string' ? stored : this.#join(stored);
 	}
 
 	reads(id: LineId, text: string): boolean {
-		return this.isLine(id) && this.text(id) === text;
+		return this.isLine(id) && (id < this.end || this.searchable(id).length === text.length) && this.text(id) === text;
 	}
 
 	/** A last line that has no ending is given the one that it would get if a line followed. */
@@ -124,7 +128,7 @@ export class LineStore {
 		if (id > this.end) {
 			const index = id - this.end - 1;
 			if (this.#addedHashes[index] === unknownHash) {
-				this.#addedHashes[index] = lineHash(this.text(id));
+				this.#addedHashes[index] = lineHash(this.searchable(id).slice(0, hugeLine));
 			}
 
 			return this.#addedHashes[index];
@@ -150,17 +154,7 @@ export class LineStore {
 
 	/** The original line that holds this offset. */
 	lineAt(offset: number): LineId {
-		let [low, high] = [0, this.end - 1];
-		while (low < high) {
-			const middle = (low + high + 1) >> 1;
-			if (this.#starts[middle] <= offset) {
-				low = middle;
-			} else {
-				high = middle - 1;
-			}
-		}
-
-		return low;
+		return firstAtLeast(this.#starts, 1, this.end, offset + 1) - 1;
 	}
 
 	#textEnd(id: LineId): number {
@@ -173,34 +167,27 @@ export class LineStore {
 		return next - (crlf ? 2 : 1);
 	}
 
-	#remember(id: LineId, text: string): void {
-		this.#hugeLines.delete(id);
-		this.#hugeLines.set(id, text);
-		if (this.#hugeLines.size > rememberedHugeLines) {
-			const [oldest] = this.#hugeLines.keys();
-			this.#hugeLines.delete(oldest);
+	#chunked(text: string, replaces: LineId = beforeFirstLine): ChunkedText {
+		const base = this.searchable(replaces);
+		if (typeof base === 'string') {
+			return new ChunkedText(text);
 		}
+
+		const old = this.text(replaces);
+		const prefix = commonPrefixLength(old, text);
+		const suffix = commonSuffixLength(old, text, prefix);
+		return base.splice(prefix, old.length - suffix, text.slice(prefix, text.length - suffix));
 	}
 
-	#rebuild(id: LineId): string {
-		const splices: HugeLineDelta[] = [];
-		let base = id;
-		while (this.isAdded(base) && !this.#hugeLines.has(base)) {
-			const stored = this.#addedTexts[base - this.end - 1];
-			if (typeof stored === 'string') {
-				break;
-			}
-
-			splices.push(stored);
-			base = stored.base;
+	#join(line: ChunkedText): string {
+		const text = this.#joined.get(line) ?? line.toString();
+		this.#joined.delete(line);
+		this.#joined.set(line, text);
+		if (this.#joined.size > rememberedHugeLines) {
+			const [oldest] = this.#joined.keys();
+			this.#joined.delete(oldest);
 		}
 
-		let text = this.#hugeLines.get(base) ?? this.text(base);
-		for (const {prefix, middle, suffix} of splices.reverse()) {
-			text = text.slice(0, prefix) + middle + text.slice(text.length - suffix);
-		}
-
-		this.#remember(id, text);
 		return text;
 	}
 }

@@ -37,18 +37,20 @@ function touchedLines<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): Int
 	return Int32Array.from(lines).sort();
 }
 
-/** The one writer: the original with the chosen writers. Untouched lines are sliced from it, never rebuilt. */
-export function render<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): string {
+/**
+ * Calls `each` for the chosen text in order, with ids from `first` up to `end`: a run of original lines, or one added
+ * line. The cost is that of the changes, however long the file.
+ */
+export function forEachRun<W extends Writer>(
+	weave: Weave<W>,
+	chosen: Chosen<W>,
+	each: (first: LineId, end: LineId) => void,
+): void {
 	const {store, order} = weave;
-	const {bom, finalNewline} = framingOf(weave, chosen);
-	let text = bom ? byteOrderMark : '';
-	/** The ending of the last line so far, which is only written once another follows. */
-	let ending = '';
 	let untouched = beforeFirstLine;
-	const copyUpTo = (end: LineId): void => {
+	const passUpTo = (end: LineId): void => {
 		if (end > Math.max(0, untouched)) {
-			text += ending + store.run(Math.max(0, untouched), end);
-			ending = store.ending(end - 1);
+			each(Math.max(0, untouched), end);
 		}
 	};
 
@@ -57,17 +59,29 @@ export function render<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): st
 			continue;
 		}
 
-		copyUpTo(weave.shows(line, chosen) ? line + 1 : line);
+		passUpTo(weave.shows(line, chosen) ? line + 1 : line);
 		untouched = line + 1;
 		for (let id = order.next(line); store.isAdded(id); id = order.next(id)) {
 			if (weave.shows(id, chosen)) {
-				text += ending + store.text(id);
-				ending = store.ending(id);
+				each(id, id + 1);
 			}
 		}
 	}
 
-	copyUpTo(store.end);
+	passUpTo(store.end);
+}
+
+/** The one maker of text: the original with the chosen changes. Untouched lines are sliced from it, never rebuilt. */
+export function render<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): string {
+	const {store} = weave;
+	const {bom, finalNewline} = framingOf(weave, chosen);
+	let text = bom ? byteOrderMark : '';
+	/** The ending of the last line so far, which is only written once another follows. */
+	let ending = '';
+	forEachRun(weave, chosen, (first, end) => {
+		text += ending + (store.isAdded(first) ? store.text(first) : store.run(first, end));
+		ending = store.ending(end - 1);
+	});
 	return finalNewline ? text + ending : text;
 }
 

@@ -1,4 +1,5 @@
 import {diffLines} from '../text/line-diff.js';
+import type {ChunkedText} from './chunked-text.js';
 import type {Draft} from './draft.js';
 import type {LineRange} from './line-range.js';
 import {beforeFirstLine, type LineId, LineStore} from './line-store.js';
@@ -10,7 +11,7 @@ export function splice(
 	range: LineRange,
 	from: number,
 	to: number,
-	texts: readonly string[],
+	texts: ReadonlyArray<string | ChunkedText>,
 	endings?: readonly string[],
 ): Change {
 	const {lines} = range;

@@ -1,5 +1,6 @@
+import {grown} from '../text/arrays.js';
 import {typographicPattern} from '../text/fold.js';
-import {grown} from '../text/grown.js';
+import {ChunkedText, type Searchable} from './chunked-text.js';
 import type {Draft} from './draft.js';
 import type {LineId, LineStore} from './line-store.js';
 
@@ -11,7 +12,7 @@ const longLine = 4096;
 const freeScans = 12;
 const mostPiecesLookedUp = 400;
 const commonPiece = 64;
-const restOfWordPattern = /\w+/y;
+const wordPattern = /\w/;
 
 function pieceHash(text: string, start: number): number {
 	let hash = 0;
@@ -61,8 +62,8 @@ class Pieces {
 	}
 
 	#addLine(id: LineId): void {
-		const text = this.#store.text(id);
-		if (text.length > longLine) {
+		const text = this.#store.searchable(id);
+		if (typeof text !== 'string' || text.length > longLine) {
 			this.longLines.push(id);
 			return;
 		}
@@ -82,7 +83,13 @@ class Pieces {
 	}
 }
 
-type TextIndex = {scans: number; pieces?: Pieces; typographic: LineId[]; checkedForTypography: number};
+type TextIndex = {
+	scans: number;
+	pieces?: Pieces;
+	content?: ChunkedText;
+	typographic: LineId[];
+	checkedForTypography: number;
+};
 
 const indexes = new WeakMap<LineStore, TextIndex>();
 
@@ -99,15 +106,19 @@ function piecesOf(store: LineStore): Pieces {
 }
 
 /** Whether an occurrence at this offset of a text is one that is wanted. */
-export type Fits = (text: string, offset: number) => boolean;
+export type Fits = (text: Searchable, offset: number) => boolean;
 
 /** The first wanted occurrence at or after `from`, or -1. */
-export function findFitting(haystack: string, text: string, from: number, fits: Fits | undefined): number {
+export function findFitting(haystack: Searchable, text: string, from: number, fits: Fits | undefined): number {
 	let at = haystack.indexOf(text, from);
 	while (at !== -1 && fits && !fits(haystack, at)) {
 		// What is not wanted is always the middle of a word, so the rest of that word can be passed over.
-		restOfWordPattern.lastIndex = at;
-		at = haystack.indexOf(text, restOfWordPattern.test(haystack) ? restOfWordPattern.lastIndex : at + 1);
+		let end = at;
+		while (wordPattern.test(haystack.slice(end, end + 1))) {
+			end++;
+		}
+
+		at = haystack.indexOf(text, Math.max(end, at + 1));
 	}
 
 	return at;
@@ -115,18 +126,21 @@ export function findFitting(haystack: string, text: string, from: number, fits: 
 
 function scan(draft: Draft, text: string, limit: number, fits: Fits | undefined): LineId[] {
 	const {store} = draft;
+	const index = indexOf(store);
+	index.content ??= index.scans > freeScans ? new ChunkedText(store.content) : undefined;
+	const content = index.content ?? store.content;
 	const lines: LineId[] = [];
-	for (let at = findFitting(store.content, text, 0, fits); at !== -1 && store.end > 0 && lines.length < limit; ) {
+	for (let at = findFitting(content, text, 0, fits); at !== -1 && store.end > 0 && lines.length < limit; ) {
 		const id = store.lineAt(at);
 		if (draft.isLive(id)) {
 			lines.push(id);
 		}
 
-		at = findFitting(store.content, text, store.startOf(id + 1), fits);
+		at = findFitting(content, text, store.startOf(id + 1), fits);
 	}
 
 	for (let id = store.end + 1; id < store.size; id++) {
-		if (draft.isLive(id) && store.text(id).includes(text)) {
+		if (draft.isLive(id) && store.searchable(id).indexOf(text) !== -1) {
 			lines.push(id);
 		}
 	}
@@ -156,12 +170,12 @@ function lookUp(draft: Draft, text: string): LineId[] | undefined {
 		pieces.visit(text, start, id => lines.add(id));
 	}
 
-	return [...lines].filter(id => draft.isLive(id) && draft.store.text(id).includes(text));
+	return [...lines].filter(id => draft.isLive(id) && draft.store.searchable(id).indexOf(text) !== -1);
 }
 
 /** The lines that contain the text, which is not empty, in order: all of them, or at least the first `limit`. Those where it does not fit may be left out. */
 export function linesContaining(draft: Draft, text: string, limit: number, fits?: Fits): LineId[] {
-	const worthIndexing = text.length >= 2 * pieceLength - 1 && ++indexOf(draft.store).scans > freeScans;
+	const worthIndexing = ++indexOf(draft.store).scans > freeScans && text.length >= 2 * pieceLength - 1;
 	const lines = (worthIndexing ? lookUp(draft, text) : undefined) ?? scan(draft, text, limit, fits);
 	return lines.sort((a, b) => draft.rank(a) - draft.rank(b));
 }

@@ -39,8 +39,10 @@ export function hashBetween(text: string, start: number, end: number): number {
 /** Equal for lines that `squeeze` makes equal, and 0 only for blank ones. */
 export const lineHash = (text: string): number => hashBetween(text, 0, text.length);
 
+type Characters = Pick<string, 'length' | 'charCodeAt'>;
+
 /** A key made of the length and a few characters. Equal for identical lines, and 0 only for empty ones. */
-export function sketchBetween(text: string, start: number, end: number): number {
+export function sketchBetween(text: Characters, start: number, end: number): number {
 	const length = end - start;
 	if (length === 0) {
 		return 0;
@@ -55,4 +57,4 @@ export function sketchBetween(text: string, start: number, end: number): number 
 	return finish(hash);
 }
 
-export const sketchOf = (text: string): number => sketchBetween(text, 0, text.length);
+export const sketchOf = (text: Characters): number => sketchBetween(text, 0, text.length);

@@ -1,5 +1,5 @@
 // One pass over a whole text each. They are small and free-standing so that the runtime optimises them at once.
-import {grown} from './grown.js';
+import {grown} from './arrays.js';
 import {hashBetween, sketchBetween} from './hash.js';
 
 /** Where each line starts, and last of all where the text ends. */

@@ -1,3 +1,4 @@
+import type {Searchable} from '../../document/chunked-text.js';
 import type {Draft} from '../../document/draft.js';
 import type {Scope} from '../../document/line-index.js';
 import type {LineRange} from '../../document/line-range.js';
@@ -28,8 +29,8 @@ export type FragmentSearch = {
 	apart?: boolean;
 };
 
-function splitsWord(text: string, offset: number): boolean {
-	const [before, after] = [text[offset - 1] ?? '', text[offset] ?? ''];
+function splitsWord(text: Searchable, offset: number): boolean {
+	const [before, after] = [text.slice(Math.max(0, offset - 1), offset), text.slice(offset, offset + 1)];
 	if (wordPattern.test(before) && wordPattern.test(after)) {
 		return !unspacedPattern.test(before + after);
 	}
@@ -77,9 +78,9 @@ function seeds(draft: Draft, parts: readonly string[], search: FragmentSearch, l
 function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], search: FragmentSearch): Fragment[] {
 	const {store} = draft;
 	const read = (id: LineId): string => (search.folded ? plainTypography(store.text(id)) : store.text(id));
-	const text = read(first);
 	const previous = draft.previous(first);
 	if (parts.length === 1) {
+		const text = search.folded ? read(first) : store.searchable(first);
 		const fragments: Fragment[] = [];
 		const [lines, next, fits] = [[first], draft.next(first), fitsOf(parts[0], search)];
 		let start = findFitting(text, parts[0], 0, fits);
@@ -91,6 +92,7 @@ function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], se
 		return fragments;
 	}
 
+	const text = read(first);
 	const lines = [first];
 	const lastPart = parts[parts.length - 1];
 	let id = draft.next(first);

@@ -1,5 +1,6 @@
 import type {Draft} from '../../document/draft.js';
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
+import {currentNumbering} from '../../document/numbering.js';
 import type {Insertion} from '../../edit.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {sameLines, splitLines} from '../../text/lines.js';
@@ -30,13 +31,17 @@ export const append = (draft: Draft, texts: readonly string[]): Findings =>
 
 export const insertion: Kind<Insertion> = {
 	find(draft, {afterLine, text}): Findings {
-		let [previous, count] = [beforeFirstLine, 0];
-		for (; count < afterLine && draft.next(previous) !== draft.store.end; count++) {
-			previous = draft.next(previous);
-		}
-
-		return count < afterLine
-			? {kind: 'absent', placements: [], message: `It inserts after line ${afterLine}, but the file has only ${count}.`}
-			: insertAfter(draft, previous, text === '' ? [''] : splitLines(text));
+		const {length, idAt} = currentNumbering(draft);
+		return length < afterLine
+			? {
+					kind: 'absent',
+					placements: [],
+					message: `It inserts after line ${afterLine}, but the file has only ${length}.`,
+				}
+			: insertAfter(
+					draft,
+					afterLine > 0 ? idAt(afterLine - 1) : beforeFirstLine,
+					text === '' ? [''] : splitLines(text),
+				);
 	},
 };
