@@ -36,7 +36,8 @@ export function matchEdit(draft: Draft, edit: Edit, hints: Hints): Verdict {
 
 	const findings = kind.find(draft, edit, hints);
 	const query = findings.kind === 'absent' && draft.writers.length > 0 && kind.query?.(draft, edit, hints.path);
-	return decide(draft, query ? withSuperseded(draft, query, findings, hints) : findings, hints);
+	const anchors = edit.kind === 'hunk' ? edit.anchors : undefined;
+	return decide(draft, query ? withSuperseded(draft, query, findings, hints) : findings, hints, anchors);
 }
 
 /** The first line of the edit's old text, if that stands in just one place. */

@@ -125,7 +125,7 @@ describe('a whole file', () => {
 	});
 
 	test('given twice with different content is a guess the second time', () => {
-		expect(runTree({'a.txt': 'x\n'}, wholeFile('a.txt', 'y\n') + wholeFile('a.txt', 'x\n')).fates).toEqual([
+		expect(runTree({'a.txt': 'x = 1\n'}, wholeFile('a.txt', 'x = 2\n') + wholeFile('a.txt', 'x = 1\n')).fates).toEqual([
 			'applied',
 			'uncertain',
 		]);

@@ -3,7 +3,9 @@
 import type {Draft} from '../../document/draft.js';
 import type {LineId} from '../../document/line-store.js';
 import {type Doubt, yieldsToFuzzy} from '../../doubts.js';
+import type {Anchor} from '../../edit.js';
 import {type Findings, type Hints, joined, type Placement} from '../findings.js';
+import {audited} from './audit/index.js';
 
 export type Verdict =
 	| {kind: 'certain'; placements: readonly Placement[]}
@@ -90,10 +92,11 @@ function verdictOfPlace(draft: Draft, findings: Findings, stakes: Stakes): Verdi
  * - One place and any doubt: a guess. --fuzzy takes it if every doubt yields to that.
  * - Equal matches that no hint settles: ambiguous.
  * - Only similar places: a miss, with those as its candidates. --fuzzy takes the best as it takes a guess.
+ * - Whatever the finders say is audited. What fails has a doubt that does not yield, or is not "already applied".
  * - A doubt about the edit itself, from its reader or from the plan, makes a guess of whatever would be written.
  */
-export function decide(draft: Draft, findings: Findings, stakes: Stakes): Verdict {
-	const verdict = verdictOfPlace(draft, findings, stakes);
+export function decide(draft: Draft, findings: Findings, stakes: Stakes, anchors: readonly Anchor[] = []): Verdict {
+	const verdict = verdictOfPlace(draft, audited(draft, findings, anchors), stakes);
 	return verdict.kind === 'certain' && stakes.doubt
 		? {kind: 'guess', about: 'edit', placements: verdict.placements, doubt: stakes.doubt}
 		: verdict;
