@@ -291,3 +291,98 @@ describe.skipIf(process.platform === 'win32')('in a real terminal', () => {
 		await session.shows(() => session.output.includes('48;5;194'));
 	});
 });
+
+describe.skipIf(process.platform === 'win32')('in a real terminal, with a person who takes their time', () => {
+	const pause = () => new Promise(resolve => setTimeout(resolve, 200));
+
+	test('Alt-b moves by a word in a text field, and the typing after it is text', async () => {
+		const {session, read} = start(plain);
+		await session.shows('hunk 1 of 3');
+		session.press('rtoo early');
+		await session.shows('Reason: too early');
+		await pause();
+		session.press(keys.alt('b'));
+		await pause();
+		session.press('Away w');
+		await session.shows('Reason: too Away wearly');
+		session.press(`${keys.alt('x')}\r`);
+		await session.shows('✗●○');
+		expect(read()).toBe(original);
+	});
+
+	test('the wheel scrolls, and the terminal has the mouse back afterwards', async () => {
+		const {session, finish} = start(plain, {files: {'a.txt': original + numbered(90, 'row')}});
+		await session.shows('+ changed 2');
+		expect(session.terminal.modes.mouseTrackingMode).toBe('vt200');
+		session.press(`\u001B[<0;9;9M\u001B[<0;9;9m${keys.wheelDown.repeat(4)}`);
+		await session.shows(() => session.rows[2].endsWith(' row 3'));
+		await finish('q');
+		expect(session.terminal.modes.mouseTrackingMode).toBe('none');
+	});
+
+	test('--no-mouse leaves the wheel to the terminal', async () => {
+		const {session} = start(`${plain} --no-mouse`);
+		await session.shows('hunk 1 of 3');
+		expect(session.terminal.modes.mouseTrackingMode).toBe('none');
+	});
+
+	test.each([
+		[
+			{TERM: 'tmux-256color', TMUX: '/nowhere,1,0', COLORTERM: 'truecolor'},
+			{gutter: 'rgb', word: 'rgb', rest: 'rgb'},
+		],
+		[
+			{TERM: 'tmux-256color', TMUX: '/nowhere,1,0'},
+			{gutter: 'palette', word: 'palette', rest: 'none'},
+		],
+		[{TERM: 'xterm'}, {gutter: 'none', word: 'none', rest: 'none'}],
+	])('with %o an added line is tinted %o', async (env, tints) => {
+		const {session} = start(plain, {env, files: {'edits.md': block('a.txt', 'line 2', 'line 22')}});
+		await session.shows('+ line 22');
+		const row = session.rows.findIndex(text => text.includes('+ line 22'));
+		const tintAt = (column: number) => {
+			const cell = session.terminal.buffer.active.getLine(row)?.getCell(column);
+			return cell?.isBgRGB() ? 'rgb' : cell?.isBgPalette() ? 'palette' : 'none';
+		};
+
+		const text = session.rows[row];
+		expect({gutter: tintAt(text.indexOf('+')), word: tintAt(text.indexOf('22')), rest: tintAt(60)}).toEqual(tints);
+	});
+
+	test('a review that is saved goes on in the next run', async () => {
+		const {session, read} = start('$PATCHUI a.txt edits.md; echo "status $?"; read _; $PATCHUI a.txt edits.md');
+		await session.shows('hunk 1 of 3');
+		session.press('nyqs');
+		await session.shows('status 1');
+		expect(read()).toBe(original);
+		session.press('\r');
+		await session.shows(/✗✓●[\s\S]*Resumed with 2 saved decisions/);
+		session.press('y\r');
+		await session.exited;
+		expect(read()).toBe(changed(5, 8));
+	});
+
+	test('so does one that lost its terminal', async () => {
+		const {session, read} = start('$PATCHUI a.txt edits.md; cat edits.md | $PATCHUI a.txt -');
+		await session.shows('hunk 1 of 3');
+		session.press('y');
+		await session.shows('hunk 2 of 3');
+		process.kill(Number(read('pid')), 'SIGHUP');
+		await session.shows(/✓●○[\s\S]*Resumed with 1 saved decision/);
+	});
+
+	test('the summary warns of Python that no longer parses, and Enter still writes', async () => {
+		const files = {
+			'a.py': 'def f():\n    return g(1)\n',
+			'edits.md': block('a.py', '    return g(1)', '    return g(1'),
+		};
+		const {session, read} = start('exec $PATCHUI edits.md', {files});
+		await session.shows('hunk 1 of 1');
+		session.press('y');
+		await session.shows(/a\.py no longer parses\. Line \d/);
+		session.press('!');
+		await session.shows('As decided so far, the file no longer parses');
+		session.press('w\r');
+		expect([(await session.exited).exitCode, read('a.py')]).toEqual([0, 'def f():\n    return g(1\n']);
+	});
+});

@@ -212,3 +212,70 @@ test('/ finds the new text of a failed edit', async () => {
 	const review = storyboard({...hopeless, edits: block('a.js', 'stop();', 'end();') + hopeless.edits});
 	expect(await review.press('/something\r')).toContain('hunk 2 of 2');
 });
+
+const long = numbered(40, 'const value').replace(/value (\d+)/g, 'value$1 = compute($1);');
+const misquoted = long.replaceAll('compute', 'calculate').trimEnd();
+
+test('the result is in view however much differs', () => {
+	const edits = block('a.js', misquoted, `${misquoted}\nreport(value40);`);
+	const {frame} = storyboard({files: {'a.js': long}, edits});
+	expect(frame()).toMatch(
+		/guess 1 of[\s\S]*\+ report\(value40\);[\s\S]*Where the edit and the file differ[\s\S]*↓ what differs/,
+	);
+});
+
+test('differences in indentation are one sentence', () => {
+	const indented = {...guess, files: {'a.js': code.replace(/^(?=.)/gm, '\t\t')}, rows: 24};
+	const frame = storyboard(indented).frame();
+	expect(frame).toContain('The file indents these lines by 2 tabs more.');
+	expect(frame).not.toContain('│ const taxed');
+});
+
+test('y first goes to a guess of which no changed line has been in view', async () => {
+	const edits = block('a.js', 'start();', 'begin();') + guess.edits;
+	const review = storyboard({...guess, edits, columns: 40, rows: 7});
+	expect(await review.press('a')).not.toContain('print');
+	expect(await review.press('y')).toMatch(/✓![\s\S]*- print\(taxed\)/);
+	expect(await review.press('y')).toContain('Summary');
+});
+
+test('e edits the result of a guess, and E the edit', async () => {
+	const review = storyboard({...guess, editor: text => text.replace('round', 'floor')});
+	expect(await review.press('e')).toMatch(/●.*edited in the review[\s\S]*\+ print\(floor\(taxed\)\)/);
+	await review.press('uE');
+	expect(review.seen.edited).toEqual(['print(round(taxed));\n', expect.stringMatching(/^<{7} SEARCH\n.*quantitiy/)]);
+});
+
+test('with no guess, the file is shown: / searches it, and @ alone takes the line at the pointer', async () => {
+	const review = storyboard({files: {'a.js': `${numbered(200)}${code}`}, edits: hopeless.edits});
+	expect(await review.press('/nowhere\r')).toContain('The file has no "nowhere"');
+	expect(`\n${await review.press('/taxed\r', '/\r')}`).toMatchInlineSnapshot(`
+		"
+		 a.js   hunk 1 of 1   !
+		 ── ! failed: not found ───────────────────────────────────────────────────────
+		 The old text is not in the file, and nothing there is like it.
+		 ╌╌ The edit ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+		         - @@@@ ~~~~
+		         + something
+		 ╌╌ The file ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+		 199 199   line 199
+		 200 200   line 200
+		 201 201   start();
+		 202 202   const total = price * quantity;
+		 203 203   const taxed = total * rate;
+		>204 204   print(taxed);
+		 205 205   stop();
+		 ── @ and Enter shows the edit here. ──────────────────────────────────────────
+		 n dismiss  @ place  E old/new  c copy retry  j skip  / search  q quit  ? help"
+	`);
+	expect(await review.press('G')).toMatch(/>205 .*stop/);
+	expect(await review.press('/line 7\r', keys.down, keys.wheelUp)).toMatch(/> +5 +5 +line 5/);
+	expect(await review.press('@')).toContain('Enter at the pointer');
+	expect(await review.press('\r')).toMatch(/your place, line 5[\s\S]*\+ .*something/);
+});
+
+test('an edit too long for its panel is cut, and i shows all of it', async () => {
+	const review = storyboard({files: {'a.js': code}, edits: block('a.js', '@@@@', numbered(30).trimEnd())});
+	expect(review.frame()).toMatch(/… and \d+ more lines\. i shows all of it\.\n.*The file/);
+	expect(await review.press('iG')).toContain('+ line 30');
+});

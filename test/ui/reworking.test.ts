@@ -91,3 +91,14 @@ test('the text field has the usual keys', async () => {
 	expect(await typed(keys.paste('a\nb\u001B[2J\n'))).toBe('a b␛[2J<');
 	expect(await typed(keys.end, 'long '.repeat(30), 'end')).toMatch(/^….*long end$/);
 });
+
+test('Alt keys move and erase by words, and no other Alt key does anything', async () => {
+	const review = storyboard({files, edits: oneLine});
+	const typed = async (...chunks: string[]) => (await review.press(...chunks)).split('Reason:').at(-1)?.trim();
+	expect(await typed('rcall(größe, two)', keys.alt('b'), '1 ', keys.alt('b'), keys.alt('b'), '2 ')).toBe(
+		'call(2 größe, 1 two)',
+	);
+	expect(await typed(keys.alt('f'), '!', keys.alt('d'))).toBe('call(2 größe! two)');
+	expect(await typed(keys.alt(keys.backspace), keys.alt('y'), keys.alt('\r'))).toBe('call(2  two)');
+	expect(await review.press(keys.escape, keys.alt('y'))).toContain('●');
+});

@@ -3,7 +3,8 @@ import {Box} from 'ink';
 import {render} from 'ink-testing-library';
 import {expect, onTestFinished, vi} from 'vitest';
 import type {FileState} from '../../source/file.js';
-import {parse} from '../../source/formats/parse.js';
+import {parse, parseEditSet} from '../../source/formats/parse.js';
+import {ownersOf} from '../../source/plan/decisions.js';
 import {resultsOf} from '../../source/plan/output/new-text.js';
 import {createPlan} from '../../source/plan/plan.js';
 import {initialState} from '../../source/review/reduce.js';
@@ -79,7 +80,10 @@ export function storyboard({
 	let asRead = {...disk};
 	let editSet = edits;
 	const read = (name: string): FileState => (name in asRead ? {kind: 'text', text: asRead[name]} : {kind: 'missing'});
-	const place = (isComplete: boolean) => createPlan(parse(editSet), {read, name: path => path}, isComplete);
+	const place = (isComplete: boolean) => {
+		const {edits: parsed, warnings} = parseEditSet(editSet);
+		return createPlan(parsed, {read, name: path => path}, isComplete, warnings);
+	};
 	const look = {theme: scene.theme ?? createTheme('dark', 1), highlighter: new Highlighter()};
 	const settings = {
 		atomic: false,
@@ -190,6 +194,12 @@ export function storyboard({
 		arrive(more: string, isComplete: boolean) {
 			editSet += more;
 			return send({type: 'arrived', edits: parse(editSet), complete: isComplete});
+		},
+		/** What the decisions on the screen make of a file, with the undecided hunks as `undecided`. */
+		textIf(undecided: 'accepted' | 'rejected', path: string) {
+			const {plan, decisions} = controller.state;
+			const hunks = new Map([...ownersOf(plan).keys()].map(hunk => [hunk, decisions.hunks.get(hunk) ?? undecided]));
+			return resultsOf(plan, {...decisions, hunks}).find(({to}) => to === path)?.text ?? disk[path];
 		},
 		/** Gives the frame once every syntax check that it wants is made. */
 		async checked() {

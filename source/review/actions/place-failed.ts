@@ -2,6 +2,7 @@ import {candidateAtLine, hunksAtAllMatches} from '../../plan/revise/candidates.j
 import type {Hunk} from '../../plan/types.js';
 import {plural} from '../../text/wording.js';
 import {hunksInView, lineInView, pageOf, scrollToHunk} from '../page/viewport.js';
+import {noticeRows} from '../screens/frame.js';
 import {candidatesOf, shownHunks} from '../shown.js';
 import {type State, tell} from '../state.js';
 import {currentStop, obstacleTo, positionOf, type Stop} from '../stops.js';
@@ -77,7 +78,10 @@ export function applyCandidate(state: State): State {
 	const hasLines = ({changes}: Hunk): boolean => changes.some(({added, removed}) => added.length + removed.length > 0);
 	const seen = hunks.filter(hunk => state.seen.has(hunk) || !hasLines(hunk));
 	if (seen.length === 0) {
-		return tell(scrollToHunk(state, hunks[0]), 'This is what it writes. Press again to apply.');
+		const scrolled = scrollToHunk(state, hunks[0]);
+		const told = tell(scrolled, 'This is what it writes. Press again.');
+		// In rows of its own, the notice could hide the lines again.
+		return noticeRows(told).length === 0 ? told : scrolled;
 	}
 
 	const applied = adopt(state, stop, hunks, seen);

@@ -124,7 +124,8 @@ function* captionsOfFold(stop: Stop, kind: string): Generator<Message> {
 	const hunks = hunksIn([stop]);
 	const {added, removed} = totalsOf(hunks);
 	const size = `${plural(hunks.length, 'hunk')}, +${formatNumber(added)} -${formatNumber(removed)}`;
-	yield {text: `A ${kind}, folded: ${size}. y and n decide it whole, and Enter opens it.`, tone: 'plain'};
+	yield {text: `A ${kind}, folded: ${size}.`, tone: 'plain'};
+	yield {text: 'y and n decide it whole, and Enter opens it.', tone: 'quiet'};
 	for (const hunk of hunks) {
 		yield* captionsOfHunk(hunk);
 	}

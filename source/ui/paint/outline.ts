@@ -21,7 +21,8 @@ import type {Theme} from '../theme.js';
 import {badgeOf} from './status.js';
 
 const narrowestWithColumns = 60;
-const totalsWidth = 13;
+const narrowestWithWords = 110;
+const totalsWidth = 12;
 
 function paintTotals({added, removed}: Totals, theme: Theme): Span[] {
 	return [
@@ -123,9 +124,12 @@ function paintProgress(state: State, stops: readonly Stop[], theme: Theme): {sig
 		return group ? {status, count: group.length, ...badgeOf(state, group[0])} : [];
 	});
 	const open = (groups.get('undecided')?.length ?? 0) + (groups.get('failed')?.length ?? 0);
+	const hasWords = state.size.columns >= narrowestWithWords;
 	const tally = ordered
 		.filter(({status}) => status !== 'undecided')
-		.map(({count, word, tone}) => span(`  ${formatNumber(count)} ${word}`, theme.tones[tone]));
+		.map(({count, sign, word, tone}) =>
+			span(hasWords ? `  ${formatNumber(count)} ${word}` : ` ${sign}${formatNumber(count)}`, theme.tones[tone]),
+		);
 	return {
 		sign: span(`${ordered[0].sign} `, theme.tones[ordered[0].tone]),
 		done: span(`${stops.length - open}/${stops.length}`.padStart(8), open > 0 ? {} : theme.tones.quiet),
@@ -146,7 +150,7 @@ const widestPath = memoize((files: ReadonlyMap<string, FileStops>) =>
 );
 
 /** What the columns after the path need. */
-const fileColumnsWidth = 42;
+const fileColumnsWidth = 44;
 
 export function paintFileList(state: State, rows: readonly OutlineRow[], theme: Theme, current?: OutlineRow): Span[][] {
 	const {columns} = state.size;
@@ -173,8 +177,8 @@ export function paintFileList(state: State, rows: readonly OutlineRow[], theme: 
 			span(' '),
 			...totals,
 			spaces(totalsWidth - widthOfSpans(totals)),
-			...(tags === '' ? [] : [span(`  ${tags}`, theme.tones.quiet)]),
 			...tally,
+			span(tags && `${tally.length > 0 ? '  ' : ' '}${tags}`, theme.tones.quiet),
 		];
 		return [asListRow(spans, row === current, state, theme)];
 	});
