@@ -90,7 +90,7 @@ export const keyTable: readonly KeyGroup[] = [
 	]},
 	{title: 'Repairing a failed edit', modes: ['failure'], only: 'edits', bindings: [
 		{keys: ['y'], command: 'apply-candidate', description: 'Apply it as it is shown', hint: {label: 'apply', rank: 1, when: showsHunk}},
-		{keys: ['Tab'], command: 'next-candidate', description: 'Show the next place or reading', hint: {label: 'next', rank: 2, when: state => candidatesOf(state).some(other => other !== state.candidate)}},
+		{keys: ['Tab'], command: 'next-candidate', description: 'Show the next place or reading', hint: {label: 'next', rank: 2, when: state => candidatesOf(state).length > (state.isChosen ? 0 : 1)}},
 		{keys: ['Shift-Tab'], command: 'previous-candidate', description: 'Show the previous place or reading'},
 		{keys: ['*'], command: 'apply-everywhere', description: 'Apply it at all the equal matches', hint: {label: 'all', rank: 2, when: state => equalMatchesOf(state) > 1}},
 		{keys: ['e'], command: 'edit', description: 'Edit the result that is shown', hint: {label: 'edit', rank: 2, when: hasText}},

@@ -32,6 +32,7 @@ export function initialState(plan: Plan, settings: Settings, size: Size): State 
 		unfolded: new Set(),
 		position: 0,
 		candidate: undefined,
+		isChosen: false,
 		passed: new Set(),
 		settings,
 		size,

@@ -32,26 +32,28 @@ export function candidatesOf(state: State): Candidate[] {
 	return ranked(state, equalMatchesOf(state) > 1 ? listed.toSorted((a, b) => a.line - b.line) : listed);
 }
 
-function hunksOfEither(hunk: Hunk | undefined, candidate: Candidate | undefined): readonly Hunk[] {
-	if (hunk) {
-		return [hunk];
-	}
-
-	return candidate && !candidate.closest ? candidate.hunks() : [];
+/** Whether the place that is shown is too unlike the old text for `y` to apply the edit there. */
+export function isOnlyClosest({candidate, isChosen}: State): boolean {
+	return candidate?.closest === true && !isChosen;
 }
 
 /** The hunks on the page: the stop's own, or all those of the candidate. */
 export function shownHunks(state: State): readonly Hunk[] {
-	return hunksOfEither(currentStop(state)?.hunk, state.candidate);
+	const hunk = currentStop(state)?.hunk;
+	if (hunk) {
+		return [hunk];
+	}
+
+	return isOnlyClosest(state) ? [] : (state.candidate?.hunks() ?? []);
 }
 
 const rememberedView = memoize(
-	(plan: Plan, decisions: Decisions, hunk: Hunk | undefined, candidate: Candidate | undefined): View | undefined => {
-		const hunks = hunksOfEither(hunk, candidate);
-		return hunks.length > 0 ? viewOf(plan, decisions, ...hunks) : undefined;
-	},
+	(plan: Plan, decisions: Decisions, shown: Hunk | readonly Hunk[]): View => viewOf(plan, decisions, ...[shown].flat()),
 );
 
 export function shownView(state: State): View | undefined {
-	return rememberedView(state.plan, effectiveDecisions(state), currentStop(state)?.hunk, state.candidate);
+	const hunks = shownHunks(state);
+	return hunks.length > 0
+		? rememberedView(state.plan, effectiveDecisions(state), hunks.length > 1 ? hunks : hunks[0])
+		: undefined;
 }

@@ -73,8 +73,10 @@ export type Undoable = Work & {
 	readonly unfolded: ReadonlySet<string>;
 	/** The current stop, as an index in `stopsOf`. */
 	readonly position: number;
-	/** At a stop without a hunk: the candidate that is shown, or the place that the reviewer chose. */
+	/** At a stop without a hunk: the candidate that is shown. */
 	readonly candidate: Candidate | undefined;
+	/** The reviewer chose that place with `@`. It is then shown as it would be written, however unlike the old text. */
+	readonly isChosen: boolean;
 	/** The entries without a hunk that the reviewer saw and left as they are. The walk does not come back to them. */
 	readonly passed: ReadonlySet<number>;
 };

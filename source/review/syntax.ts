@@ -5,6 +5,7 @@ import type {Candidate, Decisions, Hunk, Plan, PlanFile} from '../plan/types.js'
 import type {SyntaxFault} from '../syntax/check.js';
 import {canCheck} from '../syntax/languages.js';
 import {memoize} from '../text/cache.js';
+import {isOnlyClosest} from './shown.js';
 import type {State, SyntaxResult} from './state.js';
 import {currentStop, hunksIn, statusOf, stopsOf, unfoldedStops} from './stops.js';
 import {effectiveDecisions, withDecision} from './work/decisions.js';
@@ -83,7 +84,7 @@ function fileJob(state: State, isUrgent: boolean): SyntaxJob | undefined {
 function candidateJob(state: State, candidate: Candidate, file: PlanFile, isUrgent: boolean): SyntaxJob | undefined {
 	const {plan, decisions} = state;
 	const written = writtenByFile(state).get(file) ?? noHunks;
-	const path = candidate.closest ? undefined : checkedName(file, written);
+	const path = checkedName(file, written);
 	if (path === undefined) {
 		return undefined;
 	}
@@ -109,7 +110,7 @@ function shownCandidateJob(state: State): SyntaxJob | undefined {
 	const {candidate} = state;
 	const outcome = currentStop(state)?.entry.outcome;
 	const file = outcome?.kind === 'failed' && state.screen.kind === 'stop' ? outcome.file : undefined;
-	return candidate && file && !currentResult(state, candidate, file)
+	return candidate && file && !isOnlyClosest(state) && !currentResult(state, candidate, file)
 		? candidateJob(state, candidate, file, true)
 		: undefined;
 }
@@ -170,7 +171,7 @@ export function shownFault(state: State): SyntaxFault | undefined {
 	}
 
 	const outcome = stop?.entry.outcome;
-	return state.candidate && outcome?.kind === 'failed' && outcome.file
+	return state.candidate && !isOnlyClosest(state) && outcome?.kind === 'failed' && outcome.file
 		? currentResult(state, state.candidate, outcome.file)?.fault
 		: undefined;
 }

@@ -18,7 +18,7 @@ test('Tab and Shift-Tab step through equal matches, and y applies the one shown'
 	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
 		"
 		 a.js   hunk 1 of 1   !
-		 ── ! match 1 of 2, line 2 ───────────────────────────────────── function one()
+		 ── ! match 1 of 2, line 2 in one ─────────────────────────────────────────────
 		 The old text matches 2 places equally well.
 		   1   1   function one() {
 		   2     -     return null;
@@ -34,7 +34,7 @@ test('Tab and Shift-Tab step through equal matches, and y applies the one shown'
 		 ──────────────────────────────────────────────────────────────────────────────
 		 y apply  n dismiss  Tab next  * all  e edit  @ place  j skip  q quit  ? help"
 	`);
-	expect(await review.press(keys.tab)).toMatch(/match 2 of 2, line 6.*function two\(\)/);
+	expect(await review.press(keys.tab)).toMatch(/match 2 of 2, line 6 in two/);
 	expect(await review.press(keys.tab)).toContain('match 1 of 2, line 2');
 	expect(await review.press(keys.shiftTab)).toContain('match 2 of 2');
 	await review.press('y\r');

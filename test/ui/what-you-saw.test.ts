@@ -27,9 +27,25 @@ function editFor(shape: (typeof shapes)[number], path: string, lines: string[], 
 }
 
 const strokes = [
-	...'yyyyynnadAjjkkuus][vw*e',
+	...'yyyyynnadAjjkkuus][vw*eE! G',
 	...[keys.tab, keys.tab, keys.shiftTab, keys.down, keys.pageDown, keys.escape],
-	...['rno\r', '@4\r', '@9\r', 'l \r', 'lj \r', 'gj\r', 'gk\r', '/fresh\r', keys.paste('yy\r')],
+	...[
+		'rno\r',
+		'@4\r',
+		'@9\r',
+		'l \r',
+		'lj \r',
+		'gj\r',
+		'gk\r',
+		'/fresh\r',
+		'@\r',
+		'fy\r',
+		'fjn\r',
+		'gjy\r',
+		'gkn\r',
+		'ii',
+		keys.paste('yy\r'),
+	],
 ];
 
 type Shown = {removed: Set<number>; added: Map<number, string[]>};

@@ -8,8 +8,8 @@ import {setWith} from '../work/persistent-map.js';
 
 /** Makes a change that `u` takes back. `label` completes "Undid …". */
 export function record(state: State, label: string, change: Partial<Undoable>): State {
-	const {plan, decisions, revisions, reworked, unfolded, position, candidate, passed} = state;
-	const before: Undoable = {plan, decisions, revisions, reworked, unfolded, position, candidate, passed};
+	const {plan, decisions, revisions, reworked, unfolded, position, candidate, isChosen, passed} = state;
+	const before: Undoable = {plan, decisions, revisions, reworked, unfolded, position, candidate, isChosen, passed};
 	return {...state, ...change, history: {before, label, earlier: state.history}};
 }
 
@@ -26,12 +26,25 @@ export function undo(state: State): State {
 		screen.kind === 'list'
 			? {...undone, screen: {...screen, cursor: Math.min(screen.cursor, stopsOf(undone).length - 1)}}
 			: undone;
-	return tell({...shown, candidate: before.candidate ?? shown.candidate}, `Undid ${label}.`, 'plain');
+	return tell(
+		{...shown, candidate: before.candidate ?? shown.candidate, isChosen: before.isChosen},
+		`Undid ${label}.`,
+		'plain',
+	);
 }
 
 export function goTo(state: State, position: number): State {
 	const candidate = likeliestAt(state, stopsOf(state)[position]);
-	return {...state, position, candidate, screen: {kind: 'stop'}, top: undefined, pointer: 0, editing: undefined};
+	return {
+		...state,
+		position,
+		candidate,
+		isChosen: false,
+		screen: {kind: 'stop'},
+		top: undefined,
+		pointer: 0,
+		editing: undefined,
+	};
 }
 
 /** To the first stop of an entry. */

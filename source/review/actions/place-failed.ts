@@ -1,9 +1,9 @@
 import {candidateAtLine, hunksAtAllMatches} from '../../plan/revise/candidates.js';
-import type {Hunk} from '../../plan/types.js';
+import type {Candidate, Hunk} from '../../plan/types.js';
 import {plural} from '../../text/wording.js';
 import {hunksInView, lineInView, pageOf, scrollToHunk} from '../page/viewport.js';
 import {noticeRows} from '../screens/frame.js';
-import {candidatesOf, shownHunks} from '../shown.js';
+import {candidatesOf, isOnlyClosest, shownHunks} from '../shown.js';
 import {type State, tell} from '../state.js';
 import {currentStop, obstacleTo, positionOf, type Stop} from '../stops.js';
 import {withDecision} from '../work/decisions.js';
@@ -11,13 +11,17 @@ import {setWith} from '../work/persistent-map.js';
 import {withPlace} from '../work/revisions.js';
 import {advance, goToEntry, record} from './navigate.js';
 
+function show(state: State, candidate: Candidate, isChosen: boolean): State {
+	return {...state, candidate, isChosen, top: undefined, pointer: 0, editing: undefined};
+}
+
 export function stepCandidate(state: State, step: 1 | -1): State {
 	const candidates = candidatesOf(state);
-	const shown = state.candidate ? candidates.indexOf(state.candidate) : -1;
+	const shown = state.candidate && !state.isChosen ? candidates.indexOf(state.candidate) : -1;
 	const candidate = candidates.at(shown === -1 ? 0 : (shown + step) % candidates.length);
-	return candidate === undefined || candidate === state.candidate
+	return candidate === undefined || (shown !== -1 && candidates.length === 1)
 		? tell(state, 'There is no other candidate.', 'quiet')
-		: {...state, candidate, top: undefined, pointer: 0, editing: undefined};
+		: show(state, candidate, false);
 }
 
 /** With nothing typed, at the line in view. */
@@ -29,10 +33,7 @@ export function placeAtLine(state: State, typed: string): State {
 
 	const line = typed === '' ? lineInView(state) : Number(typed);
 	const candidate = candidateAtLine(state.plan, stop.at, line);
-	// A place that the reviewer chose is shown as it would be written, however unlike the old text it is.
-	return candidate
-		? {...state, candidate: {...candidate, closest: false}, top: undefined, pointer: 0, editing: undefined}
-		: tell(state, `The edit cannot be placed at line ${line}.`);
+	return candidate ? show(state, candidate, true) : tell(state, `The edit cannot be placed at line ${line}.`);
 }
 
 /** Notes which of a candidate's hunks the screen shows. */
@@ -58,8 +59,9 @@ function adopt(state: State, stop: Stop, hunks: readonly Hunk[], accepted: reado
 	return advance({...adopted, position}, position);
 }
 
-function whyNotApplicable({candidate}: State): string {
-	if (candidate?.closest) {
+function whyNotApplicable(state: State): string {
+	const {candidate} = state;
+	if (isOnlyClosest(state)) {
 		return 'That is only the closest place, and no guess. @ shows the edit at the pointer.';
 	}
 

@@ -4,7 +4,7 @@ import type {Candidate, Failed, Hunk} from '../../plan/types.js';
 import {clip} from '../../text/fit.js';
 import {formatNumber, plural} from '../../text/wording.js';
 import {describeOperation, totalsOf} from '../screens/outline.js';
-import {candidatesOf, shownHunks} from '../shown.js';
+import {isOnlyClosest, shownHunks} from '../shown.js';
 import type {Message, State} from '../state.js';
 import {currentStop, hunksIn, nameOfHunk, obstacleTo, type Stop, statusOf} from '../stops.js';
 import {shownFault} from '../syntax.js';
@@ -23,16 +23,16 @@ const quoted = (text: string): string => `\`${clip(text.trim(), longestNamed)}\`
 
 /** The failure's own message is for the model, and about its best candidate only. */
 function explainCandidate(state: State, {reason, message, equalMatches = 0}: Failed, candidate: Candidate): string {
-	if (candidate.closest) {
+	if (isOnlyClosest(state)) {
 		return `Nothing in the file is much like the old text. The closest is at line ${candidate.line}.`;
-	}
-
-	if (!candidatesOf(state).includes(candidate)) {
-		return 'This is the edit at the place that you chose.';
 	}
 
 	if (candidate.message) {
 		return candidate.message;
+	}
+
+	if (state.isChosen) {
+		return 'This is the edit at the place that you chose.';
 	}
 
 	if (equalMatches > 1) {
@@ -50,10 +50,10 @@ function* captionsOfFailure(state: State, {entry: {edit}}: Stop, outcome: Failed
 		return;
 	}
 
-	yield {text: explainCandidate(state, outcome, candidate), tone: candidate.closest ? 'bad' : 'warning'};
+	yield {text: explainCandidate(state, outcome, candidate), tone: isOnlyClosest(state) ? 'bad' : 'warning'};
 	const hunks = shownHunks(state);
 	if (hunks.length === 0) {
-		yield* candidate.closest ? [] : [{text: 'It would change nothing here.', tone: 'plain'} as const];
+		yield* isOnlyClosest(state) ? [] : [{text: 'It would change nothing here.', tone: 'plain'} as const];
 		return;
 	}
 

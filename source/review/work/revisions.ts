@@ -83,7 +83,7 @@ export function withTexts(work: Work, at: number, {oldText, newText}: Texts): Wo
 
 function candidatesGiving({outcome}: Entry, result: string): Candidate[] {
 	const candidates = outcome.kind === 'placed' ? [] : outcome.candidates;
-	return candidates.filter(({hunks}) => shapeOfAll(hunks()) === result).sort((a, b) => a.line - b.line);
+	return candidates.filter(candidate => shapeOfAll(candidate.hunks()) === result).sort((a, b) => a.line - b.line);
 }
 
 /** The entry at this index becomes these hunks, undecided. `line` is where the reviewer saw them. */

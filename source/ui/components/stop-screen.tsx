@@ -26,7 +26,7 @@ function describeCandidate(state: State, {entry: {outcome}}: Stop): string {
 	}
 
 	const candidates = candidatesOf(state);
-	const number = candidates.indexOf(candidate) + 1;
+	const number = state.isChosen ? 0 : candidates.indexOf(candidate) + 1;
 	const equal = number > 0 ? equalMatchesOf(state) : 0;
 	const unlisted = equal > candidates.length ? ` (${formatNumber(equal)} in all)` : '';
 	const noun = candidate.closest ? 'closest' : equal > 0 ? 'match' : 'guess';
@@ -34,8 +34,7 @@ function describeCandidate(state: State, {entry: {outcome}}: Stop): string {
 	const {length} = shownHunks(state);
 	return [
 		which,
-		...(candidate.label ? [candidate.label] : []),
-		`line ${candidate.line}`,
+		`line ${candidate.line}${candidate.label ? ` in ${candidate.label}` : ''}`,
 		...(equal > 0 || candidate.similarity === 1 ? [] : [`${Math.floor(candidate.similarity * 100)}% alike`]),
 		...(length > 1 ? [plural(length, 'hunk')] : []),
 	].join(', ');
