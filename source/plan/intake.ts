@@ -36,7 +36,7 @@ export class Intake {
 			}
 
 			if (this.#isLeftOut(edit)) {
-				this.leftOut.push({edit, path: this.#nameOf(edit.path) ?? ''});
+				this.leftOut.push({edit, path: this.#nameOf(edit.path) ?? '', at: this.edits.length + this.leftOut.length});
 			} else {
 				this.edits.push(edit);
 			}

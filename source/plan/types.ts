@@ -40,7 +40,8 @@ export type Plan = {
 	readonly opened: Map<string, PlanFile | Exclude<FileState, TextFile>>;
 };
 
-export type LeftOut = {readonly edit: Edit; readonly path: string};
+/** `at` is its place among the plan's edits and the others that are left out. */
+export type LeftOut = {readonly edit: Edit; readonly path: string; readonly at: number};
 
 export type Entry = {
 	readonly edit: Edit;

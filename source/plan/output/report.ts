@@ -117,10 +117,15 @@ export function reportOf(plan: Plan, decisions: Decisions, {heldBack = false}: {
 	const unresolved = plan.entries.filter(
 		({edit, outcome}) => outcome.kind === 'failed' && !decisions.dismissed.has(edit.index),
 	);
-	for (const {edit, path} of plan.leftOut) {
-		edits.push({index: edit.index, path, format: edit.format, status: 'skipped', message: 'Its file is left out.'});
+	for (const {edit, path, at} of plan.leftOut) {
+		edits.splice(at, 0, {
+			index: edit.index,
+			path,
+			format: edit.format,
+			status: 'skipped',
+			message: 'Its file is left out.',
+		});
 	}
 
-	edits.sort((a, b) => a.index - b.index);
 	return {edits, unresolved: unresolved.length, warnings: warningsOf(plan, heldBack ? noDecisions : decisions)};
 }
