@@ -132,13 +132,22 @@ function remainsBeside(draft: Draft, pattern: Pattern, run: Run, edge: LineId, d
 	});
 }
 
-/** The old text stands nearly elsewhere, with all that the edit removes. The new text is then only a sibling of that. */
-function waitsElsewhere(draft: Draft, pattern: Pattern, range: LineRange, scope: Scope): boolean {
-	const {old} = pattern;
-	const kept = new Set(pattern.new.hashes);
+/**
+ * The lines to remove stand elsewhere among the old text, so the new text may be only a sibling of that. `standing` are
+ * the old lines that have to be there besides.
+ */
+function waitsElsewhere(
+	draft: Draft,
+	{old, new: added}: Pattern,
+	range: LineRange,
+	scope: Scope,
+	standing: readonly number[] = [],
+): boolean {
+	const kept = new Set(added.hashes);
 	const gone = old.solid.filter(index => !kept.has(old.hashes[index]));
+	const wanted = [...gone, ...standing];
 	if (
-		!gone.every(index => draft.byHash.has(old.hashes[index])) ||
+		!wanted.every(index => draft.byHash.has(old.hashes[index])) ||
 		!isDistinctive(gone.map(index => old.texts[index]))
 	) {
 		return false;
@@ -146,9 +155,9 @@ function waitsElsewhere(draft: Draft, pattern: Pattern, range: LineRange, scope:
 
 	return findSimilar(draft, old, scope).nearby.some(
 		({match, similarity}) =>
-			similarity > alreadyApplied.remainsElsewhere &&
+			similarity > alreadyApplied.remainsBeside &&
 			!overlaps(draft, match, range) &&
-			gone.every(index => isMatched(match, index)),
+			wanted.every(index => isMatched(match, index)),
 	);
 }
 
@@ -175,7 +184,10 @@ export function showsApplied(draft: Draft, pattern: Pattern, range: LineRange, s
 	const deletions = [openAbove && first, openBelow && last].filter(run => run && run.newStart === run.newEnd) as Run[];
 	const survives = (lines: string[]): boolean =>
 		isDistinctive(lines) && findLines(draft, new Side(lines), scope).some(match => !covers(draft, range, match));
-	if (deletions.some(run => survives(pattern.removedBy(run))) || waitsElsewhere(draft, pattern, range, scope)) {
+	if (
+		deletions.some(run => survives(pattern.removedBy(run))) ||
+		waitsElsewhere(draft, pattern, range, scope, old.solid)
+	) {
 		return false;
 	}
 
@@ -260,5 +272,6 @@ export function findResult(
 	const [rewrapped, another] = findRewrapped(draft, pattern.new, [best.seed]);
 	const certain =
 		(rewrapped && !another) || (isDrifted(draft, reversed, best) && isClearWinner(draft, reversed, placements));
-	return fits && certain && showsApplied(draft, pattern, best.match, hints.scope) ? best.match : undefined;
+	const isShown = fits && certain && showsApplied(draft, pattern, best.match, hints.scope);
+	return isShown && !waitsElsewhere(draft, pattern, best.match, hints.scope) ? best.match : undefined;
 }

@@ -106,6 +106,11 @@ export function movesWithCode(
 		return false;
 	}
 
+	// A template may break its lines only within `${ }`, where they are code.
+	if (/\$\{[^}]*$/.test(opening)) {
+		return true;
+	}
+
 	// These lose their indentation when they are read: a docstring, `<<~`, and what is passed to a `dedent`.
 	if (
 		/^\s*[ru]?(?:"""|''')|<<~|dedent|stripIndent/i.test(opening) ||
