@@ -1,7 +1,8 @@
 import type {Draft} from '../../document/draft.js';
 import {lastOf} from '../../document/line-range.js';
 import type {LineId, LineStore} from '../../document/line-store.js';
-import {changesBetweenParts} from '../../document/splice.js';
+import {changesBetweenParts, splice} from '../../document/splice.js';
+import type {Change} from '../../document/weave.js';
 import type {Doubt} from '../../doubts.js';
 import {once} from '../../text/cache.js';
 import {isBlank} from '../../text/lines.js';
@@ -93,6 +94,23 @@ function substitute(
 	return (result + text.slice(copied)).split('\n');
 }
 
+/** The change to a huge line that stays one line, made without copying it. */
+function spliceHugeLine(
+	store: LineStore,
+	{parts, pattern}: Query,
+	[fragment, another]: readonly Fragment[],
+): Change[] | undefined {
+	const [old, added] = parts ? [parts.old, parts.new] : [pattern.old.texts, pattern.new.texts];
+	const line = store.searchable(fragment.lines[0]);
+	if (typeof line === 'string' || another || old.length !== 1 || added.length !== 1 || old[0].length === line.length) {
+		return undefined;
+	}
+
+	const found = line.slice(fragment.start, fragment.end);
+	const text = keepTypography(added[0], old[0], found);
+	return text === found ? [] : [splice(store, fragment, 0, 1, [line.splice(fragment.start, fragment.end, text)])];
+}
+
 /** One place for fragments that share lines, in order and without overlap. */
 export function placementOfFragments(draft: Draft, query: Query, fragments: readonly Fragment[]): Placement {
 	const {store, finalNewline} = draft;
@@ -100,11 +118,12 @@ export function placementOfFragments(draft: Draft, query: Query, fragments: read
 	const lines = fragments.length === 1 ? last.lines : [...new Set(fragments.flatMap(fragment => fragment.lines))];
 	const range = {lines, previous: fragments[0].previous, next: last.next};
 	const rewrite = once(() => {
-		const asWritten = substitute(store, query, lines, fragments);
-		const isInJson = breaksJsonString(store, fragments[0], asWritten);
+		const inHugeLine = spliceHugeLine(store, query, fragments);
+		const asWritten = inHugeLine ? [] : substitute(store, query, lines, fragments);
+		const isInJson = !inHugeLine && breaksJsonString(store, fragments[0], asWritten);
 		const parts = isInJson ? substitute(store, query, lines, fragments, escapedForJson) : asWritten;
 		const reachesEnd = last.takesFinalNewline || (!finalNewline && last.next === store.end);
-		const changes = changesBetweenParts(store, range, parts, {reachesEnd, finalNewline});
+		const changes = inHugeLine ?? changesBetweenParts(store, range, parts, {reachesEnd, finalNewline});
 		const doubt: Doubt | undefined = isInJson ? {id: 'in-json-string'} : cutDoubt(store, query, last);
 		return rewriteOf(changes, placeholderDoubtOf(draft, query) ?? doubt);
 	});

@@ -194,7 +194,8 @@ export function auditBlocks(draft: Draft, placement: Placement): Doubt | undefin
 	const changes = isAsWritten ? (groups.at(-1)?.slice(-1) ?? []) : groups.flat();
 	for (const [index, change] of changes.entries()) {
 		const [, next] = edgesOf(draft, change);
-		const isSkipped = isAsWritten && (next !== placement.next || (!newLines && placement.how === 'exact'));
+		const appends = next === placement.next && change.added.length > change.removed.length;
+		const isSkipped = isAsWritten && (!appends || (!newLines && placement.how === 'exact'));
 		const added = isSkipped ? [] : structureOf(change.added.map(id => store.text(id)));
 		if (added.length === 0 || (isAsWritten && definedName(shallowest(added)) === undefined)) {
 			continue;

@@ -16,11 +16,11 @@ import {auditText, bringsNul} from './text.js';
 
 function faultOf(draft: Draft, placement: Placement, anchors: readonly Anchor[]): Doubt | undefined {
 	for (const piece of placement.pieces ?? [placement]) {
-		const {groups, stated, merge} = piece.rewrite();
+		const {stated, merge} = piece.rewrite();
 		const isAsWritten = piece.how === 'exact' && !stated && !merge;
 		const anchor = leftAnchor(draft, piece, anchors);
 		const fault =
-			(bringsNul(draft.store, groups) ? ({id: 'nul'} as const) : undefined) ??
+			(bringsNul(draft.store, piece) ? ({id: 'nul'} as const) : undefined) ??
 			(anchor === undefined ? undefined : ({id: 'outside-anchor', detail: anchor} as const)) ??
 			(isAsWritten ? undefined : auditText(draft.store, piece)) ??
 			auditBlocks(draft, piece);

@@ -196,7 +196,10 @@ export function auditText(store: LineStore, placement: Placement): Doubt | undef
 	return fault ?? auditBlankLines(asked, made);
 }
 
-/** A NUL makes a text file binary, to patchui as to git. */
-export const bringsNul = (store: LineStore, groups: Rewrite['groups']): boolean =>
-	groups.some(changes => changes.some(({added}) => added.some(id => store.text(id).includes('\0')))) &&
-	!store.content.includes('\0');
+/** A NUL makes a text file binary, to patchui as to git. The edit's own text is read, since a changed line may be huge. */
+export function bringsNul(store: LineStore, {pattern, rewrite}: Placement): boolean {
+	const hasNul = (text: string): boolean => text.includes('\0');
+	const adds = ({added}: Change): boolean => added.some(id => hasNul(store.text(id)));
+	const isBrought = pattern ? pattern.new.texts.some(hasNul) : rewrite().groups.some(changes => changes.some(adds));
+	return isBrought && !hasNul(store.content);
+}
