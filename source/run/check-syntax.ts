@@ -81,6 +81,7 @@ async function findFaults(
 	}
 
 	const {checkSyntax} = await import('../syntax/check.js');
+	await (await import('../syntax/background.js')).leaveParsersUnoptimised();
 	for (const [file, {to, text}] of resultsByFile(plan, decisions)) {
 		const before = file.state.kind === 'text' ? file.state.text : '';
 		const fault = files.has(file) && to !== undefined && (await checkSyntax(to, before, text, onNote));

@@ -1,7 +1,7 @@
 import type {Warning} from '../../edit.js';
 import {describeMatch, type EditReport} from '../../plan/output/report.js';
 import {visible} from '../../text/visible.js';
-import {plural} from '../../text/wording.js';
+import {formatNumber, plural} from '../../text/wording.js';
 
 export type OutcomeOptions = {
 	editSetName: string;
@@ -107,7 +107,7 @@ function statusName(status: EditReport['status'], {dryRun}: OutcomeOptions): str
 function totalOf(edits: readonly EditReport[], options: OutcomeOptions): string {
 	const counts = (Object.keys(marks) as Array<EditReport['status']>).flatMap(status => {
 		const count = edits.filter(edit => edit.status === status).length;
-		return count > 0 ? `${count} ${statusName(status, options)}` : [];
+		return count > 0 ? `${formatNumber(count)} ${statusName(status, options)}` : [];
 	});
 	return `${plural(edits.length, 'edit')}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}.`;
 }
