@@ -89,12 +89,8 @@ function pathsIn(findings: readonly Finding[]): string {
 		: paths.join(', ');
 }
 
-/** What the agent has to know after a review, as facts. Empty if the user neither changed nor said anything. */
+/** What the agent has to know after a review, as facts. */
 export function messageOf(findings: readonly Finding[]): string {
-	if (findings.length === 0) {
-		return '';
-	}
-
 	const changed = findings.filter(({action}) => action !== 'commented');
 	const opening =
 		changed.length > 0

@@ -39,3 +39,9 @@ export function blobsOf(git: Git, ids: readonly string[]): Map<string, Buffer> {
 
 	return blobs;
 }
+
+/** Those of these whole ids for which git has no object. */
+export function missingAmong(git: Git, ids: readonly string[]): Set<string> {
+	const answers = git.line(['cat-file', '--batch-check'], ids.map(id => `${id}\n`).join('')).split('\n');
+	return new Set(ids.filter((_, at) => answers[at].endsWith(' missing')));
+}

@@ -48,7 +48,12 @@ export function bytesOf(state: Snapshot): Buffer {
 /** What is at a path, or why it cannot be reviewed. */
 export function readForReview(file: string): Snapshot | string {
 	try {
-		return takeSnapshot(file, reviewLimit) ?? whyNotReviewed[lstatSync(file).isFile() ? 'large' : 'special'];
+		const state = takeSnapshot(file, reviewLimit);
+		if (state?.kind === 'symlink' && state.target.includes('\uFFFD')) {
+			return 'is a symlink to a name that is not UTF-8';
+		}
+
+		return state ?? whyNotReviewed[lstatSync(file).isFile() ? 'large' : 'special'];
 	} catch (error) {
 		return `cannot be read: ${causeOf(error)}`;
 	}

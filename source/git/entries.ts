@@ -1,4 +1,5 @@
 import {isExecutable, type Snapshot, sameContent} from '../disk/snapshot.js';
+import {missingAmong} from './blobs.js';
 import {bytesOf, type ChangedFile, type GitEntry} from './changed-files.js';
 import {type Git, joinFields, quoted, splitFields} from './run.js';
 
@@ -18,12 +19,18 @@ export function storeKept(git: Git, kept: readonly Kept[]): Entries {
 	const batchIds = input ? git.line(['hash-object', '-w', '--stdin-paths'], input).split('\n') : [];
 	const ids = new Map(batch.map((item, index) => [item, batchIds[index]]));
 
+	// A mark that was set during the review has pruned the objects of the one that the review began with.
+	const gone = missingAmong(
+		git,
+		kept.flatMap(({file}) => file.entry?.id ?? []),
+	);
+
 	const entryOf = (item: Kept): GitEntry => {
 		const {file, path, state} = item;
 		const {entry, before} = file;
 		const filters = state.kind === 'symlink' || file.isVerbatim ? '--no-filters' : `--path=${path}`;
 		const id =
-			entry && sameContent(before, state)
+			entry && !gone.has(entry.id) && sameContent(before, state)
 				? entry.id
 				: (ids.get(item) ?? git.line(['hash-object', '-w', '--stdin', filters], bytesOf(state)));
 		if (state.kind === 'symlink') {

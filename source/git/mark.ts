@@ -1,6 +1,6 @@
 import {accessSync, constants, existsSync, lstatSync, readdirSync, rmSync} from 'node:fs';
 import path from 'node:path';
-import {attempt, FileError} from '../disk/errors.js';
+import {attempt} from '../disk/errors.js';
 import {reviewLimit} from './changed-files.js';
 import {type Base, type Comparison, compare} from './compare.js';
 import {type Entries, writeIndex} from './entries.js';
@@ -11,7 +11,7 @@ import {isStrings, readStored, writeStored} from './stored.js';
 
 // docs/changes.md describes the format. Every later release must still read version 1.
 const version = 1;
-/** So many earlier marks keep their objects, for undo to go back to. */
+/** So many of the marks that reviews replaced keep their objects, for undo to go back to. */
 const keptMarks = 20;
 
 /** The files as they were when they were last taken as reviewed. */
@@ -27,7 +27,7 @@ export type Mark = {
 	ignored: string[];
 	/** The files that were too large or could not be read. */
 	unread: string[];
-	/** The trees of the marks before it, the newest first. */
+	/** The trees of the marks that reviews replaced, the newest first. */
 	earlier: string[];
 };
 
@@ -92,9 +92,6 @@ export function compareWithMark(
 
 const writeTree = (git: Git): string => git.line(['write-tree', '--missing-ok']);
 
-const earlierThan = (tree: string, previous: Mark | undefined): string[] =>
-	[...new Set(previous ? [previous.tree, ...previous.earlier] : [])].filter(id => id !== tree).slice(0, keptMarks);
-
 function isReadable(file: string): boolean {
 	const stats = lstatSync(file, {throwIfNoEntry: false});
 	if (!stats || stats.isSymbolicLink()) {
@@ -132,14 +129,10 @@ export function setMark(repository: Repository): Mark {
 	});
 
 	let previous: Mark | undefined;
-	try {
+	// Setting the mark is also a way out of a damaged one.
+	attempt(() => {
 		previous = readMark(repository);
-	} catch (error) {
-		if (!(error instanceof FileError)) {
-			throw error;
-		}
-	}
-
+	});
 	const mark = {
 		tree,
 		time: new Date().toISOString(),
@@ -147,7 +140,7 @@ export function setMark(repository: Repository): Mark {
 		holds: true,
 		ignored,
 		unread,
-		earlier: earlierThan(tree, previous),
+		earlier: previous?.earlier ?? [],
 	};
 	saveMark(repository, mark);
 	pruneMarks(repository, mark);
@@ -180,11 +173,11 @@ export function advanceMark(repository: Repository, {previous, commit, entries, 
 		holds: previous?.holds ?? false,
 		ignored: [...stillThere, ...ignored.filter(name => !isKnown(name))],
 		unread: previous?.unread.filter(name => !entries.has(name)) ?? [],
-		earlier: earlierThan(tree, previous),
+		earlier: [...new Set(previous ? [previous.tree, ...previous.earlier] : [])].slice(0, keptMarks),
 	};
 }
 
-/** Removes the objects that neither this mark nor the last few before it need. The caller holds the lock. */
+/** Removes the objects that neither this mark nor one that undo can go back to needs. The caller holds the lock. */
 export function pruneMarks(repository: Repository, {tree, earlier}: Mark): void {
 	attempt(() => {
 		const options = ['--objects', '--no-object-names', '--missing=allow-any', '--ignore-missing'];

@@ -1,4 +1,5 @@
 import {foldersAbove} from '../disk/write/folders.js';
+import {missingAmong} from './blobs.js';
 import type {GitEntry} from './changed-files.js';
 import {type Entries, readIndex, writeIndex} from './entries.js';
 import type {Repository} from './repository.js';
@@ -36,12 +37,12 @@ export function unstage({git}: Repository, staged: readonly Staged[]): string[] 
 	}
 
 	const index = readIndex(git);
-	const ids = staged.map(({before}) => `${before?.id ?? ''}\n`).join('');
-	const answers = git.line(['cat-file', '--batch-check'], ids).split('\n');
-	const isGone = ({before, wasIntent}: Staged, at: number): boolean =>
-		before !== undefined && !wasIntent && answers[at].endsWith(' missing');
+	const gone = missingAmong(
+		git,
+		staged.flatMap(({before, wasIntent}) => (before && !wasIntent ? before.id : [])),
+	);
 	const restorable = new Set(
-		staged.filter((item, at) => isSame(index.get(item.path), item.after) && !isGone(item, at)),
+		staged.filter(({path, before, after}) => isSame(index.get(path), after) && !gone.has(before?.id ?? '')),
 	);
 	writeIndex(git, new Map([...restorable].map(({path, before, wasIntent}) => [path, wasIntent ? undefined : before])));
 

@@ -1,7 +1,7 @@
 import {fsyncSync, mkdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import path from 'node:path';
 import {attempt, causeOf, FileError, isAbsence} from '../disk/errors.js';
-import {rename, withFile} from '../disk/write/transaction.js';
+import {rename, withFile} from '../disk/write/files.js';
 
 type Format<T> = {version: number; isValid(value: Partial<T>): boolean};
 

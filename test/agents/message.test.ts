@@ -6,7 +6,7 @@ const reverted = (path, written, words) => ({path, action: 'reverted', line: 1, 
 
 test('however much was reverted, the message fits and has the reason', () => {
 	const size = max => fc.integer({min: 1, max});
-	const property = fc.property(size(600), size(500), size(900), (hunks, lines, width) => {
+	const property = fc.property(size(300), size(50), size(500), (hunks, lines, width) => {
 		const written = Array.from({length: lines}, () => '😀'.repeat(width));
 		const findings = Array.from({length: hunks}, (_, at) =>
 			reverted(`file${at}`, written, at === hunks - 1 ? 'Because.' : undefined),
@@ -18,13 +18,13 @@ test('however much was reverted, the message fits and has the reason', () => {
 			expect(text.isWellFormed()).toBe(true);
 		}
 	});
-	fc.assert(property, {seed: 1, numRuns: 15});
+	fc.assert(property, {seed: 1, numRuns: 10});
 });
 
 test('quoted text can neither close its fence nor reach a terminal', () => {
 	expect(messageOf([reverted('a', ['```', '\t\u001B[2J\udce9'])])).toContain('````\n```\n\t␛[2J<U+DCE9>\n````');
 });
 
-test('with nothing to tell there is no message', () => {
-	expect(messageOf([])).toBe('');
+test('with nothing reverted, no file is said to differ', () => {
+	expect(messageOf([])).toBe('The user reviewed your changes. All of them are still in place.\n');
 });

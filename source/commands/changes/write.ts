@@ -5,10 +5,10 @@ import {attempt, causeOf, FileError} from '../../disk/errors.js';
 import {resolveLinks, within} from '../../disk/paths.js';
 import {missing, type Snapshot, sameContentAndMode, takeSnapshot} from '../../disk/snapshot.js';
 import {commit, type NamedChange} from '../../disk/write/commit.js';
+import {withFile} from '../../disk/write/files.js';
 import {findObstacle, foldersAbove, isFolder} from '../../disk/write/folders.js';
 import {stateFolder} from '../../disk/write/journal.js';
 import {Lock} from '../../disk/write/lock.js';
-import {withFile} from '../../disk/write/transaction.js';
 import type {Kept} from '../../git/entries.js';
 import {openRepository, ownFolderOf} from '../../git/repository.js';
 import {ownersOf} from '../../plan/decisions.js';
@@ -183,7 +183,7 @@ export async function writeDecisions(
 		}
 
 		const findings = findingsOf(set, plan, decisions);
-		const text = messageOf(findings);
+		const text = findings.length > 0 ? messageOf(findings) : '';
 		const outcome = [paths.length > 0 && `Reverted changes in ${plural(paths.length, 'file')}.`, keepsake]
 			.filter(Boolean)
 			.join(' ');

@@ -92,16 +92,46 @@ test('a mark whose objects are gone is dropped with a note', async () => {
 	expect((await open(root)).warnings).toEqual([]);
 });
 
-test('old marks are pruned, but the last twenty stay for undo', () => {
+test('old marks are pruned, but not those that undo can go back to', async () => {
 	const {root, at, write} = gitProject({a: '1\n'});
-	const repository = openRepository(root);
-	for (let round = 0; round < 23; round++) {
-		write({b: `${round}\n`});
-		setMark(repository);
+	const objectCount = () => Object.keys(tree(at('.git/patchui/objects'))).filter(name => !name.endsWith('/')).length;
+	for (const b of ['1\n', '2\n', '3\n']) {
+		write({b});
+		mark(root);
 	}
 
-	const objects = Object.keys(tree(at('.git/patchui/objects'))).filter(name => !name.endsWith('/'));
-	expect(objects).toHaveLength(21 * 2);
+	expect(objectCount()).toBe(2);
+	write({b: '4\n'});
+	await review(root, 'y');
+	write({b: '5\n'});
+	mark(root);
+	expect(objectCount()).toBe(4);
+	await undoReview(root);
+	await review(root, 'n');
+	expect(tree(root).b).toBe('3\n');
+});
+
+test('a mark that is set during a review does no harm', async () => {
+	const {root, write} = gitProject({a: '1\n'});
+	write({b: '1\n'});
+	mark(root);
+	write({b: '2\n'});
+	const {finish} = await open(root);
+	mark(root);
+	await finish('n');
+	write({b: '3\n'});
+	expect(await open(root)).toMatchObject({hunks: ['b:1'], warnings: []});
+});
+
+test('a sparse checkout has no deletions outside its cone', async () => {
+	const {root, write, git} = gitProject({'in/a': '1\n', 'out/b': '1\n', 'out/.gitignore': 'x\n'});
+	git('sparse-checkout', 'set', '--sparse-index', 'in');
+	write({'in/a': '2\n', 'in/.gitignore': 'y\n'});
+	expect(await hunksIn(root)).toEqual(['in/.gitignore create', 'in/a:1']);
+	await review(root, 'y.', {stage: true});
+	expect(await hunksIn(root)).toEqual(['in/a:1']);
+	mark(root);
+	expect([await hunksIn(root), git('status', '--porcelain')]).toEqual([[], 'A  in/.gitignore\n M in/a\n']);
 });
 
 test.each([
