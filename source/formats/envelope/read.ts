@@ -14,6 +14,7 @@ import {fenceOf} from '../reply/fences.js';
 import {namingOfField, withSlashes} from '../reply/file-names.js';
 import type {Line} from '../reply/line-queue.js';
 import {isBeginPatch, isEnvelopeHeader, isFileHeader, isGitHeader, searchMarkerOf} from '../reply/markers.js';
+import type {Naming} from '../reply/preamble.js';
 import {
 	anchorsAfter,
 	changesNothing,
@@ -65,7 +66,7 @@ class Envelope {
 	readonly #countBefore: number;
 	/** The header of the operation under way. */
 	#header: Part | undefined;
-	#path: string | undefined;
+	#naming: Naming = {path: undefined};
 	#countAtHeader = 0;
 	#section = 0;
 	#anchors: Anchor[] = [];
@@ -107,17 +108,18 @@ class Envelope {
 
 	#emit(extent: Extent, request: Request, doubt?: Doubt): void {
 		this.#hasWarned = this.#isLastPart;
-		const naming = this.#path === undefined ? {path: undefined} : namingOfField(this.#path);
+		const naming = this.#naming;
 		this.#context.emit({format: 'envelope', extent, naming, request, doubt: this.#isLastPart ? cutShort : doubt});
 	}
 
 	#startOperation(part: Part): void {
 		this.#header = part;
-		this.#path = pathOf(part.argument);
+		const path = pathOf(part.argument);
+		this.#naming = path === undefined ? {path} : namingOfField(path);
 		this.#countAtHeader = this.#context.count;
 		this.#section = ++this.#context.sections;
 		const body = withoutPadding(part.body);
-		if (this.#path === undefined) {
+		if (path === undefined) {
 			this.#emit(part.extent, malformed('The header names no file.'));
 			this.#header = undefined;
 		} else if (part.verb === 'add') {

@@ -117,6 +117,20 @@ function scopeOf(object: JsonObject, outer: Scope): Scope {
 
 function emitObject(context: ParseContext, object: JsonObject, outer: Scope): void {
 	const {fields, repeatedKey} = object;
+	const [oldText, newText] = [fields.get('old_string'), fields.get('new_string')];
+	// The usual item of a list, which needs none of what follows.
+	if (fields.size === 2 && typeof oldText === 'string' && typeof newText === 'string' && repeatedKey === undefined) {
+		const {naming, explanation, doubt} = outer;
+		context.emit({
+			format: 'json',
+			extent: object.extent,
+			naming,
+			explanation,
+			doubt,
+			request: {kind: 'substitution', oldText, newText},
+		});
+		return;
+	}
 	const scope = scopeOf(object, outer);
 	const path = fieldOf(object, pathKeys);
 	const isOwnEdit = isTextEdit(object);

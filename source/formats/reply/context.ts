@@ -120,8 +120,17 @@ export class ParseContext {
 			index: 0,
 			row: extent.row,
 			range: {start: extent.start, end: extent.end},
-			...naming,
+			path: naming.path,
 		};
+		if (naming.likelyPaths) {
+			origin.likelyPaths = naming.likelyPaths;
+		}
+		if (naming.tree !== undefined) {
+			origin.tree = naming.tree;
+		}
+		if (naming.cutFrom !== undefined) {
+			origin.cutFrom = naming.cutFrom;
+		}
 		if (isFromGit) {
 			origin.isFromGit = true;
 		}

@@ -46,6 +46,10 @@ export class Explanation {
 	}
 
 	add(line: Line): void {
+		// Most lines between edits are paths.
+		if (/^[!-~]*$/.test(line.text)) {
+			return;
+		}
 		if (this.#lines.push(line) > linesKept) {
 			this.#lines.shift();
 		}

@@ -83,6 +83,22 @@ export class LineQueue {
 		}
 	}
 
+	/**
+	 * For a reader that can take many lines faster than they are split: the whole lines that have arrived, and where the
+	 * next one starts. Undefined if that one has been peeked at, or if lines are not to be read as they stand.
+	 */
+	unsplit(): {text: string; at: number} | undefined {
+		const isPlain = this.#head === this.#queue.length && this.margin === '' && !this.isColored;
+		return isPlain ? {text: this.#text, at: this.#at} : undefined;
+	}
+
+	/** Passes lines of `unsplit`, up to where the next starts. Returns that place as an offset in the edit set. */
+	skipUnsplit(count: number, at: number): number {
+		this.#row += count;
+		this.#at = at;
+		return this.#offset + at;
+	}
+
 	#append(text: string): void {
 		const isFirst = this.#offset + this.#text.length === 0;
 		this.#offset += this.#at;

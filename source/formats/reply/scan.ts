@@ -2,7 +2,7 @@ import type {FormatReader} from '../format.js';
 import {CommitReader} from '../mail/commits.js';
 import type {ParseContext, Reader} from './context.js';
 import {fenceOf} from './fences.js';
-import {leadOf} from './line-queue.js';
+import {type Line, type LineQueue, leadOf} from './line-queue.js';
 import {Reasoning} from './think-tags.js';
 import {UnsupportedShapes} from './unsupported-shapes.js';
 import {WorkingFolder} from './working-folder.js';
@@ -18,45 +18,40 @@ export function* scan(context: ParseContext, formatReaders: FormatReader[]): Rea
 	const readers: FormatReader[] = context.isWrapped
 		? [commands, new CommitReader(context), ...formatReaders]
 		: [reasoning, commands, new CommitReader(context), ...formatReaders, new UnsupportedShapes(context)];
+	const lineReaders = readers.flatMap(reader => reader.readLine?.bind(reader) ?? []);
+	const fenceReaders = readers.flatMap(reader => reader.readFence?.bind(reader) ?? []);
+	const fenceWatchers = readers.flatMap(reader => reader.passFence?.bind(reader) ?? []);
+	const proseWatchers = readers.flatMap(reader => reader.passProse?.bind(reader) ?? []);
 	for (;;) {
 		while (lines.lacks()) {
 			yield;
 		}
-		// Codes are taken off only what starts with one, since within any other edit they are content.
-		lines.isColored = false;
-		lines.isColored = coloredStart.test(lines.peek()?.text ?? '');
-		const line = lines.peek();
+		const line = peekUncolored(lines);
 		if (!line) {
 			break;
 		}
 		const lead = leadOf(line.text);
-		if (lead === '') {
-			lines.skip();
-			continue;
-		}
 		const fence = fenceOf(line.text);
+		let answer: boolean | Reader<boolean> = false;
 		if (fence) {
-			for (const reader of readers) {
-				reader.passFence?.(fence);
+			tell(fenceWatchers, fence);
+			for (let at = preamble.opens(fence) ? 0 : fenceReaders.length; at < fenceReaders.length && !answer; at++) {
+				answer = fenceReaders[at](line, fence);
+				answer = typeof answer === 'boolean' ? answer : yield* answer;
+			}
+		} else if (lead !== '') {
+			for (let at = 0; at < lineReaders.length && !answer; at++) {
+				answer = lineReaders[at](line, lead);
+				answer = typeof answer === 'boolean' ? answer : yield* answer;
 			}
 		}
-		let isTaken = false;
-		for (const reader of fence && !preamble.opens(fence) ? [] : readers) {
-			const answer = (fence ? reader.readFence?.(line, fence) : reader.readLine?.(line, lead)) ?? false;
-			isTaken = typeof answer === 'boolean' ? answer : yield* answer;
-			if (isTaken) {
-				break;
-			}
-		}
-		if (isTaken) {
+		if (answer) {
 			continue;
 		}
 		if (fence) {
 			preamble.addFence(fence);
-		} else {
-			for (const reader of readers) {
-				reader.passProse?.(line);
-			}
+		} else if (lead !== '') {
+			tell(proseWatchers, line);
 			if (!preamble.fence) {
 				context.explanation.add(line);
 			}
@@ -71,4 +66,18 @@ export function* scan(context: ParseContext, formatReaders: FormatReader[]): Rea
 		reasoning.reportDrafts();
 	}
 	context.heldFrom = undefined;
+}
+
+function tell<T>(watchers: ((value: T) => void)[], value: T): void {
+	for (const watcher of watchers) {
+		watcher(value);
+	}
+}
+
+/** Codes are taken off only what starts with one, since within any other edit they are content. */
+function peekUncolored(lines: LineQueue): Line | undefined {
+	lines.isColored = false;
+	const line = lines.peek();
+	lines.isColored = line !== undefined && coloredStart.test(line.text);
+	return lines.isColored ? lines.peek() : line;
 }

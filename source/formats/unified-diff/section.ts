@@ -1,13 +1,13 @@
 // The hunks under one file header.
 
 import {type Doubt, sentenceOf} from '../../doubts.js';
-import type {Anchor, DiffHunk, Request} from '../../edit.js';
+import type {Anchor, DiffHunk, Request, Row} from '../../edit.js';
 import {isBlank} from '../../text/lines.js';
 import {type Extent, extentOf, malformed, type ParseContext, type Reader, unsupported} from '../reply/context.js';
 import {type Fence, isMarkdown} from '../reply/fences.js';
 import type {Line} from '../reply/line-queue.js';
-import {type LineQueue, nextFilled, skipWhile} from '../reply/line-queue.js';
-import {isGitHeader, isHunkHeader} from '../reply/markers.js';
+import {type LineQueue, nextFilled} from '../reply/line-queue.js';
+import {isHunkHeader} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
 import {type FileHeader, isEmptyBlob} from './file-header.js';
 import {
@@ -21,20 +21,20 @@ import {
 	withLastLineUnglued,
 } from './hunk.js';
 import {type Body, isElision, readBody} from './hunk-end.js';
+import {takePlainRows} from './plain-hunk.js';
 import {strayLineAfter} from './stray-lines.js';
+import {isWordDiff, skipWordDiff, wordDiff} from './word-diff.js';
 
 export type DiffSection = {number: number; naming: Naming; header: FileHeader | undefined};
 export type Piece = {extent: Extent; request: Request; doubt?: Doubt};
 
+/** A hunk's first line, and what is known before its rows. */
+type HunkStart = {line: Line; header: HunkHeader; anchors: Anchor[]};
+
 const cutShort: Doubt = {id: 'hunk-cut-short'};
-const wordDiff = unsupported(
-	'This is a word diff, which leaves out white space. Print it without --word-diff or --color-words.',
-);
 
 export function* readHunks(context: ParseContext, section: DiffSection, deliver: (piece: Piece) => void): Reader {
 	const {lines} = context;
-	const {fence} = context.preamble;
-	const mayHoldFences = isMarkdown(section.naming.path);
 	let anchors: Anchor[] = [];
 	/** A hunk that changes nothing, which is an edit only if no other follows. */
 	let idle: Piece | undefined;
@@ -52,53 +52,23 @@ export function* readHunks(context: ParseContext, section: DiffSection, deliver:
 		lines.skip(isBare ? 0 : blanks + 1);
 
 		const header: HunkHeader = isHeader ? hunkHeaderOf(line.text) : {text: ''};
-		const isSpaced = section.header?.isSpaced ?? false;
-		const body = yield* readBody(lines, {numbers: header.numbers, fence, mayHoldFences, isSpaced});
-		if (header.numbers && section.header?.isGit && (yield* isWordDiff(lines, body))) {
-			const last = yield* skipWordDiff(lines);
-			deliver({extent: extentOf(line, last ?? body.lines.at(-1)), request: wordDiff});
-			continue;
-		}
-		const extent = extentOf(line, body.lines.at(-1));
 		if (header.text !== '') {
 			anchors.push({kind: 'heading', lines: [header.text]});
 		}
-		const keepsEndings =
-			line.ending === '\n' && (section.header?.hasIndex || body.lines.some(row => row.ending === '\r\n'));
-		const unglued = header.numbers && !body.isCounted ? withLastLineUnglued(body.lines, header.numbers) : undefined;
-		if (unglued) {
-			Object.assign(body, {lines: unglued, isCounted: true});
-		}
-		const hunk = hunkOf(body.lines, section.number, anchors, keepsEndings);
-		if (hunk.rows.length === 0) {
-			const isEmptyFile = section.header?.operation && body.isCounted;
-			if ((header.numbers || (body.endsInput && fence)) && !isEmptyFile) {
-				deliver({extent, request: malformed('The hunk has no lines. The reply may have been cut short.')});
+		const start = {line, header, anchors};
+		const piece = takePlainHunk(lines, section, start) ?? (yield* readAnyHunk(context, section, start));
+		if (piece?.request.kind !== 'hunk') {
+			if (piece) {
+				deliver(piece);
 			}
 			continue;
 		}
-		if (header.numbers) {
-			hunk.oldStart = header.numbers.oldStart;
-			hunk.newStart = header.numbers.newStart;
-			if (body.isCounted) {
-				hunk.counted = true;
-			}
-		}
-		if (section.header) {
-			noteOrigin(hunk, section.header);
-		}
-		if (!section.header?.operation) {
-			restoreSignColumn(hunk);
-		}
-		const isCutShort = body.endsInput && seemsCutShort(hunk, header, body, fence !== undefined);
-		const stray = yield* strayLineAfter(lines, hunk, fence);
-		const doubt = isCutShort ? cutShort : (wrapperDoubt(hunk, body, fence, section) ?? lineDoubt(body, stray));
-		const piece = {extent, request: hunk, doubt};
+		const {extent, request: hunk} = piece;
 		idle = undefined;
 		if (!changesNothing(hunk) || section.header?.operation) {
 			deliver(piece);
 			anchors = [];
-		} else if (isCutShort) {
+		} else if (piece.doubt === cutShort) {
 			deliver({extent, request: malformed(sentenceOf(cutShort))});
 		} else {
 			idle = piece;
@@ -110,15 +80,82 @@ export function* readHunks(context: ParseContext, section: DiffSection, deliver:
 	}
 }
 
-function noteOrigin(hunk: DiffHunk, {isToolMade, oldBlob, newBlob}: FileHeader): void {
-	if (isToolMade && hunk.counted) {
+function takePlainHunk(
+	lines: LineQueue,
+	section: DiffSection,
+	{line, header: {numbers}, anchors}: HunkStart,
+): Piece | undefined {
+	const plain = numbers && line.ending === '\n' ? takePlainRows(lines, numbers) : undefined;
+	if (!plain) {
+		return undefined;
+	}
+	const hunk: DiffHunk = {kind: 'hunk', rows: plain.rows, section: section.number, anchors};
+	if (section.header?.hasIndex) {
+		hunk.endingsAreContent = true;
+	}
+	noteHeaders(hunk, numbers, true, section.header);
+	const extent = {row: line.row, start: line.start, end: plain.end};
+	return {extent, request: hunk, doubt: wrapperDoubt(hunk, undefined, section)};
+}
+
+/** Undefined for an `@@` line that has nothing under it and promises nothing. */
+function* readAnyHunk(
+	{lines, preamble: {fence}}: ParseContext,
+	section: DiffSection,
+	{line, header, anchors}: HunkStart,
+): Reader<Piece | undefined> {
+	const {numbers} = header;
+	const {isSpaced = false, isGit, hasIndex, operation} = section.header ?? {};
+	let body = yield* readBody(lines, {numbers, fence, mayHoldFences: isMarkdown(section.naming.path), isSpaced});
+	if (numbers && isGit && (yield* isWordDiff(lines, body))) {
+		return {extent: extentOf(line, (yield* skipWordDiff(lines)) ?? body.lines.at(-1)), request: wordDiff};
+	}
+	const extent = extentOf(line, body.lines.at(-1));
+	const unglued = numbers && !body.isCounted ? withLastLineUnglued(body.lines, numbers) : undefined;
+	if (unglued) {
+		body = {...body, lines: unglued, isCounted: true};
+	}
+	const keepsEndings = line.ending === '\n' && (hasIndex || body.lines.some(row => row.ending === '\r\n'));
+	const hunk = hunkOf(body.lines, section.number, anchors, keepsEndings);
+	if (hunk.rows.length === 0) {
+		const isPromised = (numbers || (body.endsInput && fence)) && !(operation && body.isCounted);
+		return isPromised
+			? {extent, request: malformed('The hunk has no lines. The reply may have been cut short.')}
+			: undefined;
+	}
+	noteHeaders(hunk, numbers, body.isCounted, section.header);
+	if (!operation) {
+		restoreSignColumn(hunk);
+	}
+	if (body.endsInput && seemsCutShort(hunk, header, body, fence !== undefined)) {
+		return {extent, request: hunk, doubt: cutShort};
+	}
+	const stray = yield* strayLineAfter(lines, hunk, fence);
+	const doubt = wrapperDoubt(hunk, body.endsInput ? fence : undefined, section) ?? lineDoubt(body, stray);
+	return {extent, request: hunk, doubt};
+}
+
+function noteHeaders(
+	hunk: DiffHunk,
+	numbers: HunkHeader['numbers'],
+	isCounted: boolean,
+	header: FileHeader | undefined,
+): void {
+	if (numbers) {
+		hunk.oldStart = numbers.oldStart;
+		hunk.newStart = numbers.newStart;
+	}
+	if (isCounted) {
+		hunk.counted = true;
+	}
+	if (isCounted && header?.isToolMade) {
 		hunk.isToolMade = true;
 	}
-	if (oldBlob !== undefined) {
-		hunk.oldBlob = oldBlob;
+	if (header?.oldBlob !== undefined) {
+		hunk.oldBlob = header.oldBlob;
 	}
-	if (newBlob !== undefined) {
-		hunk.newBlob = newBlob;
+	if (header?.newBlob !== undefined) {
+		hunk.newBlob = header.newBlob;
 	}
 }
 
@@ -127,46 +164,6 @@ function lineDoubt(body: Body, stray: Line | undefined): Doubt | undefined {
 		return {id: 'stray-line', detail: stray.text.trim().slice(0, 60)};
 	}
 	return body.lines.some(line => line.hadInnerColor) ? {id: 'color-in-text'} : undefined;
-}
-
-function endsWordDiff(text: string): boolean {
-	return isHunkHeader(text) || isGitHeader(text) || /^(?:commit [\da-f]{7}|```$)/.test(text);
-}
-
-/** A word diff has no column for signs, so its lines fit the counts only if they all happen to be indented. */
-function* isWordDiff(lines: LineQueue, body: Body): Reader<boolean> {
-	const hasSigns = body.lines.some(({text}) => text[0] === '+' || text[0] === '-');
-	if (body.isCounted && hasSigns) {
-		return false;
-	}
-	// Beside signs, `[-+]?1[+-]` is more likely a regular expression.
-	const marks = hasSigns ? /^[^+].*?(?:\{\+.+\+\}|\[-[^[\]]+-\])/ : /\{\+.+\+\}|\[-.+-\]/;
-	const isMarked = ({text, hadInnerColor}: Line): boolean =>
-		text === '~' || hadInnerColor === true || marks.test(text.slice(0, 500));
-	if (body.lines.some(isMarked)) {
-		return true;
-	}
-	for (let ahead = 0; ahead < 50; ahead++) {
-		while (lines.lacks(ahead)) {
-			yield;
-		}
-		const line = lines.peek(ahead);
-		if (!line || endsWordDiff(line.text)) {
-			return false;
-		}
-		if (isMarked(line)) {
-			return true;
-		}
-	}
-	return false;
-}
-
-function* skipWordDiff(lines: LineQueue): Reader<Line | undefined> {
-	while (lines.lacks()) {
-		yield;
-	}
-	const next = lines.peek();
-	return !next || endsWordDiff(next.text) ? undefined : yield* skipWhile(lines, text => !endsWordDiff(text));
 }
 
 /** For the hunk at the very end of the input. Wrong counts alone prove nothing, since most models write them. */
@@ -194,19 +191,14 @@ function seemsCutShort(hunk: DiffHunk, {numbers}: HunkHeader, body: Body, isInFe
 }
 
 /** The fence or tag around a diff may close on its last line, and would be written with it. */
-function wrapperDoubt(
-	{rows}: DiffHunk,
-	body: Body,
-	fence: Fence | undefined,
-	{header}: DiffSection,
-): Doubt | undefined {
+function wrapperDoubt({rows}: DiffHunk, unclosed: Fence | undefined, {header}: DiffSection): Doubt | undefined {
 	const last = rows[rows.length - 1];
 	if (last.kind !== 'added') {
 		return undefined;
 	}
 	const tag = header?.hasIndex ? undefined : /<\/(patch|diff)>$/.exec(last.text.slice(-8));
 	const isTag = tag && last.text.trim() !== tag[0] && !rows.some(row => row.text.includes(`<${tag[1]}`));
-	const end = isTag ? tag[0] : body.endsInput ? fence?.mark : undefined;
+	const end = isTag ? tag[0] : unclosed?.mark;
 	if (end === undefined || !last.text.endsWith(end)) {
 		return undefined;
 	}
@@ -221,10 +213,10 @@ export function wholeFileOf(header: FileHeader, pieces: Piece[]): Piece {
 		return broken;
 	}
 	const hunks = pieces.map(piece => piece.request).filter(request => request.kind === 'hunk');
-	const rows = hunks.flatMap(hunk => hunk.rows);
+	const hasRow = (test: (row: Row) => boolean): boolean => hunks.some(hunk => hunk.rows.some(test));
 	const doubt = pieces.findLast(piece => piece.doubt)?.doubt;
 	if (header.operation === 'delete') {
-		if (rows.some(row => row.kind === 'added')) {
+		if (hasRow(row => row.kind === 'added')) {
 			return {extent, request: malformed('The diff deletes this file, but also adds lines to it.')};
 		}
 		const request: Request = {kind: 'delete'};
@@ -236,7 +228,7 @@ export function wholeFileOf(header: FileHeader, pieces: Piece[]): Piece {
 		}
 		return {extent, request, doubt};
 	}
-	if (rows.some(row => row.kind === 'removed')) {
+	if (hasRow(row => row.kind === 'removed')) {
 		return {extent, request: malformed('The diff creates this file, but also removes lines from it.')};
 	}
 	if (hunks.length === 0 && header.newBlob !== undefined && !isEmptyBlob(header.newBlob)) {
@@ -251,7 +243,7 @@ export function wholeFileOf(header: FileHeader, pieces: Piece[]): Piece {
 	if (header.isExecutable) {
 		request.executable = true;
 	}
-	const lostPlus = rows.some(row => row.kind === 'kept' && !isBlank(row.text));
+	const lostPlus = hasRow(row => row.kind === 'kept' && !isBlank(row.text));
 	return {
 		extent,
 		request,

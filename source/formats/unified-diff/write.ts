@@ -1,6 +1,5 @@
-import {sha1} from '@noble/hashes/legacy.js';
-import {bytesToHex} from '@noble/hashes/utils.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/affix.js';
+import {blobIdOf} from '../../text/blob-id.js';
 import {diffLines} from '../../text/line-diff.js';
 import {linesWithEndings, regionsOf, signedLines} from '../regions.js';
 import {quote} from './names.js';
@@ -61,7 +60,9 @@ function writeFile({from, to, oldMode, newMode, ...texts}: FileChange, context: 
 	// The index line is what says that line endings are content, and that a file without hunks is empty.
 	const needsIndex = before === after ? !from || !to : before.includes('\r') || after.includes('\r');
 	if (needsIndex) {
-		fields.push(`index ${from ? blobId(before) : '0000000'}..${to ? blobId(after) : '0000000'}`);
+		fields.push(
+			`index ${from ? blobIdOf(before).slice(0, 7) : '0000000'}..${to ? blobIdOf(after).slice(0, 7) : '0000000'}`,
+		);
 	}
 	if (fields.length === 0 && before === after) {
 		return '';
@@ -69,19 +70,6 @@ function writeFile({from, to, oldMode, newMode, ...texts}: FileChange, context: 
 
 	const header = [`diff --git ${prefixed('a', name)} ${prefixed('b', to ?? name)}`, ...fields, ''].join('\n');
 	return before === after ? header : header + writeNames(from, to) + writeHunks(before, after, context);
-}
-
-/** The start of the id by which git knows a text. */
-function blobId(text: string): string {
-	const encoder = new TextEncoder();
-	const content = encoder.encode(text);
-	return bytesToHex(
-		sha1
-			.create()
-			.update(encoder.encode(`blob ${content.length}\0`))
-			.update(content)
-			.digest(),
-	).slice(0, 7);
 }
 
 function prefixed(prefix: string, path: string): string {

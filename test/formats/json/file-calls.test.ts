@@ -1,5 +1,6 @@
 import {expect, test} from 'vitest';
 import {parse} from '../../../source/formats/parse.js';
+import {runTree} from '../../plan/harness.js';
 import {fence, summarise, text} from '../summarise.js';
 
 const call = (name: string, input: object) => JSON.stringify({name, arguments: input});
@@ -67,6 +68,21 @@ test.each([
 	`${fence}js\n{\n  path: 'a.js',\n  content: 'a',\n}\n${fence}`,
 ])('%s changes nothing', input => {
 	expect(summarise(input)).toEqual([]);
+});
+
+test('calls run in order, and a new file gets exactly its content', () => {
+	const input = text(
+		call('edit_file', edit),
+		call('move_file', {source: 'f.py', destination: 'g.py'}),
+		call('edit_file', {...edit, path: 'g.py', old_string: 'b', new_string: 'c'}),
+		call('write_file', {path: 'n.txt', content: 'one\r\ntwo'}),
+		call('write_file', {path: 'h.py', content: 'other\n'}),
+	);
+	expect(runTree({'f.py': 'a\n', 'h.py': 'x = 1\ny = 2\nz = 3\n'}, input).tree).toEqual({
+		'g.py': 'c\n',
+		'n.txt': 'one\r\ntwo',
+		'h.py': 'other\n',
+	});
 });
 
 test('a JSON file may hold paths and contents', () => {
