@@ -54,16 +54,13 @@ export function blame({line, lastLine, message}: ParseError, before: string, aft
 		Math.min(Math.max(Math.min(line, newEnd), newStart + 1), lineCount);
 	const touches = ({newStart, newEnd}: Span): boolean => newStart <= lastLine && newEnd + 1 >= line;
 
+	const touched = changes.find(touches);
 	const unbalanced = unbalancing(changes, oldLines, newLines);
-	const isPrecise = line === lastLine && touches(unbalanced?.change ?? {...changes[0], newEnd: lineCount});
-	if (isPrecise) {
-		return {line: Math.min(line, lineCount), message};
-	}
-
-	if (unbalanced) {
+	const isTellingPlace = touched && lastLine - line < 10 && lastLine < lineCount;
+	// No change below the place can be the cause.
+	if (unbalanced && unbalanced.change.newStart <= lastLine && !isTellingPlace) {
 		return {line: within(unbalanced.change), message: `Unmatched "${unbalanced.bracket}"`};
 	}
 
-	const touched = changes.find(touches);
-	return {line: touched ? within(touched) : Math.min(line, lineCount), message};
+	return {line: touched && line < lastLine ? within(touched) : Math.min(line, lineCount), message};
 }

@@ -76,6 +76,7 @@ test.each([
 	['a.css', '@import url(a;b.css);\n@container (400px <= width) {\n\t.w-1\\/2\\[ { content: "}\\""; /* { */ }\n}\n'],
 	['a.css', 'a {\n\tbackground: url(data:image/png;base64,/*A==);\n\tgrid-area:\n\t\t[a] 1 /\n\t\t2;\n}\n'],
 	['a.yaml', 'a: !Ref b\n---\nc: &d {e: f}\ng:\n  <<: *d\n'],
+	['a.yaml', '1: a\n"1": b\nc:\n  <<: {}\n  <<: {}\n'],
 	['a.toml', 'big = 9223372036854775807\n'],
 	['tsconfig.base.json', '{\n\t// Why.\n\t"a": 1,\n}\n'],
 	['a.py', 'if a: b; c\nelse: d\nx = 1; \\\n  y = 2\n\f\nclass A:\n  # Why.\n\t@b\n\tdef c(\n): ...\n'],
