@@ -102,6 +102,29 @@ const rules = {
 	'cuts-block': firm('Its new lines would cut line {} off from the block that it is in.'),
 	'lines-up-with-nothing': firm('Re-indented like its context, `{}` would line up with no line of its kind.'),
 	nul: firm('Its new text has a NUL, which would make the file binary.'),
+
+	// A snippet can be read in several ways. Each sentence says what its own reading does.
+	'snippet-inserts': firm('The new lines are added beside "{}". They may instead replace lines there.'),
+	'snippet-replaces': firm('The new lines replace those from "{}" on. They may instead be added beside them.'),
+	'snippet-keeps-lines': firm('The snippet leaves out the lines from "{}" on, with no marker. They are kept.'),
+	'snippet-drops-lines': firm('The snippet leaves out the lines from "{}" on, with no marker. They are deleted.'),
+	'snippet-similar-edge': firm('A line at the snippet’s edge is taken for a change of "{}". It may be a new one.'),
+	'snippet-not-similar': firm('The lines at the snippet’s edge are taken as new, though the file has similar ones.'),
+	'snippet-renames': firm('A new definition is taken for an old one under another name.'),
+	'snippet-weak': firm('Too few of the snippet’s lines are the file’s to be sure of its place.'),
+	'snippet-elsewhere': firm('The snippet fits another place nearly as well.'),
+	'snippet-no-anchor': firm('Nothing shows where the new code goes, so this is only a likely place.'),
+	'snippet-balance': firm('This leaves the file’s brackets unbalanced.'),
+	'snippet-duplicate': firm('"{}" would be defined twice.'),
+	'snippet-indentation': firm('The snippet indents "{}" otherwise than the file does, which may not be meant.'),
+	'snippet-sign': firm('The snippet removes "{}", which the file does not have there.'),
+	'snippet-stray-marker': firm('"{}" stands in new code, where the file has no lines for it.'),
+	'snippet-allusion': firm('"{}" may stand for code that the snippet leaves out.'),
+	'snippet-note': firm('The comment in "{}" is written, though it may be only a note about the edit.'),
+	'snippet-note-dropped': firm('"{}" is taken for a note about the edit, and is not written.'),
+	'snippet-or-whole': firm('The block is merged as a snippet. It may instead be the whole file.'),
+	'whole-or-snippet': firm('The block replaces the whole file. It may instead be only a snippet.'),
+	'snippet-may-illustrate': firm('The words before the block may mean that it is only an example.'),
 } satisfies Record<string, Rule>;
 
 export type Doubt = {readonly id: keyof typeof rules; readonly detail?: string | number};

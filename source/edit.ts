@@ -1,6 +1,14 @@
 import type {Doubt} from './doubts.js';
 
-export const editFormats = ['search-replace', 'unified-diff', 'envelope', 'json', 'whole-file', 'line-script'] as const;
+export const editFormats = [
+	'search-replace',
+	'unified-diff',
+	'envelope',
+	'json',
+	'whole-file',
+	'line-script',
+	'snippet',
+] as const;
 
 export type EditFormat = (typeof editFormats)[number];
 
@@ -73,6 +81,7 @@ export type Request =
 	| Insertion
 	| ScriptRun
 	| WholeFile
+	| Snippet
 	| Creation
 	| Deletion
 	| Move
@@ -160,11 +169,29 @@ export type ScriptRun = {
 
 export type WholeFile = {
 	kind: 'whole-file';
+	/** Snippets are not accepted, so it is never read as one. */
+	isOnlyWhole?: true;
 	lines: string[];
 	/** The prose calls it the complete file, or it is a tool call that writes one. */
 	isCalledComplete?: true;
 	/** A tool call's exact content, which a new file gets. */
 	text?: string;
+};
+
+/** Parts of a file, perhaps with markers for the rest. */
+export type Snippet = {
+	kind: 'snippet';
+	lines: string[];
+	/** Set where only the words around it make it an edit, so that the file may show it to be an illustration. */
+	tentative?: {
+		/** Those words ask for a change. */
+		isRequested: boolean;
+		/** It is an illustration too beside a whole file. */
+		yieldsToOthers: boolean;
+	};
+	/** It was read as a whole file, until the file showed it to be only a part. */
+	isUnmarked?: true;
+	isCalledComplete?: true;
 };
 
 /** `text` is the new file's exact content. */

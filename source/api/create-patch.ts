@@ -1,5 +1,5 @@
 import {type EditFormat, editFormats} from '../edit.js';
-import {formats, type Writer} from '../formats/index.js';
+import {formats, type Writer, writtenFormats} from '../formats/index.js';
 import {parse} from '../formats/parse.js';
 import {UniqueContext} from '../formats/regions.js';
 import type {Entry} from '../plan/types.js';
@@ -39,8 +39,7 @@ export function createPatch(before: string, after: string, options: CreatePatchO
 	const {format = 'unified-diff', path, context = 3} = options;
 	const writer = editFormats.includes(format) ? formats[format].write : undefined;
 	if (!writer) {
-		const written = editFormats.filter(name => formats[name].write);
-		throw new RangeError(`The format must be one of ${written.join(', ')}.`);
+		throw new RangeError(`The format must be one of ${writtenFormats.join(', ')}.`);
 	}
 	if (!(context >= 0)) {
 		throw new RangeError('The context must be a number of lines, from 0 up.');

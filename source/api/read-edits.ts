@@ -1,4 +1,5 @@
 import type {Block, DiffHunk, Edit, EditFormat} from '../edit.js';
+import {isPlainlyEdit} from '../formats/index.js';
 import {EditParser, LimitError} from '../formats/parse.js';
 import {mostEdits} from '../formats/reply/context.js';
 import {kindOf} from '../match/index.js';
@@ -101,7 +102,15 @@ export function toParsedEdit(edit: Edit): ParsedEdit {
 
 /** Every edit in the input, in source order. A malformed one is listed too, with its `error`. */
 export const parseEdits = (input: string, options: {formats?: readonly EditFormat[]} = {}): ParsedEdit[] =>
-	readEdits(input, options.formats).map(edit => ({...toParsedEdit(edit)}));
+	readEdits(input, options.formats)
+		.filter(isPlainlyEdit)
+		.map(edit => ({...toParsedEdit(edit)}));
 
 /** The formats that the input uses, in order of first appearance. */
-export const detectFormats = (input: string): EditFormat[] => [...new Set(readEdits(input).map(({format}) => format))];
+export const detectFormats = (input: string): EditFormat[] => [
+	...new Set(
+		readEdits(input)
+			.filter(isPlainlyEdit)
+			.map(({format}) => format),
+	),
+];

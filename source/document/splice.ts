@@ -34,6 +34,25 @@ export function splice(
 	return holdsNext ? {anchor: next, side: 'before', removed, added} : {anchor: previous, side: 'after', removed, added};
 }
 
+/** Replacements of a range's lines, in order, as groups of those with no more than `gap` lines between them. */
+export function groupedChanges(
+	store: LineStore,
+	range: LineRange,
+	replacements: ReadonlyArray<{from: number; to: number; lines: readonly string[]}>,
+	gap: number,
+): Change[][] {
+	const groups: Change[][] = [];
+	for (const [index, {from, to, lines}] of replacements.entries()) {
+		if (index === 0 || from - replacements[index - 1].to > gap) {
+			groups.push([]);
+		}
+
+		groups[groups.length - 1].push(splice(store, range, from, to, lines));
+	}
+
+	return groups;
+}
+
 /** The changes that turn the range's lines into these. */
 export function changesBetween(store: LineStore, range: LineRange, texts: readonly string[]): Change[] {
 	const found = range.lines.map(id => store.text(id));

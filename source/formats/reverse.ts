@@ -1,5 +1,6 @@
 import type {Block, DiffHunk, Edit, Request, Row} from '../edit.js';
 import {originOf, unsupported} from './reply/context.js';
+import {isPlainlyEdit} from './snippet/named.js';
 
 const opposite = {kept: 'kept', removed: 'added', added: 'removed'} as const;
 
@@ -9,7 +10,7 @@ const opposite = {kept: 'kept', removed: 'added', added: 'removed'} as const;
  */
 export function reverseEdits(edits: readonly Edit[]): Edit[] {
 	const groups: Edit[][] = [];
-	for (const edit of edits) {
+	for (const edit of edits.filter(isPlainlyEdit)) {
 		const group = groups.at(-1);
 		if (group && belongsTo(group, edit)) {
 			group.push(edit);
@@ -86,6 +87,8 @@ function reverseRequest(edit: Edit): Request {
 			return {kind: 'script', start: edit.newStart, newStart: edit.start, removed: edit.added, added: edit.removed};
 		case 'whole-file':
 			return irreversible('A whole file', 'It does not say what the file held before.');
+		case 'snippet':
+			return irreversible('A snippet', 'It does not say what the file held before.');
 		case 'create':
 			return {kind: 'delete', expected: edit.text, ...(edit.executable && {executable: true})};
 		case 'delete':

@@ -23,6 +23,7 @@ export const matchDescriptions = {
 	placeholder: 'lines under a placeholder kept',
 	'drifted-context': 'some context differs from the file',
 	similar: 'a guess by similarity',
+	snippet: 'merged from a snippet',
 	position: 'placed by position',
 	edited: 'edited in the review',
 } as const;

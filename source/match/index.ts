@@ -24,6 +24,7 @@ export {
 export {standsVerbatim} from './kinds/hunk-verbatim.js';
 export {kindOf} from './kinds/index.js';
 export type {Content, Sides} from './kinds/kind.js';
+export {readAgainstFile} from './kinds/snippet.js';
 export {placementAtLine} from './rungs/typed-line.js';
 export {labels, ties} from './thresholds.js';
 

@@ -212,6 +212,52 @@ export const wholeFiles = {
 	changedLine: 0.5,
 };
 
+/** Merging a snippet: snippet/. An anchor counts about 2 if it is a short line that the file has once, and 5 if a long one. */
+export const snippets = {
+	/** Anchors of this much on one side of a change enclose it: one line that is no commonplace. */
+	firmWeight: 2,
+	/** With less, a segment's place is so unsure that its changed lines are looked for in the whole file. */
+	wellAnchored: 5,
+	/** Otherwise they are looked for this many lines beyond its anchors, about the length of a function. */
+	reach: 30,
+	/** Another place, or another order, differs for real by this much: one short line that fits only there. */
+	rivalMargin: 1.5,
+	/** New code resembles its siblings by this share of what its lines could count, without being a change of one. */
+	chance: 0.2,
+	/** And by more than that, if it resembles two of them equally. */
+	chanceWithRival: 0.3,
+	/** A changed line keeps at least half of the old one. */
+	leastSimilarity: 0.5,
+	/** So many lines with nothing in their place are more often left out than deleted. */
+	manyLines: 4,
+	/** Lines of which this share stands elsewhere in the snippet have been moved, so they do go. */
+	movedShare: 0.6,
+	/** A new definition is an old one renamed if taking it so leaves only this share of the changed lines. */
+	renamedShare: 1 / 3,
+	/** Code with no anchor goes beside a line that is this alike. Below that the end of the file is as good. */
+	closeLikeness: 0.6,
+	/** Lines with this share of the best likeness are items of one list, which new code goes after. */
+	asAlike: 0.75,
+	/** Readings that are offered. The right one was nearly always among the first three. */
+	mostReadings: 6,
+	/** A block with no marker that begins as the file does could be the whole of it from this share of its length. */
+	wholeFromTop: 1 / 3,
+	/** And any block from this share. */
+	whole: 0.5,
+	/** Occurrences of a line that are tried where no rarer line points to some. */
+	mostCandidates: 32,
+	/** Those tried on each side of where a rarer line points. */
+	nearCandidates: 3,
+	/** Earlier anchors that each one tries to follow, so that the cost grows with their number and not its square. */
+	lookBack: 60,
+	/** Lines that are followed to close the brackets of a replaced statement. */
+	furthestBalance: 60,
+	/** Statements that code with no anchor is compared with. */
+	mostCompared: 2000,
+	/** Lines that show the file's unit of indentation. */
+	sampledLines: 500,
+};
+
 /** Bounds on the other searches, for inputs that match very often. */
 export const budgets = {
 	/** A line with no more occurrences is rare enough to search by, and so many matches are always collected. */

@@ -1,6 +1,6 @@
 import {Draft} from '../document/draft.js';
 import type {Edit} from '../edit.js';
-import {kindOf} from '../match/index.js';
+import {readAgainstFile} from '../match/index.js';
 import type {LeftOut, Plan, PlanOptions} from './types.js';
 import type {WorkingTree} from './working-tree.js';
 
@@ -30,8 +30,10 @@ export class Intake {
 			const arrived = all[this.received];
 			// An illustration leaves no gap in the numbers.
 			const illustrations = this.received - this.edits.length - this.leftOut.length;
-			const edit = illustrations === 0 ? arrived : {...arrived, index: arrived.index - illustrations};
-			if (this.#isIllustration(edit)) {
+			const edit = this.#readAgainstFile(
+				illustrations === 0 ? arrived : {...arrived, index: arrived.index - illustrations},
+			);
+			if (!edit) {
 				continue;
 			}
 
@@ -47,17 +49,24 @@ export class Intake {
 		return path === undefined ? this.#options.target : this.#options.name(path);
 	}
 
-	#isIllustration(edit: Edit): boolean {
-		const kind = kindOf(edit);
-		return (
-			kind?.isIllustration?.(edit, () => {
-				const {target} = this.#options;
-				const names = [...(edit.likelyPaths ?? []), edit.path].flatMap(path => this.#nameOf(path) ?? []);
-				const files = names.filter(name => name === (target ?? name)).map(name => this.#tree.original(name));
-				const file = files.find(known => 'store' in known);
-				return file && new Draft(file.store);
-			}) ?? false
-		);
+	/** Undefined for an illustration. */
+	#readAgainstFile(written: Edit): Edit | undefined {
+		const {target, trustWholeFiles} = this.#options;
+		const tentative = written.kind === 'snippet' ? written.tentative : undefined;
+		if (tentative?.yieldsToOthers && this.edits.some(({format}) => format !== 'snippet')) {
+			return undefined;
+		}
+
+		// A sentence seldom gives a file's folder.
+		const edit = tentative && target?.endsWith(`/${written.path}`) ? {...written, path: undefined} : written;
+		return trustWholeFiles
+			? edit
+			: readAgainstFile(edit, () => {
+					const names = [...(edit.likelyPaths ?? []), edit.path].flatMap(path => this.#nameOf(path) ?? []);
+					const files = names.filter(name => name === (target ?? name)).map(name => this.#tree.original(name));
+					const file = files.find(known => 'store' in known);
+					return file && {draft: new Draft(file.store), path: file.path};
+				});
 	}
 
 	/** As in `git apply`, a file that is moved goes by its new name, and the changes under the move's header go with it. */

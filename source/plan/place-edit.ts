@@ -1,5 +1,5 @@
 import type {Doubt} from '../doubts.js';
-import type {Edit, WholeFile} from '../edit.js';
+import type {Edit, Snippet, WholeFile} from '../edit.js';
 import {type Content, kindOf, matchEdit} from '../match/index.js';
 import {joinLines} from '../text/lines.js';
 import {copy, create, createOver, isBinary, move, remove, sameContent, setMode, textOf} from './file-operations.js';
@@ -119,20 +119,22 @@ function placeInMissing(edit: Edit, path: string, vacancy: Occupant & {kind: 'mi
 	return failure('missing-original', `${path} does not exist${cause ?? ''}.`);
 }
 
-const otherFormats = (edits: readonly Edit[]): Edit[] => edits.filter(({format}) => format !== 'whole-file');
+const otherFormats = (edits: readonly Edit[]): Edit[] =>
+	edits.filter(({format}) => format !== 'whole-file' && format !== 'snippet');
 
 const simulations = new WeakMap<readonly Edit[], WorkingTree>();
 
 /** Beside other edits, a whole-file block may only be showing their result, or how things were before. */
 function besideOthers(
-	edit: WholeFile,
+	edit: WholeFile | Snippet,
 	path: string,
 	occupant: Occupant,
 	placer: PlacerView,
 ): Doubt | 'recap' | undefined {
 	const others = placer.overall(otherFormats);
 	if (others.length === 0) {
-		const earlier = occupant.kind === 'file' ? occupant.working.draft.writers[0] : undefined;
+		const earlier =
+			edit.kind === 'whole-file' && occupant.kind === 'file' ? occupant.working.draft.writers[0] : undefined;
 		return earlier && {id: 'file-given-twice', detail: placer.indexOf(earlier)};
 	}
 
@@ -156,7 +158,9 @@ function outcomeAt(written: Edit, path: string, occupant: Occupant, placer: Plac
 		return copy(written, path, placer);
 	}
 
-	const isWary = written.kind === 'whole-file' && written.format === 'whole-file' && !placer.options.trustWholeFiles;
+	const isWary =
+		(written.kind === 'snippet' && written.isUnmarked) ||
+		(written.kind === 'whole-file' && written.format === 'whole-file' && !placer.options.trustWholeFiles);
 	const company = isWary ? besideOthers(written, path, occupant, placer) : undefined;
 	const edit =
 		company && company !== 'recap'

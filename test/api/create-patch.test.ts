@@ -1,21 +1,22 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
 import {createPatch} from '../../source/api/create-patch.js';
-import {type EditFormat, editFormats} from '../../source/edit.js';
+import type {EditFormat} from '../../source/edit.js';
+import {writtenFormats} from '../../source/formats/index.js';
 import {parse} from '../../source/formats/parse.js';
 import {reverseEdits} from '../../source/formats/reverse.js';
 import {apply} from '../formats/apply.js';
 import {markerLines, plainLines, roughTexts, versionsOf} from '../formats/versions.js';
 
 const path = 'f.txt';
-const lossyFormats = editFormats.filter(format => format !== 'unified-diff');
+const lossyFormats = writtenFormats.filter(format => format !== 'unified-diff');
 
 function roundTrip(before: string, after: string, format: EditFormat, context?: number): string {
 	const patch = createPatch(before, after, {format, path, context});
 	return apply(parse(patch, {formats: [format]}), before, path, format === 'whole-file');
 }
 
-test.each(editFormats)('%s gives the new file', format => {
+test.each(writtenFormats)('%s gives the new file', format => {
 	const versions = fc.oneof(versionsOf(plainLines), versionsOf([...plainLines, ...markerLines]));
 	fc.assert(
 		fc.property(versions, fc.nat(3), fc.constantFrom('\n', '\n', '\r\n'), (lists, context, ending) => {
@@ -62,7 +63,7 @@ test.each(lossyFormats)('%s names what it cannot express', format => {
 	}
 });
 
-test.each(editFormats)('%s keeps a byte-order mark and a missing final newline', format => {
+test.each(writtenFormats)('%s keeps a byte-order mark and a missing final newline', format => {
 	expect(roundTrip('\uFEFFa\nb\nc', '\uFEFFA\nb\nC', format)).toBe('\uFEFFA\nb\nC');
 	expect(createPatch('a', 'a', {format})).toBe('');
 });
@@ -74,12 +75,12 @@ test('context grows until the old lines are unique', () => {
 });
 
 test.each(['old', 'my notes', 'a b/c d.txt', '__init__.py', '/tmp/x'])('the path %j reads back', name => {
-	for (const format of editFormats.filter(format => format !== 'line-script')) {
+	for (const format of writtenFormats.filter(format => format !== 'line-script')) {
 		expect(parse(createPatch('a\n', 'b\n', {format, path: name}))[0].path).toBe(name);
 	}
 });
 
-test.each(editFormats)(
+test.each(writtenFormats)(
 	'%s copes with two unrelated files of 20,000 lines',
 	format => {
 		const [before, after] = [5, 7].map(gap =>

@@ -17,7 +17,7 @@ import {
 	streamEdits,
 } from '../../source/api/index.js';
 import {multiSearchReplaceDiffStrategy, newUnifiedDiffStrategy} from '../../source/api/strategies.js';
-import {editFormats} from '../../source/edit.js';
+import {writtenFormats} from '../../source/formats/index.js';
 import {markerLines, plainLines, versionsOf} from '../formats/versions.js';
 import {block, chunksOf, envelope, gitMove, json, outcomes, streamed, wholeFile, written} from './samples.js';
 
@@ -33,7 +33,7 @@ function editsFor([before, after]: string[][]) {
 	const cut = fc.tuple(name, start, fc.nat(3), someLines).map(([file, at, length, added]) => {
 		return {file, at, added, old: before.slice(at, at + length)};
 	});
-	const made = fc.tuple(name, fc.constantFrom(...editFormats), fc.nat(3)).map(([file, format, context]) => {
+	const made = fc.tuple(name, fc.constantFrom(...writtenFormats), fc.nat(3)).map(([file, format, context]) => {
 		try {
 			return createPatch(textOf(before), textOf(after), {path: file, format, context});
 		} catch (error) {

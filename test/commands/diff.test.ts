@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import {expect, test} from 'vitest';
 import {colorDiff} from '../../source/commands/print/diff.js';
-import {editFormats} from '../../source/edit.js';
+import {writtenFormats} from '../../source/formats/index.js';
 import {expectTrouble} from './expect-trouble.js';
 import {Sandbox} from './sandbox.js';
 
@@ -17,7 +17,7 @@ test('prints an exact unified diff, and exits as diff does', async () => {
 	expect(await sandbox.run('diff old absent')).toMatchObject({code: 2, stderr: expect.stringContaining('absent')});
 });
 
-test.each(editFormats)('diff and then patch gives the new file, as %s', async format => {
+test.each(writtenFormats)('diff and then patch gives the new file, as %s', async format => {
 	using sandbox = new Sandbox(files);
 	const {stdout} = await sandbox.run(`diff old new --format ${format}`);
 	sandbox.write({edits: stdout});
@@ -46,7 +46,7 @@ const legacyChanges = [
 	['utf-16le', '\uFEFF# café\nname = a\n', '\uFEFF# café\nname = 表\n'],
 ];
 
-test.each(legacyChanges.flatMap(change => editFormats.map(format => [format, ...change])))(
+test.each(legacyChanges.flatMap(change => writtenFormats.map(format => [format, ...change])))(
 	'diff and then patch gives the new bytes, as %s in %s',
 	async (format, encoding, before, after) => {
 		using box = new Sandbox({'é.txt': iconv.encode(before, encoding), new: iconv.encode(after, encoding)});

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
 import {editFormats} from '../../source/edit.js';
+import {isPlainlyEdit} from '../../source/formats/index.js';
 import {EditParser, LimitError, parse, parseEditSet} from '../../source/formats/parse.js';
 import {reverseEdits} from '../../source/formats/reverse.js';
 import {block, fence, summarise, text} from './summarise.js';
@@ -133,7 +134,7 @@ test('any text parses, to the same edits in any chunks', () => {
 			} else {
 				expect({edits: streamed, warnings: parser.warnings}).toEqual({edits, warnings});
 			}
-			expect(reverseEdits(edits)).toHaveLength(edits.length);
+			expect(reverseEdits(edits)).toHaveLength(edits.filter(isPlainlyEdit).length);
 			for (const edit of edits) {
 				expect(0 <= edit.range.start && edit.range.start <= edit.range.end && edit.range.end <= input.length).toBe(
 					true,

@@ -1,4 +1,5 @@
 import type {Edit} from '../../source/edit.js';
+import {isPlainlyEdit} from '../../source/formats/index.js';
 import {type ParseOptions, parse} from '../../source/formats/parse.js';
 
 export const fence = '```';
@@ -23,6 +24,7 @@ function detailOf(edit: Edit): string {
 		case 'script':
 			return `${edit.start},${edit.newStart} ${edit.removed.join('|')} => ${edit.added.join('|')}`;
 		case 'whole-file':
+		case 'snippet':
 			return edit.lines.join('|');
 		case 'create':
 			return edit.text;
@@ -43,4 +45,5 @@ export function summaryOf(edit: Edit): string {
 	return `${edit.kind} ${edit.path ?? '-'}${likely}: ${detailOf(edit)}${edit.doubt ? ' ?' : ''}`;
 }
 
-export const summarise = (input: string, options?: ParseOptions) => parse(input, options).map(summaryOf);
+export const summarise = (input: string, options?: ParseOptions) =>
+	parse(input, options).filter(isPlainlyEdit).map(summaryOf);

@@ -1,7 +1,7 @@
 import {expect, test} from 'vitest';
 import {createPatch} from '../../source/api/create-patch.js';
 import {render} from '../../source/document/render.js';
-import {editFormats} from '../../source/edit.js';
+import {writtenFormats} from '../../source/formats/index.js';
 import {parse} from '../../source/formats/parse.js';
 import {acceptAll, noDecisions} from '../../source/plan/decisions.js';
 import {resultsOf, weavesOf} from '../../source/plan/output/new-text.js';
@@ -71,9 +71,11 @@ function makeCase(seed) {
 		fresh(),
 	];
 	const [before, after] = [file, changed].map(joined);
-	let rows = createPatch(before, after, {format: random.pick(editFormats), path: 'f', context: random.below(4)}).split(
-		'\n',
-	);
+	let rows = createPatch(before, after, {
+		format: random.pick(writtenFormats),
+		path: 'f',
+		context: random.below(4),
+	}).split('\n');
 	for (let count = 1 + random.below(4); count > 0 && rows.length > 0; count--) {
 		rows = random.pick(mutations)(rows, random.below(rows.length), random);
 	}
@@ -128,7 +130,10 @@ function expectEveryFailureInRetry(plan) {
 function check({before, input, random}) {
 	const options = random.pick([{}, {}, {}, {fuzzy: 0.5}, {pick: 'middle'}, {exact: true}, {reverse: true}]);
 	const plan = planFor(before, input, options);
-	expect(plan.entries.length).toBe(parse(input).length);
+	// Only a block that nothing names as an edit may turn out to be an illustration.
+	expect(plan.entries.filter(({edit}) => !edit.tentative).length).toBe(
+		parse(input).filter(edit => !edit.tentative).length,
+	);
 	expectNothingUnaccepted(plan, before);
 	const text = textOf(plan);
 	const [format, ...others] = new Set(plan.edits.map(edit => edit.format));

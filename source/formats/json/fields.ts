@@ -44,6 +44,7 @@ const editField = new RegExp(
 	[
 		String.raw`\b(?:${editKeys.join('|')})\\?["']?\s?:`,
 		'"edits" ?: ?["[]',
+		'"code_edit" ?:',
 		`["'](?:${filePathKeys.join('|')})["'] ?:`,
 		String.raw`"\*{3} Begin Patch|apply_?patch <<`,
 		'"(?:patch|diff|input)": ?"(?:--- |diff --git|<{7} SEARCH|@@)',

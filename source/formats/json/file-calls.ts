@@ -79,7 +79,6 @@ const foreignKeys = [
 	['old_content', 'new_content'],
 	['original', 'replacement'],
 	['TargetContent', 'ReplacementContent'],
-	['code_edit'],
 ];
 
 function bareName(tool: string): string {
@@ -107,6 +106,10 @@ export function fileCallOf(
 	outerPath: string | undefined,
 ): FileCall | undefined {
 	const ownPath = stringOf(object, pathKeys) || undefined;
+	const sketch = object.fields.get('code_edit');
+	if (typeof sketch === 'string') {
+		return {path: ownPath ?? outerPath ?? '', request: {kind: 'snippet', lines: splitLines(sketch)}};
+	}
 	const refusal = (ownPath ?? outerPath) === undefined ? undefined : foreignRefusal(object);
 	if (refusal) {
 		return {path: ownPath ?? outerPath, request: refusal};

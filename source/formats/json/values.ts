@@ -61,7 +61,8 @@ export function emitJsonEdits(context: ParseContext, value: JsonValue, scope: Sc
 
 function emit(context: ParseContext, {extent, naming, explanation, doubt}: Scope, request: Request): void {
 	const numbered = request.kind === 'move' ? {...request, section: ++context.sections} : request;
-	context.emit({format: 'json', extent, naming, request: numbered, explanation, doubt});
+	const format = request.kind === 'snippet' ? 'snippet' : 'json';
+	context.emit({format, extent, naming, request: numbered, explanation, doubt});
 }
 
 function emitItems(context: ParseContext, items: JsonValue[], scope: Scope, key: string): void {

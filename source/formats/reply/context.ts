@@ -79,6 +79,8 @@ export class ParseContext {
 	/** Reads a text that stands inside this one. Nothing of it is emitted until it is adopted. */
 	readonly readNested: (text: string, nesting: Nesting) => ParsedText;
 	count = 0;
+	/** The formats of the edits so far. */
+	readonly formatsSeen = new Set<EditFormat>();
 	/** How many commits have begun. */
 	commits = 0;
 	/** Holds for each edit from now on that has no doubt of its own. */
@@ -186,6 +188,9 @@ export class ParseContext {
 		this.count -= withdrawn.length;
 		this.#withdrawnRows = {from, to};
 		this.hunks.length = 0;
+		if (this.count === 0) {
+			this.formatsSeen.clear();
+		}
 		this.lastBlock = undefined;
 		this.lastDiff = undefined;
 		this.heldFrom = undefined;
@@ -208,6 +213,7 @@ export class ParseContext {
 		}
 		const edit = this.accepts(read.format) ? read : this.#refused(read);
 		edit.index = ++this.count;
+		this.formatsSeen.add(edit.format);
 		if (explanation !== undefined && explanation !== '') {
 			edit.explanation = explanation;
 		}

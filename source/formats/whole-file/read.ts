@@ -14,6 +14,7 @@ import {hasFileShape, isCommand, mayNameNoFile, namingOfLine, pathInInfo, pathLi
 import {type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
 import {isMarkedEdit} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
+import {asSnippet} from '../snippet/named.js';
 import {peekFencedBlock} from './find-end.js';
 import {callsItComplete, newFileIn} from './lead-in.js';
 
@@ -106,8 +107,9 @@ export class WholeFileReader implements FormatReader {
 		} else {
 			context.lastBlock = naming;
 			// A path above a fence is too weak a mark to fail for being the wrong format.
-			if (context.accepts('whole-file')) {
-				context.emit(pending);
+			const edit = asSnippet(context, pending);
+			if (context.accepts(edit.format)) {
+				context.emit(edit);
 			}
 		}
 		return true;
@@ -180,7 +182,7 @@ export class WholeFileReader implements FormatReader {
 }
 
 /** Commands for the reader to run, under a line that mentions the file that they are about. */
-function isShellCommand(open: Fence, path: string | undefined, firstText: string): boolean {
+export function isShellCommand(open: Fence, path: string | undefined, firstText: string): boolean {
 	if (!isShellFence(open) || firstText.startsWith('#!')) {
 		return false;
 	}
@@ -194,7 +196,7 @@ function isShellCommand(open: Fence, path: string | undefined, firstText: string
 }
 
 /** A folder's name above its tree. */
-function isListing(path: string | undefined, texts: string[]): boolean {
+export function isListing(path: string | undefined, texts: string[]): boolean {
 	return path !== undefined && !hasFileShape(path) && texts.some(text => /^[\s│]*[├└]─/.test(text));
 }
 

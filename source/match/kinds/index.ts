@@ -4,6 +4,7 @@ import {hunk} from './hunk.js';
 import {insertion} from './insertion.js';
 import type {Kind} from './kind.js';
 import {script} from './script.js';
+import {snippet} from './snippet.js';
 import {substitution} from './substitution.js';
 import {wholeFile} from './whole-file.js';
 
@@ -14,6 +15,7 @@ const kinds: {[Name in Request['kind']]?: Kind<Request & {kind: Name}>} = {
 	insertion,
 	script,
 	'whole-file': wholeFile,
+	snippet,
 };
 
 /** Undefined for an edit that creates, deletes or moves a file or sets its mode, and for a malformed one. */

@@ -1,7 +1,8 @@
 import type {Draft} from '../../document/draft.js';
+import type {LineId} from '../../document/line-store.js';
 import type {Doubt} from '../../doubts.js';
 import type {Origin, Request} from '../../edit.js';
-import type {Findings, Hints} from '../findings.js';
+import type {Findings, Hints, Placement} from '../findings.js';
 import type {Query} from '../query.js';
 
 /** An edit's old and new lines. */
@@ -15,6 +16,8 @@ export type Kind<Edit extends Request> = {
 	find(draft: Draft, edit: Origin & Edit, hints: Hints): Findings;
 	/** What the rungs look for, where the edit has old text. */
 	query?(draft: Draft, edit: Edit, path: string): Query;
+	/** For a kind with no `query`: where it goes if the user says that it belongs at this line. */
+	atLine?(draft: Draft, edit: Edit, path: string, line: LineId): Placement | undefined;
 	/** As written. Where they can be told apart in several ways, `oldLength` says how many lines the old side has. */
 	sides?(edit: Edit, oldLength?: number): Sides;
 	/** The same edit with other sides. */
@@ -23,8 +26,6 @@ export type Kind<Edit extends Request> = {
 	quotesOldText?(edit: Edit): boolean;
 	/** Where it says that its old lines start, from 0. */
 	statedIndex?(edit: Edit): number | undefined;
-	/** Whether it is only shown, and no edit at all. `original` gives its file as it was read, if that exists. */
-	isIllustration?(edit: Origin & Edit, original: () => Draft | undefined): boolean;
 	/** The file that it stands for, if it has no old text. `hasText`: the file is neither missing nor empty. */
 	content?(edit: Origin & Edit, path: string, hasText: boolean): Content | undefined;
 };

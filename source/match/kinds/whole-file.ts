@@ -1,7 +1,6 @@
 import type {Draft} from '../../document/draft.js';
 import {beforeFirstLine} from '../../document/line-store.js';
-import {splice, wholeOf} from '../../document/splice.js';
-import type {Change} from '../../document/weave.js';
+import {groupedChanges, wholeOf} from '../../document/splice.js';
 import type {Doubt} from '../../doubts.js';
 import type {WholeFile} from '../../edit.js';
 import {once} from '../../text/cache.js';
@@ -42,16 +41,12 @@ export function placementOfWholeFile(
 	const warning = trustWholeFiles ? undefined : droppedDefinitionsWarning(found, texts, spans);
 
 	const rewrite = once(() => {
-		const groups: Change[][] = [];
-		for (const [index, {oldStart, oldEnd, newStart, newEnd}] of spans.entries()) {
-			if (index === 0 || oldStart - spans[index - 1].oldEnd > wholeFiles.sameHunk) {
-				groups.push([]);
-			}
-
-			groups[groups.length - 1].push(splice(store, whole, oldStart, oldEnd, texts.slice(newStart, newEnd)));
-		}
-
-		return {groups, doubt, warning};
+		const replacements = spans.map(span => ({
+			from: span.oldStart,
+			to: span.oldEnd,
+			lines: texts.slice(span.newStart, span.newEnd),
+		}));
+		return {groups: groupedChanges(store, whole, replacements, wholeFiles.sameHunk), doubt, warning};
 	});
 	const first = spans[0]?.oldStart ?? 0;
 	const changed = whole.lines.slice(first, spans.at(-1)?.oldEnd);

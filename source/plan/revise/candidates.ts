@@ -46,13 +46,19 @@ export function hunksAtAllMatches(plan: Plan, at: number): readonly Hunk[] {
 export function candidateAtLine(plan: Plan, at: number, line: number): Candidate | undefined {
 	const {edit, outcome} = plan.entries[at];
 	const context = siteAt(plan, at)?.context;
-	const query = context && kindOf(edit)?.query?.(context.draft, edit, context.file.path);
-	if (!context || !query || outcome.kind === 'placed' || line < 1 || line > context.draft.store.end + 1) {
+	if (!context || outcome.kind === 'placed' || line < 1 || line > context.draft.store.end + 1) {
 		return undefined;
+	}
+
+	const {draft, file} = context;
+	const query = kindOf(edit)?.query?.(draft, edit, file.path);
+	if (!query) {
+		const own = kindOf(edit)?.atLine?.(draft, edit, file.path, draft.liveFrom(line - 1));
+		return own && new PlacedCandidate(context, own);
 	}
 
 	const hasOldText = query.pattern.old.solid.length > 0;
 	const listed = hasOldText ? outcome.candidates.find(candidate => candidate.line === line) : undefined;
-	const placement = listed ? undefined : placementAtLine(context.draft, query, context.draft.liveFrom(line - 1));
+	const placement = listed ? undefined : placementAtLine(draft, query, draft.liveFrom(line - 1));
 	return listed ?? (placement && new PlacedCandidate(context, placement));
 }

@@ -21,7 +21,6 @@ test.each([
 	'apply_patch "*** Begin Patch\\n*** Delete File: f\\n*** End Patch"',
 	'-a\n+b\n*** End Patch',
 	'{"path": "f", "search": "a", "replace": "b"}',
-	'{"target_file": "f", "code_edit": "a"}',
 	'{"name": "append_file", "arguments": {"path": "f.py", "content": "a"}}',
 	'<delete_file>\n<path>f.py</path>\n</delete_file>',
 	'move_file(source="f.py", destination="g.py")',

@@ -1,0 +1,188 @@
+// From a file's lines and a snippet's to the ways in which the two can be merged.
+import type {Doubt} from '../../doubts.js';
+import {squeeze} from '../../text/fold.js';
+import {lineHash} from '../../text/hash.js';
+import {isBlank} from '../../text/lines.js';
+import {snippets} from '../thresholds.js';
+import {type Alignment, align} from './align.js';
+import {withBlocks} from './blocks.js';
+import type {Anchor} from './chain.js';
+import {doubtsOfAnchors, doubtsOfResult} from './checks.js';
+import {questionsOf} from './gaps.js';
+import {Indenter} from './indentation.js';
+import {Target} from './outline.js';
+import {readSnippet} from './snippet.js';
+import {type Advice, type Merge, type Option, type Replacement, replacementsOf, statedLines} from './splices.js';
+
+/** One way to merge a snippet. */
+export type Reading = {
+	/** In order. None: the file already has the snippet. */
+	replacements: Replacement[];
+	/** The one that sets it apart from the other readings comes first. */
+	doubts: Doubt[];
+	/** The snippet's lines that the result has, in its order. */
+	stated: string[];
+	/** The rows of the file that the snippet's lines stand for. */
+	anchoredRows: number[];
+	hasMarkers: boolean;
+};
+
+/** A comment that speaks of the edit, and not of the code. */
+const notePattern =
+	/(?:^|\s)\s*(?:\/\/|#|\/\*|<!--)\s*(?:<-+|←|(?:add(?:ed)?|chang(?:e|ed)|modif(?:y|ied)|updated?|fix(?:ed)?|replaced?) (?:this|these|here|to existing)\b|(?:new|added|changed|modified|updated)(?: lines?)?\W*$|(?:removed|deleted)\b|(?:remove|delete) (?:this|these|the \S+ (?:function|method|line|import))).*/i;
+
+/** The likeliest reading with these anchors, then those that answer one question otherwise. */
+function readingsWith(
+	file: Target,
+	{snippet, counterparts}: Alignment,
+	chain: readonly Anchor[],
+	advice: Advice,
+	count: number,
+): Reading[] {
+	const anchors = withBlocks(file, snippet, chain);
+	const lineOf = new Map(anchors.map(({at, line}) => [at, line]));
+	const merge: Merge = {
+		file,
+		snippet,
+		anchors,
+		lineOf,
+		indenter: new Indenter(file, snippet, anchors, lineOf),
+		advice,
+	};
+	const questions = questionsOf(merge);
+	const shared = doubtsOfAnchors(merge);
+	const likeliest = questions.map(([first]) => first);
+	const others = questions
+		.flatMap((options, index) => options.slice(1).map((other, rank) => ({index, other, rank})))
+		.sort((a, b) => a.rank - b.rank);
+	const readingOf = (options: Option[], own?: Doubt): Reading[] => {
+		const splices = options.flatMap(({splices}) => splices);
+		const replacements = replacementsOf(merge, splices);
+		if (!replacements) {
+			return [];
+		}
+
+		const doubts = [
+			...doubtsOfResult(merge, counterparts, splices, replacements),
+			own,
+			...options.map(({doubt}) => doubt),
+			...shared,
+		];
+		return [
+			{
+				replacements,
+				doubts: doubts.filter(doubt => doubt !== undefined),
+				stated: statedLines(merge, splices),
+				anchoredRows: anchors.map(({line}) => file.row(line)),
+				hasMarkers: snippet.hasMarkers || snippet.isSigned,
+			},
+		];
+	};
+
+	return [
+		...readingOf(likeliest),
+		...others.slice(0, count - 1).flatMap(({index, other}) => readingOf(likeliest.with(index, other), other.doubt)),
+	];
+}
+
+const doubting = (readings: readonly Reading[], doubt: Doubt): Reading[] =>
+	readings.map(reading => ({...reading, doubts: [doubt, ...reading.doubts]}));
+
+const sizeOf = ({replacements}: Reading): number =>
+	replacements.reduce((sum, {from, to, lines}) => sum + to - from + lines.length, 0);
+
+const sameWords = (a: readonly string[], b: readonly string[]): boolean => squeeze(a.join('')) === squeeze(b.join(''));
+
+const keyOf = ({replacements}: Reading): string => JSON.stringify(replacements);
+
+function readingsOf(file: Target, lines: readonly string[], advice: Advice): Reading[] {
+	const alignment = align(file, readSnippet(lines, file), advice.wantedRow);
+	const {anchors, rivals, doubtful, snippet} = alignment;
+	const bestWith = (chain: readonly Anchor[] | undefined, id: Doubt['id']): Reading[] =>
+		chain ? doubting(readingsWith(file, alignment, chain, advice, 1), {id}) : [];
+	const [best, ...others] = readingsWith(file, alignment, anchors, advice, 2 * snippets.mostReadings);
+	const elsewhere = rivals
+		.slice(0, snippets.mostReadings)
+		.flatMap(chain => bestWith(chain, 'snippet-elsewhere'))
+		.filter(reading => !best || keyOf(reading) !== keyOf(best));
+	const own = best ? [best, ...others] : [];
+	if (best?.doubts.length === 0 && elsewhere.length === 0) {
+		return own;
+	}
+
+	// A similar line at a segment's edge may as well be a new one.
+	const isFirmBeside = ({at}: Anchor, side: number): boolean =>
+		anchors.some(other => other.kind !== 'similar' && Math.sign(other.at - at) === side && snippet.joins(other.at, at));
+	const inner = anchors.filter(
+		anchor => anchor.kind !== 'similar' || (isFirmBeside(anchor, -1) && isFirmBeside(anchor, 1)),
+	);
+	const inserting = bestWith(inner.length < anchors.length ? inner : undefined, 'snippet-not-similar');
+	const [first, ...rest] = elsewhere.length > 0 ? doubting(own, {id: 'snippet-elsewhere'}) : own;
+	// A likeness alone is too little to remove other lines for.
+	const isRash =
+		first?.doubts.some(({id}) => id === 'snippet-drops-lines') &&
+		inserting[0]?.doubts.every(({id}) => id !== 'snippet-drops-lines');
+	const renamed = bestWith(alignment.renamed(), 'snippet-renames');
+	// A definition that is nearly an old one, and like no other, is that one.
+	const isRenamed =
+		first &&
+		renamed[0] &&
+		rivals.length === 0 &&
+		sizeOf(renamed[0]) < snippets.renamedShare * sizeOf(first) &&
+		renamed[0].doubts.every(({id}) => id !== 'snippet-duplicate');
+	return [
+		...(isRenamed ? renamed : []),
+		...(isRash ? inserting : []),
+		...(first ? [first] : []),
+		...elsewhere.slice(0, 1),
+		...inserting,
+		...rest.slice(0, 1),
+		...bestWith(doubtful.length > anchors.length ? doubtful : undefined, 'snippet-weak'),
+		...renamed,
+		...rest.slice(1),
+		...elsewhere.slice(1),
+	];
+}
+
+/** The readings, the likeliest first and those that change nothing last. `hashes` holds each line's `lineHash`. */
+export function mergeSnippet(
+	fileLines: readonly string[],
+	hashes: ArrayLike<number>,
+	lines: readonly string[],
+	advice: Advice = {},
+): Reading[] {
+	const file = new Target(fileLines, hashes);
+	file.prepare(
+		lines.flatMap(line => (/^[-+]/.test(line) ? [lineHash(line), lineHash(line.slice(1))] : [lineHash(line)])),
+	);
+	const isSigned = lines.some(line => line[0] === '+');
+	const isNote = (line: string): boolean => notePattern.test(line) && file.equalTo(line).length === 0;
+	const note = lines.find(isNote);
+	const bare = lines.flatMap(line =>
+		isNote(line) ? [line.replace(notePattern, '')].filter(rest => !isBlank(rest)) : [line],
+	);
+	let readings = readingsOf(file, lines, advice);
+	// Added lines never anchor, so only the snippet without its signs can show that it has been merged before.
+	const removes = lines.some(line => line[0] === '-');
+	if (isSigned && readings[0]?.hasMarkers && (!removes || readings[0].doubts.some(({id}) => id === 'snippet-sign'))) {
+		const result = lines.filter(line => line[0] !== '-').map(line => line.replace(/^\+/, ''));
+		const [again] = readingsOf(file, result, advice);
+		if (again?.replacements.every(({from, to, lines}) => sameWords(file.lines.slice(from, to), lines))) {
+			return [{...again, replacements: [], doubts: []}];
+		}
+	}
+
+	if (note !== undefined) {
+		const detail = notePattern.exec(note)?.[0].trim();
+		const [first, ...rest] = doubting(readingsOf(file, bare, advice), {id: 'snippet-note-dropped', detail});
+		readings = [first ?? [], doubting(readings.slice(0, 1), {id: 'snippet-note', detail}), rest].flat();
+	}
+
+	const flawsOf = ({doubts, replacements}: Reading): number =>
+		replacements.length === 0 ? 2 : doubts.some(({id}) => id === 'snippet-balance') ? 1 : 0;
+	const distinct = new Map(readings.toReversed().map(reading => [keyOf(reading), reading]));
+	return readings
+		.filter(reading => distinct.get(keyOf(reading)) === reading)
+		.sort((a, b) => flawsOf(a) - flawsOf(b))
+		.slice(0, snippets.mostReadings);
+}
