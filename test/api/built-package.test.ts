@@ -53,19 +53,24 @@ const entries = [
 	},
 ];
 
-// An export can never be taken back, so adding one has to be a decision.
-test.each(entries)('$name exports exactly the names in the manual', async ({name, file, values, types}) => {
-	expect(JSON.parse(await run(`console.log(JSON.stringify(Object.keys(await import('${name}'))))`))).toEqual(values);
+const syntax = {name: 'patchui/syntax', file: 'syntax', values: ['checkSyntax'], types: []};
 
-	const declarations = fs.readFileSync(path.join(repository, 'dist', 'types', 'api', `${file}.d.ts`), 'utf8');
-	const declared = [...declarations.matchAll(/^export (?:type )?(?:\{(.*?)\}|(?:declare )?\w+ (\w+))/gm)]
-		.flatMap(([, list, single]) => single ?? list.match(/\w+/g))
-		.filter(word => word !== 'type');
-	const row = manual.split('\n').find(line => line.startsWith(`| \`${name}\` |`)) ?? '';
-	const listed = row.split('|')[2].match(/(?<=`)\w+(?=`)/g) ?? [];
-	const expected = [...values, ...types].sort();
-	expect([declared.sort(), listed.sort()]).toEqual([expected, expected]);
-});
+// An export can never be taken back, so adding one has to be a decision.
+test.each([...entries, syntax])(
+	'$name exports exactly the names in the manual',
+	async ({name, file, values, types}) => {
+		expect(JSON.parse(await run(`console.log(JSON.stringify(Object.keys(await import('${name}'))))`))).toEqual(values);
+
+		const declarations = fs.readFileSync(path.join(repository, 'dist', 'types', 'api', `${file}.d.ts`), 'utf8');
+		const declared = [...declarations.matchAll(/^export (?:type )?(?:\{(.*?)\}|(?:declare )?\w+ (\w+))/gm)]
+			.flatMap(([, list, single]) => single ?? list.match(/\w+/g))
+			.filter(word => word !== 'type');
+		const row = manual.split('\n').find(line => line.startsWith(`| \`${name}\` |`)) ?? '';
+		const listed = row.split('|')[2].match(/(?<=`)\w+(?=`)/g) ?? [];
+		const expected = [...values, ...types].sort();
+		expect([declared.sort(), listed.sort()]).toEqual([expected, expected]);
+	},
+);
 
 test.each(entries)('$name loads only its own chunks, with no Ink, React or yargs in them', async ({file}) => {
 	const {metafile} = await build({
@@ -79,7 +84,7 @@ test.each(entries)('$name loads only its own chunks, with no Ink, React or yargs
 	for (const input of Object.keys(metafile.inputs)) {
 		expect(input).toMatch(new RegExp(`^dist/(${file}\\.js$|library/)`));
 		const bundled = fs.readFileSync(path.join(repository, input), 'utf8').match(/(?<=node_modules\/)[\w@-]+/g) ?? [];
-		expect(bundled.filter(name => !['diff-sequences', 'fastest-levenshtein'].includes(name))).toEqual([]);
+		expect(bundled.filter(name => !['@noble', 'diff-sequences', 'fastest-levenshtein'].includes(name))).toEqual([]);
 	}
 });
 
