@@ -84,7 +84,16 @@ export function stopsIn(stop: Stop): readonly Stop[] {
 }
 
 export function hunksIn(stops: readonly Stop[]): Hunk[] {
-	return stops.flatMap(stopsIn).flatMap(stop => stop.hunk ?? []);
+	const hunks: Hunk[] = [];
+	for (const stop of stops) {
+		for (const {hunk} of stopsIn(stop)) {
+			if (hunk) {
+				hunks.push(hunk);
+			}
+		}
+	}
+
+	return hunks;
 }
 
 const groupByFile = memoize((stops: readonly Stop[]): ReadonlyMap<string, FileStops> => {
@@ -166,6 +175,18 @@ export function statusOf(decided: Decided, {entry, hunk, fold}: Stop): Status {
 
 export function stopsWith(decided: Decided, stops: readonly Stop[], ...statuses: Status[]): Stop[] {
 	return stops.filter(stop => statuses.includes(statusOf(decided, stop)));
+}
+
+export function groupByStatus(decided: Decided, stops: readonly Stop[]): ReadonlyMap<Status, readonly Stop[]> {
+	const groups = new Map<Status, Stop[]>();
+	for (const stop of stops) {
+		const status = statusOf(decided, stop);
+		const group = groups.get(status) ?? [];
+		group.push(stop);
+		groups.set(status, group);
+	}
+
+	return groups;
 }
 
 /** Whether the walk still has to stop there. */

@@ -129,9 +129,11 @@ export function listOf(state: State, screen: ListScreen): List {
 export function totalsOf(hunks: readonly Hunk[]): Totals {
 	let added = 0;
 	let removed = 0;
-	for (const change of hunks.flatMap(hunk => hunk.changes)) {
-		added += change.added.length;
-		removed += change.removed.length;
+	for (const {changes} of hunks) {
+		for (const change of changes) {
+			added += change.added.length;
+			removed += change.removed.length;
+		}
 	}
 
 	return {hunks: hunks.length, added, removed};

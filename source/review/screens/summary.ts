@@ -1,14 +1,14 @@
 import {reportOf} from '../../plan/output/report.js';
-import type {Hunk} from '../../plan/types.js';
+import type {Decisions, Hunk, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
 import {wrapProse} from '../../text/fit.js';
 import {formatNumber, plural} from '../../text/wording.js';
 import type {Message, State} from '../state.js';
-import {hunksIn, type Status, statusOf, stopsWith, unfoldedStops} from '../stops.js';
+import {groupByStatus, hunksIn, type Status, type Stop, unfoldedStops} from '../stops.js';
 import {brokenFiles} from '../syntax.js';
 import {wordsOf} from '../vocabulary.js';
 import {paneHeight} from './frame.js';
-import {type OutlineRow, outlineOf, totalsOf, writtenHunks} from './outline.js';
+import {type OutlineRow, outlineOf, totalsOf} from './outline.js';
 
 export type SummaryRow = OutlineRow | ({readonly kind: 'message'} & Message);
 
@@ -34,15 +34,23 @@ export function heldBackBy(state: State): number {
 	return state.settings.atomic ? rememberedReport(state.plan, state.decisions).unresolved : 0;
 }
 
-/** Dismissed failures count as rejected. */
-export function countDecided(state: State): {accepted: number; rejected: number} {
-	const stops = unfoldedStops(state.plan);
-	const accepted = hunksIn(stops).filter(hunk => state.decisions.hunks.get(hunk) === 'accepted').length;
-	return {accepted, rejected: stopsWith(state, stops, 'rejected', 'dismissed').length};
+const rememberedGroups = memoize((plan: Plan, decisions: Decisions) =>
+	groupByStatus({plan, decisions}, unfoldedStops(plan)),
+);
+
+function allWith({plan, decisions}: State, ...statuses: Status[]): readonly Stop[] {
+	const groups = rememberedGroups(plan, decisions);
+	return statuses.reduce((stops: readonly Stop[], status) => stops.concat(groups.get(status) ?? []), []);
 }
 
-const hunksWith = (state: State, ...statuses: Status[]): Hunk[] =>
-	hunksIn(stopsWith(state, unfoldedStops(state.plan), ...statuses));
+const hunksWith = (state: State, ...statuses: Status[]): Hunk[] => hunksIn(allWith(state, ...statuses));
+
+/** Dismissed failures count as rejected. */
+export function countDecided(state: State): {accepted: number; rejected: number} {
+	const hunks = hunksWith(state, 'accepted', 'waiting', 'blocked');
+	const accepted = hunks.filter(hunk => state.decisions.hunks.get(hunk) === 'accepted').length;
+	return {accepted, rejected: allWith(state, 'rejected', 'dismissed').length};
+}
 
 const countFiles = (hunks: readonly Hunk[]): string => plural(new Set(hunks.map(hunk => hunk.file)).size, 'file');
 
@@ -59,7 +67,7 @@ function whatEnterWrites(state: State): Message {
 		};
 	}
 
-	const hunks = writtenHunks(state, unfoldedStops(state.plan));
+	const hunks = hunksWith(state, 'accepted');
 	if (hunks.length === 0) {
 		return {text: 'Nothing to write. Enter finishes.', tone: 'plain'};
 	}
@@ -70,10 +78,7 @@ function whatEnterWrites(state: State): Message {
 }
 
 function whatIsLeftOut(state: State): Message[] {
-	const statuses = unfoldedStops(state.plan).map(stop => statusOf(state, stop));
-	const counts = leftOut
-		.map(status => ({status, count: statuses.filter(other => other === status).length}))
-		.filter(({count}) => count > 0);
+	const counts = leftOut.map(status => ({status, count: allWith(state, status).length})).filter(({count}) => count > 0);
 	if (counts.length === 0) {
 		return [];
 	}

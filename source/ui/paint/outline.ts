@@ -5,10 +5,10 @@ import {
 	type FileStops,
 	filesOf,
 	findChangedLine,
+	groupByStatus,
 	hunksIn,
 	type Status,
 	type Stop,
-	statusOf,
 	stopsOf,
 } from '../../review/stops.js';
 import {wordsOf} from '../../review/vocabulary.js';
@@ -111,14 +111,7 @@ const statusesOfFile: readonly Status[] = [
 
 /** `3/5`, for the stops that need no more answer, and then how many have each status. */
 function paintProgress(state: State, stops: readonly Stop[], theme: Theme): {sign: Span; done: Span; tally: Span[]} {
-	const groups = new Map<Status, Stop[]>();
-	for (const stop of stops) {
-		const status = statusOf(state, stop);
-		const group = groups.get(status) ?? [];
-		group.push(stop);
-		groups.set(status, group);
-	}
-
+	const groups = groupByStatus(state, stops);
 	const ordered = [...statusesOfFile, 'already-applied' as const].flatMap(status => {
 		const group = groups.get(status);
 		return group ? {status, count: group.length, ...badgeOf(state, group[0])} : [];
@@ -140,9 +133,10 @@ function paintProgress(state: State, stops: readonly Stop[], theme: Theme): {sig
 const operationWords = {create: 'new', delete: 'deleted', move: 'renamed', mode: 'mode'};
 
 function tagsOf(state: State, {positions, stops}: FileStops): string {
-	const operations = hunksIn(stops).flatMap(({operation}) => (operation ? operationWords[operation.kind] : []));
-	const folds = positions.flatMap(position => stopsOf(state)[position].fold?.kind ?? []);
-	return [...new Set([...operations, ...folds])].join(', ');
+	const operations = hunksIn(stops).map(({operation}) => operation && operationWords[operation.kind]);
+	const walk = stopsOf(state);
+	const folds = positions.map(position => walk[position].fold?.kind);
+	return [...new Set([...operations, ...folds])].filter(Boolean).join(', ');
 }
 
 const widestPath = memoize((files: ReadonlyMap<string, FileStops>) =>
