@@ -80,6 +80,9 @@ const rules = {
 	'target-changed': soft('Its context fits as well at line {}, where the lines that it removes differ.'),
 	'out-of-order': soft('It fits best at a place that is out of order with the rest of the diff.'),
 	'sides-apart': soft('The lines above and below what it adds stand apart in the file, so it could go beside either.'),
+	unsorted: soft('It adds to a sorted list, which it would put out of order here.'),
+	'maybe-sibling': soft('Its context differs from the file, and nothing shows that this is not a similar block.'),
+	'copy-of-target': soft('These lines are a copy: the ones that the diff was made of are gone.'),
 	'partly-applied': soft('Some of what it adds already stands at line {}.'),
 	'result-elsewhere': soft('Its new text already stands at {}, so it may have been applied there.'),
 

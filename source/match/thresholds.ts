@@ -93,6 +93,8 @@ export const similar = {
 	mostCandidates: 5,
 	/** The closest place is worth showing at a similarity that would not do for a second one. */
 	leastForClosest: 0.25,
+	/** A place that is less alike is only shown as the closest. Of six such guesses that were tried, none made sense. */
+	leastToApply: 0.6,
 	/** A further place has to be at least half alike. */
 	leastForOthers: 0.5,
 };
@@ -160,12 +162,16 @@ export const stale = {
 	leastEqual: 2,
 	/** A side of an insertion that is worth this much stands in the file. */
 	leastSide: 2.5,
+	/** Within reach of the other side, less will do: a closing brace, or a changed form of a short line. */
+	leastNearSide: 1,
 	/** A place whose removed lines differ is the changed target only with more context than three braces. */
 	leastRivalContext: 3.1,
 	/** The lead in all but the removed lines that a match needs over such a place. */
 	leadOverChanged: 1,
 	/** A definition that opens farther above is a module or a class, and says little about the place. */
 	namingDistance: 80,
+	/** A hunk that has moved as far as its neighbour, to within this many lines, is vouched for by it. */
+	stepLines: 20,
 	/** Lines that are passed in looking for it. */
 	definitionLines: 1000,
 	/** Solid lines of context that are weighed on each side of a run: its own, and as many of the next run's. */
@@ -174,6 +180,8 @@ export const stale = {
 	unseenLines: 12,
 	/** Lines between the two sides of an insertion that are read to tell which side is meant. */
 	mostLinesApart: 60,
+	/** Lines around an insertion that show a list to be sorted, unless they are imports. Chance sorts one in 120. */
+	leastSorted: 4,
 	/** A line that the file has more often leads to no place. */
 	occurrences: 24,
 	/** Occurrences that are followed for one run. */
