@@ -113,6 +113,7 @@ const rules = {
 	'snippet-drops-lines': firm('The snippet leaves out the lines from "{}" on, with no marker. They are deleted.'),
 	'snippet-similar-edge': firm('A line at the snippet’s edge is taken for a change of "{}". It may be a new one.'),
 	'snippet-not-similar': firm('The lines at the snippet’s edge are taken as new, though the file has similar ones.'),
+	'snippet-wraps': firm('The new block "{}" is put around the lines that its marker may stand for.'),
 	'snippet-renames': firm('A new definition is taken for an old one under another name.'),
 	'snippet-weak': firm('Too few of the snippet’s lines are the file’s to be sure of its place.'),
 	'snippet-elsewhere': firm('The snippet fits another place nearly as well.'),

@@ -112,7 +112,9 @@ const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N
  */
 export function candidatesAt(context: EditContext, placements: readonly Placement[]): Candidate[] {
 	const candidates = placements.map(placement => new PlacedCandidate(context, placement));
-	const said = new Set(candidates.length > 1 ? wordsOf(context.edit.explanation ?? '') : []);
+	// The readings of a snippet are ranked already, with those words in mind, unless they are at different places.
+	const isRanked = placements[0]?.how === 'snippet' && placements[0].rewrite().doubt?.id !== 'snippet-elsewhere';
+	const said = new Set(candidates.length > 1 && !isRanked ? wordsOf(context.edit.explanation ?? '') : []);
 	if (said.size === 0) {
 		return candidates;
 	}
