@@ -1,12 +1,13 @@
 import {candidateAtLine, hunksAtAllMatches} from '../../plan/revise/candidates.js';
 import type {Candidate, Hunk} from '../../plan/types.js';
 import {plural} from '../../text/wording.js';
-import {hunksInView, lineInView, pageOf, scrollToHunk} from '../page/viewport.js';
+import {hunksInView, lineInView, pageOf, scrollToDifference, scrollToHunk} from '../page/viewport.js';
 import {noticeRows} from '../screens/frame.js';
-import {candidatesOf, isOnlyClosest, shownHunks} from '../shown.js';
+import {candidatesOf, isOnlyClosest, shownHunks, shownView} from '../shown.js';
 import {type State, tell} from '../state.js';
 import {currentStop, obstacleTo, positionOf, type Stop} from '../stops.js';
 import {withDecision} from '../work/decisions.js';
+import {shapeOfAll} from '../work/hunk-keys.js';
 import {setWith} from '../work/persistent-map.js';
 import {withPlace} from '../work/revisions.js';
 import {advance, goToEntry, record} from './navigate.js';
@@ -15,13 +16,30 @@ function show(state: State, candidate: Candidate, isChosen: boolean): State {
 	return {...state, candidate, isChosen, top: undefined, pointer: 0, editing: undefined};
 }
 
+/** Two readings of one edit can be the same for pages. What was seen of the one counts for the other. */
+function showInstead(state: State, candidate: Candidate): State {
+	const keyOf = (hunk: Hunk): string => `${hunk.changes[0]?.anchor} ${shapeOfAll([hunk])}`;
+	const known = new Set(
+		shownHunks(state)
+			.filter(hunk => state.seen.has(hunk))
+			.map(keyOf),
+	);
+	const before = shownView(state);
+	const shown = show(state, candidate, false);
+	const seen = setWith(
+		state.seen,
+		shownHunks(shown).filter(hunk => known.has(keyOf(hunk))),
+	);
+	return before ? scrollToDifference({...shown, seen}, before) : shown;
+}
+
 export function stepCandidate(state: State, step: 1 | -1): State {
 	const candidates = candidatesOf(state);
 	const shown = state.candidate && !state.isChosen ? candidates.indexOf(state.candidate) : -1;
 	const candidate = candidates.at(shown === -1 ? 0 : (shown + step) % candidates.length);
 	return candidate === undefined || (shown !== -1 && candidates.length === 1)
 		? tell(state, 'There is no other candidate.', 'quiet')
-		: show(state, candidate, false);
+		: showInstead(state, candidate);
 }
 
 /** With nothing typed, at the line in view. */
@@ -44,8 +62,8 @@ export function withSeen(state: State): State {
 		: state;
 }
 
-function adopt(state: State, stop: Stop, hunks: readonly Hunk[], accepted: readonly Hunk[]): State {
-	for (const hunk of accepted) {
+function adopt(state: State, stop: Stop, hunks: readonly Hunk[]): State {
+	for (const hunk of hunks) {
 		const obstacle = obstacleTo(state, hunk);
 		if (obstacle) {
 			return tell(state, `Not applied at line ${hunk.line}. ${obstacle}`, 'bad');
@@ -53,7 +71,7 @@ function adopt(state: State, stop: Stop, hunks: readonly Hunk[], accepted: reado
 	}
 
 	const work = withPlace(state, stop.at, hunks, state.candidate?.line ?? hunks[0].line);
-	const decisions = withDecision(work.decisions, accepted, 'accepted');
+	const decisions = withDecision(work.decisions, hunks, 'accepted');
 	const adopted = record(state, `applying edit ${stop.label}`, {...work, decisions, candidate: undefined});
 	const position = positionOf(adopted, hunks[0]);
 	return advance({...adopted, position}, position);
@@ -68,7 +86,11 @@ function whyNotApplicable(state: State): string {
 	return candidate ? 'It would change nothing here.' : 'There is no place to apply it: n dismisses it, j moves on.';
 }
 
-/** Accepts those of the candidate's hunks that have been in view. Any others become stops. */
+function hasLines({changes}: Hunk): boolean {
+	return changes.some(({added, removed}) => added.length + removed.length > 0);
+}
+
+/** It first goes to each hunk of the candidate of which no changed line has been in view. */
 export function applyCandidate(state: State): State {
 	const stop = currentStop(state);
 	const hunks = shownHunks(state);
@@ -77,19 +99,17 @@ export function applyCandidate(state: State): State {
 		return tell(state, isApplied ? 'There is no place to apply it again.' : whyNotApplicable(state));
 	}
 
-	const hasLines = ({changes}: Hunk): boolean => changes.some(({added, removed}) => added.length + removed.length > 0);
-	const seen = hunks.filter(hunk => state.seen.has(hunk) || !hasLines(hunk));
-	if (seen.length === 0) {
-		const scrolled = scrollToHunk(state, hunks[0]);
-		const told = tell(scrolled, 'This is what it writes. Press again.');
-		// In rows of its own, the notice could hide the lines again.
-		return noticeRows(told).length === 0 ? told : scrolled;
+	const unseen = hunks.findIndex(hunk => hasLines(hunk) && !state.seen.has(hunk));
+	if (unseen === -1) {
+		return adopt(state, stop, hunks);
 	}
 
-	const applied = adopt(state, stop, hunks, seen);
-	return applied.notice || seen.length === hunks.length
-		? applied
-		: tell(applied, `Accepted ${plural(seen.length, 'hunk')} of ${hunks.length}. You had not seen this one.`, 'plain');
+	const scrolled = scrollToHunk(state, hunks[unseen]);
+	const which =
+		hunks.length > 1 ? `It also writes this, hunk ${unseen + 1} of ${hunks.length}.` : 'This is what it writes.';
+	const told = tell(scrolled, `${which} Press again.`);
+	// In rows of its own, the notice could hide the lines again.
+	return noticeRows(told).length === 0 ? told : scrolled;
 }
 
 export function applyEverywhere(state: State): State {
@@ -99,7 +119,7 @@ export function applyEverywhere(state: State): State {
 		return tell(state, 'This edit has no equal matches.');
 	}
 
-	const applied = adopt(state, stop, hunks, hunks);
+	const applied = adopt(state, stop, hunks);
 	return applied.notice
 		? applied
 		: tell(applied, `Accepted edit ${stop.label} as ${plural(hunks.length, 'hunk')}.`, 'plain');

@@ -27,7 +27,8 @@ function explainCandidate(state: State, {reason, message, equalMatches = 0}: Fai
 		return `Nothing in the file is much like the old text. The closest is at line ${candidate.line}.`;
 	}
 
-	if (candidate.message) {
+	// Whoever chose a place has read why the edit failed.
+	if (candidate.message && !(state.isChosen && candidate.message === message)) {
 		return candidate.message;
 	}
 

@@ -1,4 +1,4 @@
-import type {ViewRow} from '../../plan/output/view.js';
+import type {View, ViewRow} from '../../plan/output/view.js';
 import type {Hunk} from '../../plan/types.js';
 import {fullPaneHeight, paneHeight} from '../screens/frame.js';
 import type {ScrollPosition, State} from '../state.js';
@@ -243,12 +243,32 @@ export function reveal(state: State, target: ViewRow): State {
 	return isInView ? state : {...state, top: move(content, end, 1 - height)};
 }
 
+function scrollToRow(state: State, window: Window, row: number): State {
+	const lead = Math.min(2, Math.floor(window.height / 4));
+	return {...state, top: filled(window, move(window.content, {row, part: 0}, -lead))};
+}
+
 /** Puts the start of one of the page's hunks at the top. */
 export function scrollToHunk(state: State, hunk: Hunk): State {
 	const window = windowOf(state);
+	const row = window.content.body.findIndex(other => linesIn(other).some(line => line.row?.hunk === hunk));
+	return scrollToRow(state, window, row);
+}
+
+/** Brings the first line into view from which the page is other than that view. */
+export function scrollToDifference(state: State, other: View): State {
+	const window = windowOf(state);
 	const {content, height} = window;
-	const row = content.body.findIndex(other => linesIn(other).some(line => line.row?.hunk === hunk));
-	return {...state, top: filled(window, move(content, {row, part: 0}, -Math.min(2, Math.floor(height / 4))))};
+	const body = content.view?.body ?? [];
+	const first = body.findIndex((row, index) => {
+		const {kind, text, oldNumber} = other.body[index] ?? {};
+		return row.kind !== kind || row.text !== text || row.oldNumber !== oldNumber;
+	});
+	// A line that only the other changes may lie in a gap, which starts just after the change before it.
+	const target = body.slice(0, first === -1 ? undefined : first + 1).findLast(row => row.kind !== 'context');
+	const row = target ? Math.max(rowOfLine(content, target), first > 0 ? rowOfLine(content, body[first]) : 0) : 0;
+	const isInView = positionsAt(content, topOf(state, window), height - 1).some(position => position.row === row);
+	return isInView || row === 0 ? state : scrollToRow(state, window, row);
 }
 
 /** The next row of the file after the pointer that passes the test, going round at the end. */
