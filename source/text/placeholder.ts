@@ -65,6 +65,16 @@ const foreignPhrasePattern = foreign(
 		`^(?:\\S{1,4} )?(?:${foreignRest}|${foreignCode}).{0,40}(?:${foreignUnchanged})[).。）]*$|^(?:以下|此处|中)?(?:省略|略|생략)$`,
 );
 
+/** Compiling the three large patterns takes a fifth of a small run. Whatever one of them matches has one of these words. */
+const noticeWordPattern = /line|char|bytes|tokens|truncated|clipped/i;
+const phraseWordPattern =
+	/rest|remain|existing|previous|original|change|untouched|same|as before|as is|omitted|brevity|snip|etc/i;
+const foreignPhraseWordPattern = foreign(`${foreignRest}|${foreignUnchanged}|略`);
+
+const isPhrase = (words: string): boolean =>
+	(phraseWordPattern.test(words) && phrasePattern.test(words)) ||
+	(foreignPhraseWordPattern.test(words) && foreignPhrasePattern.test(words));
+
 const standsForCode = (words: string): boolean => standsForCodePattern.test(words) || foreignWordPattern.test(words);
 
 export const isEllipsis = (line: string): boolean =>
@@ -72,7 +82,7 @@ export const isEllipsis = (line: string): boolean =>
 
 /** Whether the line stands for lines that are left out: a comment that says so, dots, or a read tool's notice. */
 export function looksLikePlaceholder(line: string): boolean {
-	if (line.length <= longestNotice && noticePattern.test(line)) {
+	if (line.length <= longestNotice && noticeWordPattern.test(line) && noticePattern.test(line)) {
 		return true;
 	}
 
@@ -94,10 +104,7 @@ export function looksLikePlaceholder(line: string): boolean {
 		return isEllipsis(text) || (/^(?:\.{3}|…) [\w (),\xc0-\uffff]+(?:\.{3}|…)?$/.test(text) && standsForCode(text));
 	}
 
-	if (
-		(phrasePattern.test(words) || foreignPhrasePattern.test(words)) &&
-		(comment !== undefined || words.includes(' '))
-	) {
+	if (isPhrase(words) && (comment !== undefined || words.includes(' '))) {
 		return true;
 	}
 
