@@ -55,11 +55,15 @@ function pairBlanks(draft: Draft, side: Side, pairs: Pairs, ends: Pairs): void {
 
 	/** The last blank line given out going down, which is where those going up have to stop. */
 	let taken: LineId | undefined;
-	for (const origin of solid) {
-		const id = pairs[origin];
-		if (id !== undefined) {
-			reachOut(origin, -1, id, taken);
-			reachOut(origin, 1, ends[origin] ?? id, undefined);
+	for (let key = 0; key < solid.length; key++) {
+		const id = pairs[solid[key]];
+		// Lines that are wrapped into one have no blank line of the file between them.
+		if (id !== undefined && (key === 0 || id !== pairs[solid[key - 1]])) {
+			reachOut(solid[key], -1, id, taken);
+		}
+
+		if (id !== undefined && (key + 1 === solid.length || id !== pairs[solid[key + 1]])) {
+			reachOut(solid[key], 1, ends[solid[key]] ?? id, undefined);
 		}
 	}
 }

@@ -91,16 +91,26 @@ function insertionPoint(pattern: Pattern, run: Run, space: ReturnType<typeof roo
 	return isBlankAt(space.before) || isBlank(added[added.length - 1]) ? space.to : undefined;
 }
 
-/**
- * The blank lines that the edit keeps after a run's added lines and the file lacks, where more added lines follow them.
- * They are part of what is added.
- */
-function blanksToNextRun({runs, old, new: added}: Pattern, match: Match, index: number): string[] {
+/** The blank lines after a run that the edit keeps and the file lacks. Between two added lines, they are added too. */
+function blanksToNextRun(pattern: Pattern, match: Match, index: number): string[] {
+	const {runs, old, new: added} = pattern;
 	const [run, next] = [runs[index], runs[index + 1]];
-	const adds = ({newStart, newEnd}: Run): boolean => added.hashes.slice(newStart, newEnd).some(hash => hash !== 0);
-	const between = next ? indexesBetween(run.end, next.start) : [];
-	const isGap = between.length > 0 && between.every(line => old.hashes[line] === 0) && adds(run) && adds(next);
-	return isGap ? between.filter(line => match.at[line] === -1).map(() => '') : [];
+	const between = next && old.hashes[run.end] === 0 ? indexesBetween(run.end, next.start) : [];
+	const missing = between.filter(line => match.at[line] === -1);
+	if (missing.length === 0 || between.some(line => old.hashes[line] !== 0)) {
+		return [];
+	}
+
+	const isAdded = (from: number, direction: 1 | -1): boolean => {
+		let line = from;
+		while (added.hashes[line] === 0) {
+			line += direction;
+		}
+
+		return runs.some(({newStart, newEnd}) => line >= newStart && line < newEnd);
+	};
+
+	return isAdded(run.newEnd, -1) && isAdded(run.newEnd, 1) ? missing.map(() => '') : [];
 }
 
 /** Likewise the blank lines between the file's last line and lines that are added after it. */
@@ -160,15 +170,13 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 				const line = Math.min(run.start + offset, run.end - 1);
 				return match.at[line] === -1 ? text : keepLineTypography(text, pattern.old.texts[line], found[match.at[line]]);
 			});
-		} else if (added.length > 0) {
-			const point = insertionPoint(pattern, run, space);
+		} else {
+			const point = added.length > 0 ? insertionPoint(pattern, run, space) : space.from;
 			doubt ??= point === undefined ? {id: 'unseen-at-insertion'} : undefined;
 			range = {from: point ?? space.from, to: point ?? space.from};
-		} else {
-			continue;
 		}
 
-		const own = withoutKnownBlanks(found, space, {...range, added});
+		const own = withoutKnownBlanks(found, space, {from: range.from, to: range.to, added});
 		own.added = [...blanksAtEnd(store, pattern, match, run), ...own.added, ...blanksToNextRun(pattern, match, index)];
 		// Where the file lacks all that stands between two runs, they are one change. Two would both hold on to one line.
 		const before = replacements.at(-1);

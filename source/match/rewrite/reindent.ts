@@ -187,13 +187,14 @@ function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
 
 const noBreakIndentPattern = /^[ \t]*\u00a0[ \t\u00a0]*/m;
 
+const hasNoBreakIndent = (line: string): boolean => line.includes('\u00a0') && noBreakIndentPattern.test(line);
+
 /**
  * Web pages and mail turn indentation into no-break spaces. Gives the lines with the file's own in their place, or the
  * same array if there are none, or the file has such lines itself.
  */
 export function withPlainIndentation(store: LineStore, lines: readonly string[]): readonly string[] {
-	const isAffected = (line: string): boolean => line.includes('\u00a0') && noBreakIndentPattern.test(line);
-	if (!lines.some(isAffected) || noBreakIndentPattern.test(store.content)) {
+	if (!lines.some(hasNoBreakIndent) || noBreakIndentPattern.test(store.content)) {
 		return lines;
 	}
 
@@ -207,18 +208,24 @@ export function withPlainIndentation(store: LineStore, lines: readonly string[])
 
 /** Unless no-break spaces are all that the edit is about. */
 function plainPattern(store: LineStore, pattern: Pattern): Pattern {
-	const [old, added] = [pattern.old.texts, pattern.new.texts].map(lines => withPlainIndentation(store, lines));
-	const isSame = old === pattern.old.texts && added === pattern.new.texts;
-	return isSame || sameLines(old, added) ? pattern : new Pattern(old, added, pattern.runs, pattern.strict);
+	const added = withPlainIndentation(store, pattern.new.texts);
+	if (added === pattern.new.texts) {
+		return pattern;
+	}
+
+	const old = withPlainIndentation(store, pattern.old.texts);
+	return sameLines(old, added) ? pattern : new Pattern(old, added, pattern.runs, pattern.strict);
 }
 
 /** The new lines in strings and here-documents that stay as they are, and whether that is only the likelier reading. */
 function sparedRows(pattern: Pattern, samples: readonly Sample[]): {rows: Set<number>; isUnclear: boolean} {
-	const [old, {texts}] = [literalsByRow(pattern.old.texts), pattern.new];
-	const added = new Set(pattern.addedIndexes());
+	const {texts} = pattern.new;
+	const literals = literalsByRow(texts);
+	const old = literals.size > 0 ? literalsByRow(pattern.old.texts) : literals;
+	const added = new Set(literals.size > 0 ? pattern.addedIndexes() : []);
 	const verdicts = new Map<Literal, boolean | undefined>();
 	const rows = new Set<number>();
-	for (const [row, literal] of literalsByRow(texts)) {
+	for (const [row, literal] of literals) {
 		if (added.has(row) && !verdicts.has(literal)) {
 			const isSame = (other: Literal | undefined): boolean =>
 				other !== undefined &&
@@ -238,8 +245,8 @@ function sparedRows(pattern: Pattern, samples: readonly Sample[]): {rows: Set<nu
 
 /** The old lines of a string that stand as in the file say nothing of how the code around them has moved. */
 function samplesOfCode({old}: Pattern, samples: Sample[]): Sample[] {
-	const literals = literalsByRow(old.texts);
-	return samples.filter(sample => !(literals.has(sample.index) && agrees(sample)));
+	const literals = samples.some(agrees) ? literalsByRow(old.texts) : undefined;
+	return literals ? samples.filter(sample => !(literals.has(sample.index) && agrees(sample))) : samples;
 }
 
 /**

@@ -11,6 +11,7 @@ import {squeeze} from '../../../text/fold.js';
 import {isBlank} from '../../../text/lines.js';
 import type {Findings, Placement} from '../../findings.js';
 import {ties} from '../../thresholds.js';
+import {edgesOf} from './text.js';
 
 type Applied = Findings & {kind: 'applied'};
 
@@ -41,15 +42,6 @@ function atOrAbove(draft: Draft, from: LineId, depth: number): string | undefine
 	}
 
 	return undefined;
-}
-
-/** The lines on either side of a change. */
-function edgesOf(draft: Draft, {anchor, side, removed}: Change): [LineId, LineId] {
-	if (removed.length > 0) {
-		return [draft.previous(removed[0]), draft.next(removed[removed.length - 1])];
-	}
-
-	return side === 'after' ? [anchor, draft.next(anchor)] : [draft.previous(anchor), anchor];
 }
 
 const nameOf = (line: string): string | undefined => definedName(line) ?? assignedName(line);
@@ -124,9 +116,13 @@ function firstChangeOf(draft: Draft, found: Placement | Applied): [Shown, Spot] 
 /** The anchor that names one block while the change is in another. */
 export function leftAnchor(draft: Draft, found: Placement | Applied, anchors: readonly Anchor[]): string | undefined {
 	const first = anchors.length > 0 ? firstChangeOf(draft, found) : undefined;
+	if (!first) {
+		return undefined;
+	}
+
 	const after = anchors.findLastIndex(({kind}) => kind === 'context');
-	const labels = first ? anchors.slice(after + 1).map(({lines}) => lines[0].trim()) : [];
-	return first && labels.find(label => label !== '' && leaves(draft, ...first, label));
+	const labels = anchors.slice(after + 1).map(({lines}) => lines[0].trim());
+	return labels.find(label => label !== '' && leaves(draft, ...first, label));
 }
 
 /** The new lines whose depth shows their block. */
@@ -182,28 +178,49 @@ function linesUpWithNothing(draft: Draft, change: Change, line: string): boolean
 	return depthOf(sibling) < depthOf(line) ? !isItem(sibling) && !closesBlock(line) : isItem(line) && !isItem(sibling);
 }
 
+/** Whether an added line is shallower than a line beside the change. If none is, no block can be harmed. */
+function stepsOut(draft: Draft, change: Change): boolean {
+	const {store} = draft;
+	const [above, next] = edgesOf(draft, change);
+	const below = store.text(draft.nextSolid(draft.previous(next), 1));
+	const beside = Math.max(depthOf(store.text(draft.nextSolid(draft.next(above), -1))), depthOf(below));
+	return floats(below) || change.added.some(id => depthOf(store.text(id)) < beside);
+}
+
+/** Where the edit stands exactly as it says: the lines that it puts after all that it quotes, if they define something. */
+function appendedDefinition(draft: Draft, placement: Placement): Change[] {
+	const change = placement.rewrite().groups.at(-1)?.at(-1);
+	if (!change || change.added.length <= change.removed.length || edgesOf(draft, change)[1] !== placement.next) {
+		return [];
+	}
+
+	const added = stepsOut(draft, change) ? structureOf(change.added.map(id => draft.store.text(id))) : [];
+	return added.length > 0 && definedName(shallowest(added)) !== undefined ? [change] : [];
+}
+
 /**
  * Added lines do not cut a deeper block in two. Where the edit stands exactly as it says, only a new definition is held
- * to that, and a diff that a tool made of this very file is not.
+ * to that. A whole file is not, nor a diff that a tool made of this very file.
  */
 export function auditBlocks(draft: Draft, placement: Placement): Doubt | undefined {
-	const {store} = draft;
+	const {how, pattern} = placement;
 	const {groups, stated} = placement.rewrite();
-	const newLines = stated ?? placement.pattern?.new.texts;
-	const isAsWritten = !stated && (placement.how === 'exact' || placement.how === 'position');
-	const changes = isAsWritten ? (groups.at(-1)?.slice(-1) ?? []) : groups.flat();
+	const newLines = stated ?? pattern?.new.texts;
+	if (!newLines && how === 'exact') {
+		return undefined;
+	}
+
+	const isAsWritten = !stated && (how === 'exact' || how === 'position');
+	const changes = isAsWritten ? appendedDefinition(draft, placement) : groups.flat();
 	for (const [index, change] of changes.entries()) {
-		const [, next] = edgesOf(draft, change);
-		const appends = next === placement.next && change.added.length > change.removed.length;
-		const isSkipped = isAsWritten && (!appends || (!newLines && placement.how === 'exact'));
-		const added = isSkipped ? [] : structureOf(change.added.map(id => store.text(id)));
-		if (added.length === 0 || (isAsWritten && definedName(shallowest(added)) === undefined)) {
+		const added = stepsOut(draft, change) ? structureOf(change.added.map(id => draft.store.text(id))) : [];
+		if (added.length === 0) {
 			continue;
 		}
 
 		// What follows may be about to change too.
-		const isFollowed = changes[index + 1]?.removed.includes(draft.nextSolid(draft.previous(next), 1));
-		const cut = isFollowed ? undefined : cutLine(draft, change, added, newLines ?? []);
+		const below = draft.nextSolid(draft.previous(edgesOf(draft, change)[1]), 1);
+		const cut = changes[index + 1]?.removed.includes(below) ? undefined : cutLine(draft, change, added, newLines ?? []);
 		if (cut !== undefined) {
 			return {id: 'cuts-block', detail: draft.lineNumber(cut)};
 		}

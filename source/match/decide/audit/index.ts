@@ -14,41 +14,51 @@ import {whyNotApplied} from './applied.js';
 import {auditBlocks, leftAnchor} from './blocks.js';
 import {auditText, bringsNul} from './text.js';
 
-function faultOf(draft: Draft, placement: Placement, anchors: readonly Anchor[]): Doubt | undefined {
-	for (const piece of placement.pieces ?? [placement]) {
-		const {stated, merge} = piece.rewrite();
-		const isAsWritten = piece.how === 'exact' && !stated && !merge;
-		const anchor = leftAnchor(draft, piece, anchors);
-		const fault =
-			(bringsNul(draft.store, piece) ? ({id: 'nul'} as const) : undefined) ??
-			(anchor === undefined ? undefined : ({id: 'outside-anchor', detail: anchor} as const)) ??
-			(isAsWritten ? undefined : auditText(draft.store, piece)) ??
-			auditBlocks(draft, piece);
-		if (fault) {
-			return fault;
+function faultOfPiece(draft: Draft, piece: Placement, anchors: readonly Anchor[]): Doubt | undefined {
+	if (bringsNul(draft.store, piece)) {
+		return {id: 'nul'};
+	}
+
+	const anchor = leftAnchor(draft, piece, anchors);
+	if (anchor !== undefined) {
+		return {id: 'outside-anchor', detail: anchor};
+	}
+
+	const {stated, merge} = piece.rewrite();
+	const isAsWritten = piece.how === 'exact' && !stated && !merge;
+	return (isAsWritten ? undefined : auditText(draft, piece)) ?? auditBlocks(draft, piece);
+}
+
+/** The placement's changes, with the doubt of any fault. A doubt that is firm already stands. */
+function auditedRewrite(draft: Draft, placement: Placement, anchors: readonly Anchor[]): Rewrite {
+	const made = placement.rewrite();
+	for (const piece of made.doubt && !yieldsToFuzzy(made.doubt) ? [] : (placement.pieces ?? [placement])) {
+		const doubt = faultOfPiece(draft, piece, anchors);
+		if (doubt) {
+			return {...made, doubt};
 		}
 	}
 
-	return undefined;
-}
-
-/** The same placement, whose changes are audited when they are first asked for. A doubt that is firm already stands. */
-export function auditedPlacement(draft: Draft, placement: Placement, anchors: readonly Anchor[] = []): Placement {
-	const rewrite = (): Rewrite => {
-		const made = placement.rewrite();
-		const doubt = made.doubt && !yieldsToFuzzy(made.doubt) ? undefined : faultOf(draft, placement, anchors);
-		return doubt ? {...made, doubt} : made;
-	};
-
-	return {...placement, rewrite: once(rewrite)};
+	return made;
 }
 
 /** A placement that fails gets a doubt which --fuzzy cannot overrule, and a false "already applied" becomes a miss. */
 export function audited(draft: Draft, findings: Findings, anchors: readonly Anchor[]): Findings {
-	const each = (placement: Placement): Placement => auditedPlacement(draft, placement, anchors);
+	// A candidate is audited only if its changes are asked for.
+	const each = (placement: Placement): Placement => ({
+		...placement,
+		rewrite: once(() => auditedRewrite(draft, placement, anchors)),
+	});
 	switch (findings.kind) {
-		case 'located':
-			return {...findings, placements: findings.placements.map(each), alternatives: findings.alternatives?.map(each)};
+		case 'located': {
+			const {placements, alternatives} = findings;
+			const passes = (placement: Placement): boolean =>
+				auditedRewrite(draft, placement, anchors) === placement.rewrite();
+			return !alternatives && placements.every(passes)
+				? findings
+				: {...findings, placements: placements.map(each), alternatives: alternatives?.map(each)};
+		}
+
 		case 'absent':
 		case 'tied':
 			return {...findings, placements: findings.placements.map(each)};

@@ -1,3 +1,4 @@
+import type {Draft} from '../../../document/draft.js';
 import type {LineId, LineStore} from '../../../document/line-store.js';
 import type {Change} from '../../../document/weave.js';
 import type {Doubt} from '../../../doubts.js';
@@ -14,7 +15,7 @@ const unwritten = (text: string): Doubt => ({id: 'lines-miswritten', detail: tex
 const unasked = (text: string): Doubt => ({id: 'removes-unasked', detail: text.trim().slice(0, 80)});
 
 /** The placement's lines once the changes are made, in the order that a weave gives them. */
-export function resultOf({previous, lines, next}: Placement, changes: readonly Change[]): LineId[] {
+function resultOf({previous, lines, next}: Placement, changes: readonly Change[]): LineId[] {
 	const removed = new Set(changes.flatMap(change => change.removed));
 	const beside = {before: new Map<LineId, LineId[]>(), after: new Map<LineId, LineId[]>()};
 	for (const {anchor, side, added} of changes) {
@@ -88,16 +89,17 @@ function isFaithful(asked: Account, made: Account): boolean {
 	const [old, wanted, found, result] = [asked.before, asked.after, made.before, made.after].map(lines =>
 		squeeze(lines.join('')),
 	);
-	const prefix = old === '' ? -1 : found.indexOf(old);
-	for (let at = prefix; at !== -1; at = found.indexOf(old, at + 1)) {
-		if (result.length === found.length - old.length + wanted.length && result.startsWith(wanted, at)) {
-			if (result.startsWith(found.slice(0, at)) && result.endsWith(found.slice(at + old.length))) {
-				return true;
-			}
-		}
+	if (old === '') {
+		return result === wanted;
 	}
 
-	return result === (old === '' ? wanted : found.split(old).join(wanted)) && (prefix !== -1 || old === '');
+	// Part of a line may stand in it several times, of which one is meant, or all.
+	const pieces = found.split(old);
+	const withOnly = (meant: number): string => pieces.slice(0, meant).join(old) + wanted + pieces.slice(meant).join(old);
+	return (
+		pieces.length > 1 &&
+		(result === pieces.join(wanted) || pieces.some((_, index) => index > 0 && result === withOnly(index)))
+	);
 }
 
 /** `misquotes`: a line may go in place of a removed one that the file lacks. */
@@ -128,7 +130,7 @@ function auditBlankLines(asked: Account, made: Account): Doubt | undefined {
 	const pairsOf = (lines: readonly string[]): Set<string> =>
 		new Set(lines.map((line, index) => `${lines[index - 1]}\n${line}`));
 	const [wanted, result] = [asked.after.map(squeeze), made.after.map(squeeze)];
-	const isNew = new Set(without(asked.added.map(squeeze), []));
+	const isNew = new Set(asked.added.map(squeeze));
 	for (const line of asked.before) {
 		isNew.delete(squeeze(line));
 	}
@@ -177,10 +179,47 @@ function auditStated(stated: readonly string[], made: Account): Doubt | undefine
 	return misplaced === undefined ? auditBrackets({added: [], removed: []}, made) : unwritten(misplaced);
 }
 
+/** The lines on either side of a change. */
+export function edgesOf(draft: Draft, {anchor, side, removed}: Change): [above: LineId, below: LineId] {
+	if (removed.length > 0) {
+		return [draft.previous(removed[0]), draft.next(removed[removed.length - 1])];
+	}
+
+	return side === 'after' ? [anchor, draft.next(anchor)] : [draft.previous(anchor), anchor];
+}
+
+/** The usual case, which is quick to see: each change is one run of the edit, in order, beside a line of its context. */
+function isRunForRun(draft: Draft, {runs, old, new: wanted}: Pattern, changes: readonly Change[]): boolean {
+	const reads = (id: LineId, text: string | undefined): boolean => draft.store.text(id).trim() === text?.trim();
+	let reached = -Infinity;
+	return (
+		changes.length === runs.length &&
+		changes.every((change, index) => {
+			const {start, end, newStart, newEnd} = runs[index];
+			const [above, below] = edgesOf(draft, change);
+			const isApart = draft.rank(above) >= reached;
+			reached = draft.rank(below);
+			return (
+				isApart &&
+				change.removed.length === end - start &&
+				change.added.length === newEnd - newStart &&
+				change.removed.every((id, offset) => reads(id, old.texts[start + offset])) &&
+				change.added.every((id, offset) => reads(id, wanted.texts[newStart + offset])) &&
+				(reads(above, old.texts[start - 1]) || reads(below, old.texts[end]))
+			);
+		})
+	);
+}
+
 /** Compares the text that the changes give with the text that the edit asks for, apart from white space. */
-export function auditText(store: LineStore, placement: Placement): Doubt | undefined {
+export function auditText(draft: Draft, placement: Placement): Doubt | undefined {
+	const {store} = draft;
 	const {pattern} = placement;
-	const {how, merge, stated} = placement.rewrite();
+	const {groups, how, merge, stated} = placement.rewrite();
+	if (pattern && groups.length === 1 && isRunForRun(draft, pattern, groups[0])) {
+		return undefined;
+	}
+
 	if (stated || !pattern) {
 		return stated && auditStated(stated, accountOfChanges(store, placement));
 	}
