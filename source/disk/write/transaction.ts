@@ -14,8 +14,6 @@ import {
 	replacedFolders,
 } from './folders.js';
 
-export {rename, withFile} from './files.js';
-
 /** A failed write that could not be taken back in full, so that its journal is still needed. */
 export class PartialWriteError extends FileError {}
 
