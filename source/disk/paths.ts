@@ -72,7 +72,7 @@ const entryOf = (absolute: string): string => path.join(resolveLinks(path.dirnam
 
 function isSymlink(entry: string): boolean {
 	try {
-		return lstatSync(entry).isSymbolicLink();
+		return lstatSync(entry, {throwIfNoEntry: false})?.isSymbolicLink() ?? false;
 	} catch {
 		return false;
 	}

@@ -139,7 +139,7 @@ export async function commit(changes: NamedChange[], options: WriteOptions): Pro
 	try {
 		if (undo) {
 			folder = await journalFolder();
-			journal = record(folder, {
+			journal = await record(folder, {
 				time: new Date().toISOString(),
 				directories: [...new Set([root, process.cwd(), ...moreDirectories])],
 				folders: missingFolders(

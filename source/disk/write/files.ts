@@ -8,6 +8,7 @@ import {
 	fsync,
 	fsyncSync,
 	ftruncateSync,
+	open,
 	openSync,
 	renameSync,
 	writeFileSync,
@@ -16,8 +17,8 @@ import {
 import {attempt, codeOf} from '../errors.js';
 import type {FileSnapshot} from '../snapshot.js';
 
-/** Files that are open for syncing at a time: well under any limit on open files. */
-const mostSyncing = 64;
+/** Enough to keep Node's threads busy, and well under any limit on open files. */
+const filesAtATime = 32;
 
 /** In milliseconds: a little over two seconds in all. */
 const renamePauses = [10, 20, 40, 80, 160, 320, 500, 500, 500];
@@ -80,52 +81,48 @@ export function overwriteFile(path: string, {bytes, mode}: FileSnapshot): void {
 	});
 }
 
+/** Like `createFile`, with the two steps that wait for the disk on Node's threads. Says whether it has its owner. */
+export const createFileAsync = (path: string, file: FileSnapshot): Promise<boolean> =>
+	withSyncedFile(path, 'wx', descriptor => fill(descriptor, file));
+
 /** Makes renames last through a power cut, where the system can. */
-export function syncFolder(path: string): void {
-	attempt(() => withFile(path, 'r', fsyncSync));
+export const syncFolder = (path: string): Promise<void> => withSyncedFile(path, 'r', () => {}).catch(() => {});
+
+async function withSyncedFile<T>(path: string, flags: string, use: (descriptor: number) => T): Promise<T> {
+	const descriptor = await new Promise<number>((resolve, reject) => {
+		open(path, flags, 0o600, (error, opened) => (error ? reject(error) : resolve(opened)));
+	});
+	try {
+		const result = use(descriptor);
+		await new Promise<void>((resolve, reject) => {
+			fsync(descriptor, error => (error ? reject(error) : resolve()));
+		});
+		return result;
+	} finally {
+		closeSync(descriptor);
+	}
 }
 
-/** Syncs many files side by side, on Node's threads. One after another, the waiting is most of a large write. */
-export class Syncer {
-	/** The first file that could not be synced, under the label that it was given. */
-	failure: {label: string; error: unknown} | undefined;
-	readonly #syncing = new Set<Promise<void>>();
-
-	/** Like `createFile`, but the file is synced only after `finish`. Returns whether it could be given its owner. */
-	create(path: string, file: FileSnapshot, label: string): boolean {
-		const descriptor = openSync(path, 'wx', 0o600);
-		try {
-			return fill(descriptor, file);
-		} finally {
-			this.#start(descriptor, label);
+/**
+ * Runs a job for each item, several at a time: one after another, waiting for the disk is most of a large write.
+ * After a failure it starts no more, lets the others end, and returns the first.
+ */
+export async function sideBySide<T>(
+	items: Iterable<T>,
+	job: (item: T) => Promise<void>,
+): Promise<{item: T; error: unknown} | undefined> {
+	const waiting = [...items].reverse();
+	let failure: {item: T; error: unknown} | undefined;
+	const work = async (): Promise<void> => {
+		while (!failure && waiting.length > 0) {
+			const item = waiting.pop() as T;
+			try {
+				await job(item);
+			} catch (error) {
+				failure ??= {item, error};
+			}
 		}
-	}
-
-	/** Like `syncFolder`. */
-	addFolder(path: string): void {
-		attempt(() => this.#start(openSync(path, 'r'), path));
-	}
-
-	/** To be awaited before each addition, so that only so many files are open. */
-	async makeRoom(): Promise<void> {
-		if (this.#syncing.size >= mostSyncing) {
-			await this.#syncing.values().next().value;
-		}
-	}
-
-	async finish(): Promise<void> {
-		await Promise.all(this.#syncing);
-	}
-
-	#start(descriptor: number, label: string): void {
-		const syncing: Promise<void> = new Promise<void>((resolve, reject) => {
-			fsync(descriptor, error => (error ? reject(error) : resolve()));
-		})
-			.finally(() => closeSync(descriptor))
-			.catch(error => {
-				this.failure ??= {label, error};
-			})
-			.finally(() => this.#syncing.delete(syncing));
-		this.#syncing.add(syncing);
-	}
+	};
+	await Promise.all(Array.from({length: Math.min(filesAtATime, waiting.length)}, work));
+	return failure;
 }

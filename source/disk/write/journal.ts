@@ -166,7 +166,7 @@ function list(folder: string): JournalFile[] {
 const orderOf = (file: JournalFile): number => Number.parseInt(file.id, 10);
 
 /** Puts an entry on disk as pending, or throws and leaves nothing. */
-export function record(folder: string, entry: JournalEntry): JournalFile {
+export async function record(folder: string, entry: JournalEntry): Promise<JournalFile> {
 	mkdirSync(folder, {recursive: true, mode: 0o700});
 	if ((statSync(folder).mode & 0o077) !== 0) {
 		chmodSync(folder, 0o700);
@@ -187,7 +187,7 @@ export function record(folder: string, entry: JournalEntry): JournalFile {
 		file.remove();
 		throw error;
 	}
-	syncFolder(folder);
+	await syncFolder(folder);
 	return file;
 }
 

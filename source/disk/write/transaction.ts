@@ -3,7 +3,7 @@ import path from 'node:path';
 import {memoizeByKey} from '../../text/cache.js';
 import {attempt, causeOf, FileError} from '../errors.js';
 import {type DiskChange, type FileSnapshot, sameContentAndMode, takeSnapshot} from '../snapshot.js';
-import {createFile, overwriteFile, rename, Syncer} from './files.js';
+import {createFile, createFileAsync, overwriteFile, rename, sideBySide, syncFolder} from './files.js';
 import {
 	allFoldersAbove,
 	foldersAbove,
@@ -60,35 +60,21 @@ export async function transact(
 		}
 	}
 
-	const syncer = new Syncer();
-	const steps: Step[] = [];
+	const steps = changes.map(({path: file, before, after}, index): Step => {
+		const folder = path.dirname(file);
+		const scratchFolder = scratchFolderOf(folder) ?? '';
+		const scratch = path.join(scratchFolder, `${scratchPrefix(id)}${index}`);
+		const [staged, backup] = [`${scratch}.new`, `${scratch}.old`];
+		return {path: file, before, after, staged, backup, hasFolder: scratchFolder === folder, renames: true};
+	});
 	const rollback: Array<() => void> = [];
 	let current = '';
 	let isDone = false;
 	try {
-		for (const [index, {path: file, before, after}] of changes.entries()) {
-			current = file;
-			const folder = path.dirname(file);
-			const scratchFolder = scratchFolderOf(folder) ?? '';
-			const scratch = path.join(scratchFolder, `${scratchPrefix(id)}${index}`);
-			const [staged, backup] = [`${scratch}.new`, `${scratch}.old`];
-			const step: Step = {
-				path: file,
-				before,
-				after,
-				staged,
-				backup,
-				hasFolder: scratchFolder === folder,
-				renames: true,
-			};
-			steps.push(step);
-			await syncer.makeRoom();
-			stage(step, linked, syncer);
-		}
-		await syncer.finish();
-		if (syncer.failure) {
-			current = syncer.failure.label;
-			throw syncer.failure.error;
+		const failure = await sideBySide(steps, step => stage(step, linked));
+		if (failure) {
+			current = failure.item.path;
+			throw failure.error;
 		}
 
 		// Nothing is awaited from the last comparison to the last rename.
@@ -104,7 +90,6 @@ export async function transact(
 		}
 		isDone = true;
 	} catch (error) {
-		await syncer.finish();
 		const failure = `Cannot write ${show(current)}: ${causeOf(error)}.`;
 		const undone = rollback.reverse().map(attempt);
 		if (undone.every(Boolean)) {
@@ -127,15 +112,11 @@ export async function transact(
 			attempt(() => rmdirSync(folder));
 		}
 	}
-	for (const folder of new Set(changes.map(change => path.dirname(change.path)))) {
-		await syncer.makeRoom();
-		syncer.addFolder(folder);
-	}
-	await syncer.finish();
+	await sideBySide(new Set(changes.map(change => path.dirname(change.path))), syncFolder);
 	return true;
 }
 
-function stage(step: Step, linked: Map<string, DiskChange>, syncer: Syncer): void {
+async function stage(step: Step, linked: Map<string, DiskChange>): Promise<void> {
 	const {before, after, staged} = step;
 	if (after.kind === 'symlink') {
 		symlinkSync(after.target, staged);
@@ -145,7 +126,7 @@ function stage(step: Step, linked: Map<string, DiskChange>, syncer: Syncer): voi
 	}
 
 	// For a file that is then written in place, this copy proves that there is room.
-	const hasOwner = syncer.create(staged, after, step.path);
+	const hasOwner = await createFileAsync(staged, after);
 	const origin = after.inode ? linked.get(after.inode) : undefined;
 	if (before.kind === 'file' && (after.inode ? after.inode === before.inode : !hasOwner && !before.inode)) {
 		unlinkSync(staged);

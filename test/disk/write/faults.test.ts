@@ -62,9 +62,9 @@ describe('a kill', () => {
 		await expect(undo(root)).rejects.toThrow('a has changed');
 	});
 
-	test('by Ctrl-C waits until the write is whole', async () => {
+	test.each(['fchmodSync', 'renameSync'])('by Ctrl-C at %s waits until the write is whole', async call => {
 		const {root} = project(before);
-		const fault = {call: 'renameSync', count: 4, signal: 'SIGINT'};
+		const fault = {call, count: 4, signal: 'SIGINT'};
 		expect(await run({root, results, fault})).toMatchObject({kind: 'written'});
 		expect(tree(root)).toEqual({a: 'new', d: 'new', e: 'E', 'x/y/c': 'C'});
 	});
@@ -92,6 +92,14 @@ describe('a failure rolls back', () => {
 		expect(message).toContain('the disk is full');
 		expect(tree(root)).toEqual(before);
 		expect(statSync(at('a')).ino).toBe(ino);
+	});
+
+	test('when a staged file cannot be synced', async () => {
+		const {root} = project(before);
+		// The first is the journal's folder.
+		const {message} = await run({root, results, fault: {call: 'fsync', count: 3, code: 'ENOSPC'}});
+		expect(message).toMatch(/^Cannot write .*: the disk is full.\nNo file was changed/);
+		expect(tree(root)).toEqual(before);
 	});
 
 	test('when a write in place fails half done', async () => {
@@ -130,6 +138,14 @@ test('a save by an editor while the write is staged is not overwritten', async (
 	expect(await run({root, results, fault})).toEqual({kind: 'changed', paths: ['a']});
 	expect(tree(root)).toEqual({...before, a: 'mine'});
 	await expect(undo(root)).rejects.toThrow('Nothing to undo');
+});
+
+test('a write of many files keeps few of them open', async () => {
+	const {root} = project();
+	const names = Array.from({length: 200}, (_, index) => `folder${index}/file`);
+	expect(await run({root, results: names.map(name => create(name, ''))}, {setUp: 'ulimit -n 64'})).toMatchObject({
+		paths: names,
+	});
 });
 
 test.runIf(isRoot)("someone else's writable file stays theirs", async () => {
