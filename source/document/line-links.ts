@@ -4,6 +4,7 @@ import type {LineId, LineStore} from './line-store.js';
 const noIntegers = new Int32Array(0);
 const pageBits = 3;
 const pageSize = 1 << pageBits;
+const firstValues = 32 * pageSize;
 
 /** An integer for each line, 0 until set. Edits touch few lines, so memory is taken a small page at a time. */
 export class PagedIntArray {
@@ -29,7 +30,8 @@ export class PagedIntArray {
 		}
 
 		if (this.#pages[page] === 0) {
-			this.#values = this.#used < this.#values.length ? this.#values : grown(this.#values, this.#used * 4);
+			this.#values =
+				this.#used < this.#values.length ? this.#values : grown(this.#values, Math.max(firstValues, this.#used * 4));
 			this.#pages[page] = this.#used;
 			this.#used += pageSize;
 		}
@@ -61,11 +63,16 @@ export class LineLinks {
 		this.#backward.set(second, first - second + 1);
 	}
 
+	/** The lines must be new to the list. Those with consecutive ids are then joined already. */
 	insertAfter(previous: LineId, lines: readonly LineId[]): void {
 		const next = this.next(previous);
 		let last = previous;
-		for (const id of lines) {
-			this.join(last, id);
+		for (let index = 0; index < lines.length; index++) {
+			const id = lines[index];
+			if (index === 0 || id !== last + 1) {
+				this.join(last, id);
+			}
+
 			last = id;
 		}
 

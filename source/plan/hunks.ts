@@ -19,6 +19,7 @@ export type EditContext = {
 };
 
 const nonAsciiPattern = /[^\0-\x7f]/gu;
+const asciiPattern = /^[\0-\x7f]*$/;
 
 export function writersOf(
 	{draft, needs}: Pick<EditContext, 'draft' | 'needs'>,
@@ -82,6 +83,10 @@ export function whyUnencodable(
 
 export function whyUnwritable({file, changes, operation}: Hunk): string | undefined {
 	if (!file.state.whyUnencodable || (operation?.kind === 'create' && operation.copyOf !== undefined)) {
+		return undefined;
+	}
+
+	if (!changes.some(({added}) => added.some(id => !asciiPattern.test(file.store.text(id))))) {
 		return undefined;
 	}
 
