@@ -1,11 +1,15 @@
 import type {Edit, Warning} from '../edit.js';
 import {Placer} from './placer.js';
 import type {Plan, PlanOptions} from './types.js';
+import type {WorkingTree} from './working-tree.js';
 
 export {hunksOf} from './placer.js';
 
 /** Lets the newest plan of an edit set that is still arriving go on where it stopped. */
 const unfinished = new WeakMap<Plan, Placer>();
+
+/** The files as a first, complete plan left them. Their drafts are its weaves, which then need not be made again. */
+export const finishedTrees = new WeakMap<Plan, WorkingTree>();
 
 export function planOf(placer: Placer): Plan {
 	const {intake, entries, warnings, complete, options, opened} = placer;
@@ -36,12 +40,20 @@ export function replay(plan: Plan, at: number, edits = plan.edits): Placer {
 	return placer;
 }
 
-export const createPlan = (
+export function createPlan(
 	edits: readonly Edit[],
 	options: PlanOptions,
 	complete = true,
 	warnings: readonly Warning[] = [],
-): Plan => planOf(new Placer(options).receive(edits, complete, warnings).placeAll());
+): Plan {
+	const placer = new Placer(options).receive(edits, complete, warnings).placeAll();
+	const plan = planOf(placer);
+	if (complete) {
+		finishedTrees.set(plan, placer.tree);
+	}
+
+	return plan;
+}
 
 /** `edits` and `warnings` are all that have arrived. Edits that the plan has already are left as it has them. */
 export function extendPlan(plan: Plan, edits: readonly Edit[], complete: boolean, warnings = plan.warnings): Plan {

@@ -1,6 +1,25 @@
+const poolSize = 16_384;
+let pool = new ArrayBuffer(0);
+let poolUsed = poolSize;
+
+/** Like `new Int32Array`. Small arrays share a buffer, since one of their own costs more than all that is done with them. */
+export function zeroes(length: number): Int32Array<ArrayBuffer> {
+	if (length > poolSize / 8) {
+		return new Int32Array(length);
+	}
+
+	if (poolUsed + length >= poolSize) {
+		pool = new ArrayBuffer(poolSize * 4);
+		poolUsed = 0;
+	}
+
+	poolUsed += length;
+	return new Int32Array(pool, (poolUsed - length) * 4, length);
+}
+
 /** A longer array that begins with the same values. */
 export function grown(values: Int32Array, length: number): Int32Array<ArrayBuffer> {
-	const larger = new Int32Array(length);
+	const larger = zeroes(length);
 	larger.set(values);
 	return larger;
 }

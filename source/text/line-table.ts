@@ -1,10 +1,10 @@
 // One pass over a whole text each. They are small and free-standing so that the runtime optimises them at once.
-import {grown} from './arrays.js';
+import {grown, zeroes} from './arrays.js';
 import {hashBetween, sketchBetween} from './hash.js';
 
 /** Where each line starts, and last of all where the text ends. */
 export function lineStarts(text: string, separator: string, first: number): Int32Array {
-	let starts = new Int32Array(16 + (text.length >> 4));
+	let starts = zeroes(16 + (text.length >> 4));
 	let count = 0;
 	for (let start = first; start < text.length; start = text.indexOf(separator, start) + 1 || text.length) {
 		starts[count++] = start;
