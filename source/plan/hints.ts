@@ -4,7 +4,7 @@ import type {DiffHunk, Edit} from '../edit.js';
 import type {Bounds, Hints} from '../match/index.js';
 import {kindOf, soleStartOf, standsVerbatim, ties} from '../match/index.js';
 import {once} from '../text/cache.js';
-import type {EditContext} from './outcome.js';
+import type {EditContext} from './hunks.js';
 import type {PlacerView, Section} from './placer-view.js';
 import type {Hunk, PlanOptions} from './types.js';
 
@@ -73,6 +73,9 @@ function gapBetween([before, after]: [Neighbour[], Neighbour[]]): Bounds | undef
 		? {from: before.at(-1)?.rank ?? -Infinity, to: after[0]?.rank ?? Infinity}
 		: undefined;
 }
+
+const shiftsOf = ([before, after]: [Neighbour[], Neighbour[]]): number[] =>
+	[before.at(-1), after[0]].flatMap(other => (other?.statedLine === undefined ? [] : [other.line - other.statedLine]));
 
 /** For each edit, the positions of the edits that are identical to it, and its own place among them. */
 function findTwins(edits: readonly Edit[]): Array<{positions: number[]; before: number}> {
@@ -160,6 +163,8 @@ export function hintsOf(context: EditContext, placer: PlacerView, every = false)
 				.flat()
 				.every(({line, statedLine = line}) => statedLine === line),
 		between: isHunk ? () => gapBetween(neighbours()) : undefined,
+		shifts: () => shiftsOf(neighbours()),
+		oldText: () => (isHunk && edit.oldBlob ? placer.options.oldText?.(edit.oldBlob, file.path) : undefined),
 		twins: () => twinsOf(placer),
 		atEnd: isHunk && edit.atEnd,
 		prefersEnd: isHunk && edit.oldLacksNewline,

@@ -5,12 +5,13 @@ import type {DiffHunk, Origin} from '../../edit.js';
 import {once} from '../../text/cache.js';
 import {undoubtedPlacement} from '../decide/decide.js';
 import {breakTie} from '../decide/tie-break.js';
-import {blocksNamedBy, followAnchors, hasLostSigns} from '../find/anchors.js';
+import {blocksNamedBy, followAnchors, hasLostSigns, preferNamedBlock} from '../find/anchors.js';
 import {type Findings, type Hints, withDoubt} from '../findings.js';
 import {locate} from '../locate.js';
 import {explainAmbiguity} from '../messages.js';
 import {Pattern, type Query, queryOfHunk, rowsOf} from '../query.js';
 import {placementOfInsertion} from '../rewrite/lines.js';
+import {findStale} from '../stale/index.js';
 import {ties} from '../thresholds.js';
 import {findVerbatim, newTextOf, statedIndex} from './hunk-verbatim.js';
 import {insertAfter} from './insertion.js';
@@ -66,7 +67,10 @@ function findByText(draft: Draft, edit: DiffHunk, query: Query, plain: Hints): F
 		: plain.scope;
 	const hints = {...plain, scope, anchors, blocks: () => blocksNamedBy(draft, unknown)};
 	const lostSigns = unknown.some(anchor => hasLostSigns(draft, anchor));
-	const findings = withDoubt(locate(draft, query, hints), lostSigns ? {id: 'anchor-unsigned'} : undefined);
+	const found = preferNamedBlock(draft, edit.anchors, locate(draft, query, hints), bounds =>
+		locate(draft, query, {...hints, scope: {...scope, ...bounds}}),
+	);
+	const findings = withDoubt(found, lostSigns ? {id: 'anchor-unsigned'} : undefined);
 	if (findings.kind !== 'absent' || !(anchors || edit.atEnd)) {
 		return findings;
 	}
@@ -87,9 +91,12 @@ export const hunk: Kind<DiffHunk> = {
 	find(draft, edit, hints): Findings {
 		const search = once(() => {
 			const query = queryOfHunk(edit);
-			return hasOldText(edit)
-				? findByText(draft, edit, query, hints)
-				: findAdditions(draft, edit, query.pattern.new.texts, hints);
+			if (!hasOldText(edit)) {
+				return findAdditions(draft, edit, query.pattern.new.texts, hints);
+			}
+
+			const whole = findByText(draft, edit, query, hints);
+			return edit.isToolMade && !hints.exact ? findStale(draft, edit, query, whole, hints) : whole;
 		});
 		return findVerbatim(draft, edit, hints, search) ?? search();
 	},

@@ -7,6 +7,7 @@ import {findRewrapped, mayBeRewrapped} from '../find/rewrapped.js';
 import {findSimilar, type ScoredMatch} from '../find/similar.js';
 import type {Findings, Hints, Match} from '../findings.js';
 import {located} from '../findings.js';
+import {placementOfMerge} from '../merge/index.js';
 import {explainMiss} from '../messages.js';
 import type {Query} from '../query.js';
 import {placementOfMatch, placementOfRewrapped} from '../rewrite/lines.js';
@@ -23,7 +24,7 @@ export function findSimilarText(draft: Draft, query: Query, hints: Hints): Findi
 	if (!hints.exact) {
 		const result = findResult(draft, pattern, best, hints);
 		if (result) {
-			return {kind: 'applied', lines: result.lines};
+			return {kind: 'applied', lines: result.lines, pattern};
 		}
 
 		const seeds = nearby.filter(({match}) => mayBeRewrapped(pattern.old, match)).map(({seed}) => seed);
@@ -50,7 +51,7 @@ export function findSimilarText(draft: Draft, query: Query, hints: Hints): Findi
 		.slice(0, similar.mostCandidates);
 	return {
 		kind: 'absent',
-		placements: shown.map(({match, similarity}) => placementOfMatch(draft, query, match, similarity)),
+		placements: shown.map(({match, similarity}) => placementOfMerge(draft, query, match, similarity)),
 		message: explainMiss(draft, pattern, shown[0], runnerUp),
 	};
 }
