@@ -2,7 +2,7 @@ import {expect, test} from 'vitest';
 import {createPatch} from '../../source/api/create-patch.js';
 import {render} from '../../source/document/render.js';
 import {writtenFormats} from '../../source/formats/index.js';
-import {parse} from '../../source/formats/parse.js';
+import {parseEditSet} from '../../source/formats/parse.js';
 import {acceptAll, noDecisions} from '../../source/plan/decisions.js';
 import {resultsOf, weavesOf} from '../../source/plan/output/new-text.js';
 import {retryMessage} from '../../source/plan/output/retry-message.js';
@@ -11,6 +11,7 @@ import {candidateAtLine} from '../../source/plan/revise/candidates.js';
 import {adoptHunks} from '../../source/plan/revise/replay.js';
 import {generateCode, textOf as joined, statement} from '../bench/code.js';
 import {createRandom} from '../bench/random.js';
+import {asMail, asToolCalls} from '../formats/transports.js';
 import {planFor, textOf} from '../plan/harness.js';
 
 /** `FUZZ_SECONDS=600 npx vitest run fuzz` goes on to further seeds for that long. */
@@ -44,6 +45,12 @@ const noise = [
 	'\0',
 	'\uD800',
 	'\r',
+	'---',
+	'-- ',
+	'=',
+	'</think>',
+	'Binary files differ',
+	'\x1b[31m',
 ];
 
 const mutations = [
@@ -61,6 +68,7 @@ const mutations = [
 	rows => rows.map(row => row.replaceAll('\t', '  ')),
 ];
 
+/** `plain` is the edit set as it was before it was encoded, or empty where that is no longer known. */
 function makeCase(seed) {
 	const random = createRandom(seed);
 	const code = generateCode(random, 1 + random.below(40));
@@ -71,17 +79,66 @@ function makeCase(seed) {
 		fresh(),
 	];
 	const [before, after] = [file, changed].map(joined);
-	let rows = createPatch(before, after, {
-		format: random.pick(writtenFormats),
-		path: 'f',
-		context: random.below(4),
-	}).split('\n');
+	const patch = format => createPatch(before, after, {format, path: 'f', context: random.below(4)});
+	const base = {before: random.pick([before, before, after, before.slice(0, -1)]), random};
+	switch (random.below(9)) {
+		case 0: {
+			const diff = mutated(patch('unified-diff'), random);
+			// A mailer cannot send half a character, or a line with no end.
+			const text = diff.toWellFormed().replace(/\n?$/, '\n');
+			return {...base, input: asMail(text, random), plain: text};
+		}
+		case 1:
+			return {...base, input: mutated(asMail(patch('unified-diff'), random), random), plain: ''};
+		case 2: {
+			const input = mutated(asToolCalls(before, after, 'f', random), random);
+			// A call that writes the whole file undoes those before it.
+			const rows = input.split('\n');
+			const last = Math.max(
+				0,
+				rows.findLastIndex(row => row.includes('content')),
+			);
+			return {...base, input, plain: '', calls: rows.slice(last).filter(isJson)};
+		}
+		case 3: {
+			const input = mutated(asSnippet(changed), random);
+			return {...base, input, plain: ''};
+		}
+		default: {
+			const input = mutated(patch(random.pick(writtenFormats)), random);
+			return {...base, input, plain: input};
+		}
+	}
+}
+
+/** The fresh lines and their neighbours, with a marker for each run of the others. */
+function asSnippet(lines) {
+	const isShown = at => lines.slice(Math.max(0, at - 2), at + 3).some(line => line.endsWith('// fresh'));
+	const rows = lines.flatMap((line, at) =>
+		isShown(at) ? [line] : at === 0 || isShown(at - 1) ? ['// ... existing code ...'] : [],
+	);
+	return joined(['File: f', '```js', ...rows, '```']);
+}
+
+function mutated(text, random) {
+	let rows = text.split('\n');
 	for (let count = 1 + random.below(4); count > 0 && rows.length > 0; count--) {
 		rows = random.pick(mutations)(rows, random.below(rows.length), random);
 	}
 
-	return {before: random.pick([before, before, after, before.slice(0, -1)]), input: rows.join('\n'), random};
+	return rows.join('\n');
 }
+
+function isJson(row) {
+	try {
+		return row.startsWith('{') && JSON.parse(row) !== undefined;
+	} catch {
+		return false;
+	}
+}
+
+/** The fresh lines of the calls that are still whole, each on its line. */
+const calledLines = calls => calls.flatMap(row => row.match(/const [^\\]* \/\/ fresh/g) ?? []);
 
 /** Found without the parsers: the fresh lines that follow a divider, or have a plus under a hunk's header, just once. */
 function intendedLines(input, {edits}) {
@@ -127,13 +184,13 @@ function expectEveryFailureInRetry(plan) {
 	expect(retry.startsWith('All of your edits were applied.')).toBe(failed.length === 0);
 }
 
-function check({before, input, random}) {
+function check({before, input, plain, calls = [], random}) {
 	const options = random.pick([{}, {}, {}, {fuzzy: 0.5}, {pick: 'middle'}, {exact: true}, {reverse: true}]);
 	const plan = planFor(before, input, options);
+	const {edits, warnings} = parseEditSet(input);
 	// Only a block that nothing names as an edit may turn out to be an illustration.
-	expect(plan.entries.filter(({edit}) => !edit.tentative).length).toBe(
-		parse(input).filter(edit => !edit.tentative).length,
-	);
+	const illustrations = new Set(edits.filter(edit => edit.tentative).map(edit => edit.row));
+	expect(plan.entries.filter(({edit}) => !illustrations.has(edit.row)).length).toBe(edits.length - illustrations.size);
 	expectNothingUnaccepted(plan, before);
 	const text = textOf(plan);
 	const [format, ...others] = new Set(plan.edits.map(edit => edit.format));
@@ -141,9 +198,18 @@ function check({before, input, random}) {
 		expect(text).not.toMatch(markers[format]);
 	}
 
-	// Every new line that is still marked as new inside an edit is written, unless some edit is reported as failed.
-	const quiet = plan.entries.length > 0 && plan.entries.every(({outcome}) => outcome.kind !== 'failed');
-	for (const line of quiet && !options.reverse ? intendedLines(input, plan) : []) {
+	if (format === 'snippet' && others.length === 0) {
+		expect(text).not.toContain('... existing code ...');
+	}
+
+	if (plain !== '') {
+		expect(text).not.toContain('quoted twice');
+	}
+
+	// Every new line that is still marked as new inside an edit is written, unless there is a failure or a warning.
+	const quiet =
+		plan.entries.length > 0 && warnings.length === 0 && plan.entries.every(({outcome}) => outcome.kind !== 'failed');
+	for (const line of quiet && !options.reverse ? [...intendedLines(plain, plan), ...calledLines(calls)] : []) {
 		expect(text).toContain(line);
 	}
 

@@ -1,5 +1,5 @@
 // Where the message in a mail's body ends, and its patch begins.
-import {isFileHeader, isMarkedEdit} from '../reply/markers.js';
+import {isFileHeader, isHunkHeader, isMarkedEdit} from '../reply/markers.js';
 import {decodeWords, type Headers} from './mime.js';
 
 export type Message = {
@@ -56,7 +56,7 @@ export function messageOf(headers: Headers, texts: string[], isFromGit: boolean)
 
 	const skipped = texts.slice(0, length);
 	const quoted = skipped.findIndex(
-		(text, at) => /^\S/.test(text) && (isMarkedEdit(text) || isFileHeader(text, texts[at + 1])),
+		(text, at) => /^\S/.test(text) && (isMarkedEdit(text) || isHunkHeader(text) || isFileHeader(text, texts[at + 1])),
 	);
 	const rule = skipped.findIndex(text => text.trimEnd() === '---');
 	// The author may stand at the top of the body, where another sent the mail.
