@@ -9,10 +9,10 @@ import {plural} from '../text/wording.js';
 import {agents} from './agents.js';
 import {joinMessages} from './message.js';
 import {attachedClient, reviewInPopup} from './popup.js';
-import {fingerprintOf, type Message, readTurns, saveTurns, type Turn, type Turns} from './turns.js';
+import {type AgentMessage, fingerprintOf, readTurns, saveTurns, type Turn, type Turns} from './turns.js';
 
 /** What a hook prints, in the form that all three agents read. */
-export type Answer = {
+export type HookAnswer = {
 	/** For the user. */
 	systemMessage?: string;
 	/** The agent goes on, with `reason` as its next prompt. */
@@ -27,7 +27,7 @@ const hour = 3_600_000;
 const patience = {running: 24 * hour, reviewed: hour, ended: 0, done: 0};
 
 /** Acts on one event, given as JSON. It never throws: trouble becomes a message for the user. */
-export async function answerEvent(readEvent: () => Promise<string>): Promise<Answer | undefined> {
+export async function answerEvent(readEvent: () => Promise<string>): Promise<HookAnswer | undefined> {
 	try {
 		const {hook_event_name: name, cwd, session_id: id} = parseEvent(await readEvent());
 		const moment = (['prompt', 'end'] as const).find(key => Object.values(agents).some(agent => agent[key] === name));
@@ -52,7 +52,7 @@ function parseEvent(text: string): Record<string, unknown> {
 	}
 }
 
-function tell(...sentences: Array<string | false | undefined>): Answer | undefined {
+function tell(...sentences: Array<string | false | undefined>): HookAnswer | undefined {
 	const text = sentences.filter(Boolean).join(' ');
 	return text ? {systemMessage: `patchui: ${visible(text)}`} : undefined;
 }
@@ -73,7 +73,7 @@ function setTurn(state: Turns, session: string, turnState: Turn['state']): void 
 
 const mayBeAtWork = ({time, state}: Turn): boolean => Date.now() - Date.parse(time) < patience[state];
 
-const messagesFor = ({messages}: Turns, session: string): Message[] =>
+const messagesFor = ({messages}: Turns, session: string): AgentMessage[] =>
 	messages.filter(({sessions}) => sessions.includes(session));
 
 function handOver(state: Turns, session: string): string {
@@ -93,7 +93,7 @@ function holdMark(repository: Repository): void {
 	}
 }
 
-function atPrompt(repository: Repository, session: string, hookEventName: string): Promise<Answer | undefined> {
+function atPrompt(repository: Repository, session: string, hookEventName: string): Promise<HookAnswer | undefined> {
 	return update(repository, state => {
 		const atWork = state.turns.filter(turn => turn.session !== session && mayBeAtWork(turn));
 		const mayWait = atWork.length > 0 || state.turns.some(turn => turn.state === 'running' || turn.state === 'ended');
@@ -116,7 +116,7 @@ function atPrompt(repository: Repository, session: string, hookEventName: string
 const reminderOf = (files: readonly ChangedFile[]): string | false =>
 	files.length > 0 && `${plural(files.length, 'file')} changed. Run patchui changes to review.`;
 
-async function atEnd(repository: Repository, session: string, folder: string): Promise<Answer | undefined> {
+async function atEnd(repository: Repository, session: string, folder: string): Promise<HookAnswer | undefined> {
 	const {files, isLost, isNew, known} = await update(repository, state => {
 		const {files, isLost} = compareWithMark(repository);
 		if (files.length > 0) {

@@ -2,7 +2,7 @@ import {visible} from '../text/visible.js';
 import {plural} from '../text/wording.js';
 
 /** What the user did with one hunk, or said about it. */
-export type Finding = {
+export type Feedback = {
 	/** Where the file is now, or was last. */
 	path: string;
 	action: 'reverted' | 'reworked' | 'commented';
@@ -25,7 +25,7 @@ export const messageLimit = 10_000;
 const firstWords = 'The user reviewed your changes.';
 const longestLine = 400;
 const longestWords = 2000;
-/** How many lines a quote may have, in a finding with the user's words and in one without. The first that fits is taken. */
+/** How many lines a quote may have, in an item with the user's words and in one without. The first that fits is taken. */
 const quoteLengths = [
 	[200, 200],
 	[40, 40],
@@ -57,7 +57,7 @@ function quote(label: string, lines: readonly string[], most: number): string[] 
 	];
 }
 
-function placeOf({path, line, now}: Finding): string {
+function placeOf({path, line, now}: Feedback): string {
 	if (line === undefined) {
 		return visible(path);
 	}
@@ -66,11 +66,11 @@ function placeOf({path, line, now}: Finding): string {
 	return `${visible(path)}, ${now.length === 0 ? gap : now.length === 1 ? `line ${line}` : `lines ${line}-${line + now.length - 1}`}`;
 }
 
-function describe(finding: Finding, most: number): string {
-	const {action, words, subject = 'your change', result, written, now} = finding;
+function describe(item: Feedback, most: number): string {
+	const {action, words, subject = 'your change', result, written, now} = item;
 	const verb = {reverted: 'reverted', reworked: 'reworked', commented: 'kept'}[action];
 	const isGone = action !== 'commented' && now.length === 0 && written.length > 0;
-	const heading = `${placeOf(finding)}: the user ${verb} ${visible(subject)}.${result ? ` ${visible(result)}` : ''}`;
+	const heading = `${placeOf(item)}: the user ${verb} ${visible(subject)}.${result ? ` ${visible(result)}` : ''}`;
 	const said = words ? [`${action === 'reverted' ? 'Reason' : 'Comment'}: ${cut(safe(words), longestWords)}`] : [];
 	const quotes =
 		action === 'commented'
@@ -82,30 +82,30 @@ function describe(finding: Finding, most: number): string {
 	return [heading, ...said, ...quotes].join('\n');
 }
 
-function pathsIn(findings: readonly Finding[]): string {
-	const paths = [...new Set(findings.map(({path}) => cut(visible(path), 200)))];
+function pathsIn(feedback: readonly Feedback[]): string {
+	const paths = [...new Set(feedback.map(({path}) => cut(visible(path), 200)))];
 	return paths.length > 8
 		? `${paths.slice(0, 8).join(', ')} and ${plural(paths.length - 8, 'more file')}`
 		: paths.join(', ');
 }
 
 /** What the agent has to know after a review, as facts. */
-export function messageOf(findings: readonly Finding[]): string {
-	const changed = findings.filter(({action}) => action !== 'commented');
+export function messageOf(feedback: readonly Feedback[]): string {
+	const changed = feedback.filter(({action}) => action !== 'commented');
 	const opening =
 		changed.length > 0
 			? `${firstWords} What is on disk now differs from what you last saw in ${pathsIn(changed)}. Line numbers count in the files as they are now. Changes that are not named here are still in place.`
 			: `${firstWords} All of them are still in place.`;
 	// The user's own words are the last thing to be left out.
-	const ordered = findings.toSorted((a, b) => Number(Boolean(b.words)) - Number(Boolean(a.words)));
+	const ordered = feedback.toSorted((a, b) => Number(Boolean(b.words)) - Number(Boolean(a.words)));
 	const compose = (count: number, [withWords, without]: number[]): string => {
 		const rest = ordered.slice(count);
 		const closing = `The user also reverted, reworked or commented on ${plural(rest.length, 'more change')}, in ${pathsIn(rest)}.`;
-		const parts = ordered.slice(0, count).map(finding => describe(finding, finding.words ? withWords : without));
+		const parts = ordered.slice(0, count).map(item => describe(item, item.words ? withWords : without));
 		return `${[opening, ...parts, ...(rest.length > 0 ? [closing] : [])].join('\n\n')}\n`;
 	};
 
-	// No finding takes fewer than 40 characters.
+	// No item takes fewer than 40 characters.
 	let count = Math.min(ordered.length, messageLimit / 40);
 	const fits = (lengths: number[]): boolean => compose(count, lengths).length <= messageLimit;
 	const worded = ordered.filter(({words}) => words).length;

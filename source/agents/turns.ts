@@ -15,7 +15,7 @@ const keptMessages = 20;
  */
 export type Turn = {session: string; time: string; state: 'running' | 'ended' | 'done' | 'reviewed'};
 
-export type Message = {
+export type AgentMessage = {
 	id: string;
 	/** Those that have not been given it yet. */
 	sessions: string[];
@@ -29,7 +29,7 @@ export type Message = {
 /** What the hooks and the reviews of one work tree tell each other. Whoever changes it holds the lock. */
 export type Turns = {
 	turns: Turn[];
-	messages: Message[];
+	messages: AgentMessage[];
 	/** The fingerprints of the files whose changes the user has seen and left undecided. */
 	undecided: string[];
 };

@@ -59,14 +59,14 @@ export function readForReview(file: string): Snapshot | string {
 	}
 }
 
-type Side = {file: ChangedFile; kind: Snapshot['kind']; name: string; text: string; lines?: Map<string, number>};
+type RenameEnd = {file: ChangedFile; kind: Snapshot['kind']; name: string; text: string; lines?: Map<string, number>};
 
-function sideOf(file: ChangedFile, state: Snapshot): Side {
+function endOf(file: ChangedFile, state: Snapshot): RenameEnd {
 	const name = file.newPath.slice(file.newPath.lastIndexOf('/') + 1);
 	return {file, kind: state.kind, name, text: bytesOf(state).toString('latin1')};
 }
 
-function linesOf(side: Side): Map<string, number> {
+function linesOf(side: RenameEnd): Map<string, number> {
 	if (!side.lines) {
 		side.lines = new Map();
 		for (const line of side.text.split(/\r?\n/)) {
@@ -78,7 +78,7 @@ function linesOf(side: Side): Map<string, number> {
 }
 
 /** The share of the longer file that is in lines which both have. */
-function likeness(a: Side, b: Side): number {
+function likeness(a: RenameEnd, b: RenameEnd): number {
 	const [shorter, longer] = a.text.length < b.text.length ? [a, b] : [b, a];
 	if (a.kind !== 'file' || b.kind !== 'file' || shorter.text.length < longer.text.length * leastLikeness) {
 		return 0;
@@ -95,16 +95,14 @@ function likeness(a: Side, b: Side): number {
 
 /** Joins each deleted file with the new one that is most like it, and sorts by path. Empty files are never joined. */
 export function withRenames(files: readonly ChangedFile[]): ChangedFile[] {
-	const sidesOf = (present: 'before' | 'after', absent: 'before' | 'after'): Side[] =>
-		files
-			.flatMap(file => (file[absent].kind === 'missing' ? sideOf(file, file[present]) : []))
-			.filter(({text}) => text);
-	const deleted = sidesOf('before', 'after');
-	const created = deleted.length > 0 ? sidesOf('after', 'before') : [];
+	const endsOf = (present: 'before' | 'after', absent: 'before' | 'after'): RenameEnd[] =>
+		files.flatMap(file => (file[absent].kind === 'missing' ? endOf(file, file[present]) : [])).filter(({text}) => text);
+	const deleted = endsOf('before', 'after');
+	const created = deleted.length > 0 ? endsOf('after', 'before') : [];
 	const left = new Set(files);
 	const renames: ChangedFile[] = [];
-	const isLeft = ({file}: Side): boolean => left.has(file);
-	const join = (from: Side, to: Side): void => {
+	const isLeft = ({file}: RenameEnd): boolean => left.has(file);
+	const join = (from: RenameEnd, to: RenameEnd): void => {
 		if (isLeft(from) && isLeft(to)) {
 			left.delete(from.file);
 			left.delete(to.file);
@@ -113,10 +111,10 @@ export function withRenames(files: readonly ChangedFile[]): ChangedFile[] {
 	};
 
 	for (const keyOf of [
-		(side: Side) => `${side.name}/${side.kind}${side.text}`,
-		(side: Side) => side.kind + side.text,
+		(side: RenameEnd) => `${side.name}/${side.kind}${side.text}`,
+		(side: RenameEnd) => side.kind + side.text,
 	]) {
-		const equals = new Map<string, Side[]>();
+		const equals = new Map<string, RenameEnd[]>();
 		for (const side of deleted.filter(isLeft)) {
 			const key = keyOf(side);
 			equals.get(key)?.push(side) ?? equals.set(key, [side]);

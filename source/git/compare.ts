@@ -12,7 +12,7 @@ import {
 import {withOwnEndings} from './line-endings.js';
 import {type Repository, readTree, withOwnObjects, withPrivateIndex} from './repository.js';
 import {type Git, joinFields, splitFields} from './run.js';
-import {coveredBy, type Difference, noMode, type Status, statusOf} from './status.js';
+import {coveredBy, type Difference, type GitStatus, noMode, statusOf} from './status.js';
 
 /** What changes are counted from. */
 export type Base = {
@@ -25,7 +25,7 @@ export type Base = {
 	unread?: readonly string[];
 };
 
-export type Comparison = Changes & {
+export type TreeChanges = Changes & {
 	/** What a new mark must not take for new later. */
 	ignored: string[];
 };
@@ -42,7 +42,7 @@ export function compare(
 	repository: Repository,
 	base: Base,
 	includes: (path: string) => boolean = () => true,
-): Comparison {
+): TreeChanges {
 	const outer = base.kind === 'mark' ? withOwnObjects(repository) : repository.git;
 	return withPrivateIndex(repository, outer, (git, scratch) => {
 		if (base.kind !== 'index') {
@@ -101,7 +101,13 @@ function checkOut(git: Git, folder: string, paths: readonly string[]): void {
  * The untracked files that are not new, but only no longer ignored. Reverting one would delete a file that the user
  * may have had all along. Leaves the private index at HEAD.
  */
-function ignoredBefore(git: Git, scratch: string, status: Status, base: Base, head: string | undefined): Set<string> {
+function ignoredBefore(
+	git: Git,
+	scratch: string,
+	status: GitStatus,
+	base: Base,
+	head: string | undefined,
+): Set<string> {
 	const untracked = status.differences.flatMap(({path, kind, entry}) => (kind === 'file' && !entry ? path : []));
 	const hidden = new Set(untracked.filter(coveredBy(base.ignored ?? [])));
 	const applyRulesOfIndex = (name: string): void => {

@@ -22,7 +22,7 @@ export function blobIdOf(bytes: Buffer, length = 40): string {
 }
 
 /** `now` is empty where no text is on disk. */
-type Texts = {file: ChangedFile; id: string; checkedOut: string; now: string};
+type EndingCase = {file: ChangedFile; id: string; checkedOut: string; now: string};
 
 /**
  * Where git converts line endings, it does not know which ones a file had, and they are no change. So lines that
@@ -30,7 +30,7 @@ type Texts = {file: ChangedFile; id: string; checkedOut: string; now: string};
  * throughout, the other kind: the size that git's index has on record tells which it had.
  */
 export function withOwnEndings(files: readonly ChangedFile[], repository: Repository, git: Git): ChangedFile[] {
-	const texts = files.flatMap((file): Texts[] => {
+	const texts = files.flatMap((file): EndingCase[] => {
 		const {before, after, entry} = file;
 		const isText = (state: Snapshot): boolean => state.kind === 'file' && !state.bytes.includes(0);
 		if (
@@ -79,7 +79,7 @@ export function withOwnEndings(files: readonly ChangedFile[], repository: Reposi
 }
 
 /** The files from which `git add` would take the CRs. */
-function normalisedAmong(git: Git, texts: readonly Texts[]): Set<Texts> {
+function normalisedAmong(git: Git, texts: readonly EndingCase[]): Set<EndingCase> {
 	const input = texts.map(({file}) => `${quoted(file.newPath)}\n`).join('');
 	const ids = input ? git.line(['hash-object', '--stdin-paths'], input).split('\n') : [];
 	return new Set(texts.filter(({now, id}, index) => ids[index] === blobIdOf(toBytes(toLf(now)), id.length)));

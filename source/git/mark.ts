@@ -2,7 +2,7 @@ import {accessSync, constants, existsSync, lstatSync, readdirSync, rmSync} from 
 import path from 'node:path';
 import {attempt} from '../disk/errors.js';
 import {reviewLimit} from './changed-files.js';
-import {type Base, type Comparison, compare} from './compare.js';
+import {type Base, compare, type TreeChanges} from './compare.js';
 import {type Entries, writeIndex} from './entries.js';
 import {ownFolderOf, ownObjectsOf, type Repository, readTree, withOwnObjects, withPrivateIndex} from './repository.js';
 import {type Git, GitError, joinFields} from './run.js';
@@ -66,13 +66,14 @@ export function clearMark(repository: Repository): boolean {
 const baseOf = ({tree, ignored, unread}: Mark): Base => ({kind: 'mark', id: tree, ignored, unread});
 
 export const isIntact = (repository: Repository, {tree}: Mark): boolean =>
-	withOwnObjects(repository).attempt(['rev-list', '--objects', '--quiet', tree]).status === 0;
+	withOwnObjects(repository).attempt(['rev-list', '--objects', '--missing=allow-promisor', '--quiet', tree]).status ===
+	0;
 
 /** Compares with the mark, or with HEAD if there is none. `isLost`: there was one, but git has removed objects of it. */
 export function compareWithMark(
 	repository: Repository,
 	includes?: (path: string) => boolean,
-): Comparison & {mark?: Mark; isLost?: boolean} {
+): TreeChanges & {mark?: Mark; isLost?: boolean} {
 	const mark = readMark(repository);
 	try {
 		if (mark) {
@@ -149,7 +150,7 @@ export function setMark(repository: Repository): Mark {
 
 type Advance = {
 	previous: Mark | undefined;
-	/** The commit to start from where there is no mark. */
+	/** The commit to start from where there is no mark, or its tree is gone. */
 	commit: string | undefined;
 	entries: Entries;
 	ignored: readonly string[];
@@ -158,7 +159,10 @@ type Advance = {
 /** The mark with these entries in it. Its objects are stored, but it is not saved. */
 export function advanceMark(repository: Repository, {previous, commit, entries, ignored}: Advance): Mark {
 	const tree = withPrivateIndex(repository, withOwnObjects(repository), git => {
-		readTree(git, previous?.tree ?? commit);
+		if (!previous || !attempt(() => readTree(git, previous.tree))) {
+			readTree(git, commit);
+		}
+
 		writeIndex(git, entries);
 		return writeTree(git);
 	});

@@ -13,7 +13,7 @@ export type Difference = {
 	mode?: string;
 };
 
-export type Status = {
+export type GitStatus = {
 	differences: Difference[];
 	/** A folder that a rule names is one path, with a slash at its end. */
 	ignored: string[];
@@ -29,9 +29,9 @@ const submoduleMode = '160000';
 const fieldsBeforePath: Record<string, number | undefined> = {'1': 8, u: 10, '?': 1, '!': 1};
 
 /** Compares the work tree with the index that this git uses, whatever the user's settings for status and diff. */
-export function statusOf(git: Git): Status {
+export function statusOf(git: Git): GitStatus {
 	const options = ['--untracked-files=all', '--ignored=matching', '--ignore-submodules=none', '--no-renames'];
-	const status: Status = {differences: [], ignored: [], onlyInHead: [], rulesDiffer: false};
+	const status: GitStatus = {differences: [], ignored: [], onlyInHead: [], rulesDiffer: false};
 	for (const record of splitFields(git.run(['status', '--porcelain=v2', '-z', ...options]), 'latin1')) {
 		const fields = record.split(' ');
 		const [type, letters, , , indexMode, mode, , id] = fields;

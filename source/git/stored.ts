@@ -3,13 +3,13 @@ import path from 'node:path';
 import {attempt, causeOf, FileError, isAbsence} from '../disk/errors.js';
 import {rename, withFile} from '../disk/write/files.js';
 
-type Format<T> = {version: number; isValid(value: Partial<T>): boolean};
+type StoredFormat<T> = {version: number; isValid(value: Partial<T>): boolean};
 
 export const isStrings = (value: unknown): boolean =>
 	Array.isArray(value) && value.every(item => typeof item === 'string');
 
 /** Reads one of patchui's JSON files in git's folder. Undefined if there is none. */
-export function readStored<T>(file: string, {version, isValid}: Format<T>): T | undefined {
+export function readStored<T>(file: string, {version, isValid}: StoredFormat<T>): T | undefined {
 	let stored: Partial<T> & {version?: unknown} = {};
 	try {
 		const text = readFileSync(file, 'utf8');

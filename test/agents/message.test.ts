@@ -8,10 +8,10 @@ test('however much was reverted, the message fits and has the reason', () => {
 	const size = max => fc.integer({min: 1, max});
 	const property = fc.property(size(300), size(50), size(500), (hunks, lines, width) => {
 		const written = Array.from({length: lines}, () => '😀'.repeat(width));
-		const findings = Array.from({length: hunks}, (_, at) =>
+		const feedback = Array.from({length: hunks}, (_, at) =>
 			reverted(`file${at}`, written, at === hunks - 1 ? 'Because.' : undefined),
 		);
-		const message = messageOf(findings);
+		const message = messageOf(feedback);
 		for (const text of [message, joinMessages([message, 'Short.\n', message])]) {
 			expect(text.length).toBeLessThanOrEqual(10_000);
 			expect(text).toContain('Reason: Because.\nYou had written:');

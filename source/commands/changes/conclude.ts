@@ -3,7 +3,7 @@ import {type EditReport, reportOf} from '../../plan/output/report.js';
 import {hunksOf} from '../../plan/plan.js';
 import type {Decisions, Plan} from '../../plan/types.js';
 import {visible} from '../../text/visible.js';
-import {plural} from '../../text/wording.js';
+import {formatNumber, plural} from '../../text/wording.js';
 import {saveRejects} from '../apply/rejects.js';
 import {colorDiff} from '../print/diff.js';
 import {jsonReport, markedLine} from '../print/outcome.js';
@@ -11,11 +11,12 @@ import {allowsColor, isTerminal, print, visibleLines, wantsColor} from '../print
 import {changeSetOf} from './change-set.js';
 import {diffAsText, diffInBytes} from './diff.js';
 import type {ChangesOptions} from './options.js';
-import type {Decided, Written} from './write.js';
+import type {ReviewedChanges, Written} from './write.js';
 
-export type Ending = Written | {kind: 'nothing' | 'dry-run' | 'saved' | 'abandoned' | 'interrupted'};
+export type ReviewEnd = Written | {kind: 'nothing' | 'dry-run' | 'saved' | 'abandoned' | 'interrupted'};
 
 const words = {applied: 'kept', rejected: 'reverted', skipped: 'undecided'} as const;
+const fates: Record<string, string | undefined> = {create: ' (the file is deleted)', delete: ' (the file is back)'};
 const statuses = ['rejected', 'skipped', 'applied'] as const;
 
 /** One report for each hunk, so also for each part of one that was split. */
@@ -29,11 +30,11 @@ function reportsOf(plan: Plan, decisions: Decisions): EditReport[] {
 function countsOf(edits: readonly EditReport[]): string {
 	return Object.entries(words)
 		.map(([status, word]) => [edits.filter(edit => edit.status === status).length, word] as const)
-		.flatMap(([count, word]) => (count > 0 ? `${count} ${word}` : []))
+		.flatMap(([count, word]) => (count > 0 ? `${formatNumber(count)} ${word}` : []))
 		.join(', ');
 }
 
-function fileLines(edits: readonly EditReport[], color: boolean): string {
+function fileLines(edits: readonly EditReport[], written: ReadonlySet<string>, color: boolean): string {
 	const files = new Map<string, EditReport[]>();
 	for (const edit of edits) {
 		const name = edit.movedTo ? `${edit.path} → ${edit.movedTo}` : edit.path;
@@ -43,15 +44,20 @@ function fileLines(edits: readonly EditReport[], color: boolean): string {
 	return [...files]
 		.map(([name, hunks]) => {
 			const status = statuses.find(status => hunks.some(hunk => hunk.status === status)) ?? 'applied';
-			const operation = hunks.find(hunk => hunk.status === 'rejected')?.operation;
-			const fate =
-				operation === 'create' ? ' (the file is deleted)' : operation === 'delete' ? ' (the file is back)' : '';
+			const reverted = hunks.find(hunk => hunk.status === 'rejected');
+			const isReworked = !reverted && written.has(hunks[0].movedTo ?? hunks[0].path);
+			const fate = isReworked ? ' (as you reworked it)' : (fates[reverted?.operation ?? ''] ?? '');
 			return markedLine(status, `${name}: ${countsOf(hunks)}${fate}`, color);
 		})
 		.join('');
 }
 
-function closingOf({found}: Decided, ending: Ending, edits: readonly EditReport[], options: ChangesOptions): string[] {
+function closingOf(
+	{found}: ReviewedChanges,
+	ending: ReviewEnd,
+	edits: readonly EditReport[],
+	options: ChangesOptions,
+): string[] {
 	const total = `${plural(edits.length, 'hunk')} since ${found.since}`;
 	switch (ending.kind) {
 		case 'nothing':
@@ -59,13 +65,13 @@ function closingOf({found}: Decided, ending: Ending, edits: readonly EditReport[
 		case 'dry-run':
 			return [`${total}. Nothing was kept or reverted (--dry-run).`];
 		case 'written': {
-			const {paths, keepsake} = ending;
+			const {paths, savedNote} = ending;
 			const changed =
 				paths.length === 0
 					? 'No file was changed.'
 					: `Changed ${paths.length === 1 ? paths[0] : plural(paths.length, 'file')}.`;
 			const staged = options.stage && edits.some(({status}) => status === 'applied') ? ' What was kept is staged.' : '';
-			return [`${total}: ${countsOf(edits)}. ${changed}${staged}`, ...(keepsake ? [keepsake] : [])];
+			return [`${total}: ${countsOf(edits)}. ${changed}${staged}`, ...(savedNote ? [savedNote] : [])];
 		}
 
 		case 'saved':
@@ -76,7 +82,7 @@ function closingOf({found}: Decided, ending: Ending, edits: readonly EditReport[
 }
 
 /** Prints what became of the changes, and gives the exit code. */
-export async function conclude(decided: Decided, ending: Ending, options: ChangesOptions): Promise<number> {
+export async function conclude(decided: ReviewedChanges, ending: ReviewEnd, options: ChangesOptions): Promise<number> {
 	const {found, set, plan, decisions} = decided;
 	const {paths = [], warnings: more = [], message = ''} = ending.kind === 'written' ? ending : {};
 	const warnings = [...found.warnings, ...more];
@@ -102,7 +108,10 @@ export async function conclude(decided: Decided, ending: Ending, options: Change
 	const closing = [...leftOut, ...closingOf(decided, ending, edits, options)]
 		.map(line => `${visible(line)}\n`)
 		.join('');
-	await print(stream, (ending.kind === 'written' ? fileLines(edits, wantsColor(stream, options)) : '') + closing);
+	await print(
+		stream,
+		(ending.kind === 'written' ? fileLines(edits, new Set(paths), wantsColor(stream, options)) : '') + closing,
+	);
 	await print('stderr', warnings.map(warning => `patchui: ${visible(warning)}\n`).join(''));
 	if (ending.kind === 'interrupted') {
 		return 130;

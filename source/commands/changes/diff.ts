@@ -5,9 +5,9 @@ import {bytesOf, type ChangedFile} from '../../git/changed-files.js';
 import {blobIdOf} from '../../git/line-endings.js';
 import type {Member} from './change-set.js';
 
-type Pair = Pick<ChangedFile, 'oldPath' | 'newPath' | 'before' | 'after'>;
+type FilePair = Pick<ChangedFile, 'oldPath' | 'newPath' | 'before' | 'after'>;
 
-type DiffOptions = {context?: number /** The length of the repository's ids. */; idLength?: number};
+type PatchOptions = {context?: number /** The length of the repository's ids. */; idLength?: number};
 
 const base85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 const bytesInLine = 52;
@@ -34,7 +34,7 @@ function literal(bytes: Buffer): string {
 	return `${lines.join('\n')}\n\n`;
 }
 
-function write({oldPath, newPath, before, after}: Pair, [oldText, newText]: string[], context?: number): string {
+function write({oldPath, newPath, before, after}: FilePair, [oldText, newText]: string[], context?: number): string {
 	const modeOf = (state: Snapshot): number | undefined => (state.kind === 'file' ? state.mode : undefined);
 	const [from, to] = [before.kind === 'missing' ? undefined : oldPath, after.kind === 'missing' ? undefined : newPath];
 	const change = {from, to, before: oldText, after: newText, oldMode: modeOf(before), newMode: modeOf(after)};
@@ -44,10 +44,10 @@ function write({oldPath, newPath, before, after}: Pair, [oldText, newText]: stri
 }
 
 /** The lines above the content, for content that is written some other way. */
-const headerOf = (pair: Pair): string => write(pair, ['old', 'new']).replace(/^--- .*/ms, '');
+const headerOf = (pair: FilePair): string => write(pair, ['old', 'new']).replace(/^--- .*/ms, '');
 
 /** To git, a file that becomes a symlink is deleted and created again, and so is the reverse. */
-function halvesOf(pair: Pair): Pair[] {
+function halvesOf(pair: FilePair): FilePair[] {
 	const kinds = [pair.before.kind, pair.after.kind];
 	return kinds.includes('file') && kinds.includes('symlink')
 		? [
@@ -58,7 +58,7 @@ function halvesOf(pair: Pair): Pair[] {
 }
 
 /** In the files' own bytes and with binary files in full, for `git apply`. */
-export function diffInBytes(pairs: readonly Pair[], {context, idLength = 40}: DiffOptions = {}): Buffer {
+export function diffInBytes(pairs: readonly FilePair[], {context, idLength = 40}: PatchOptions = {}): Buffer {
 	const parts = pairs.flatMap(halvesOf).map(({oldPath, newPath, before, after}) => {
 		const pair = {oldPath: bytewise(oldPath), newPath: bytewise(newPath), before, after};
 		const contents = [before, after].map(bytesOf);

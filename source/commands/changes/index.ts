@@ -12,12 +12,12 @@ import {displayOptionsOf} from '../display-options.js';
 import {CommandError} from '../errors.js';
 import type {Flags} from '../line/flags.js';
 import {changeSetOf} from './change-set.js';
-import {conclude, type Ending} from './conclude.js';
-import {findingsOf} from './findings.js';
+import {conclude, type ReviewEnd} from './conclude.js';
+import {feedbackOf} from './feedback.js';
 import {findChanges} from './look.js';
 import {type ChangesOptions, optionsOf} from './options.js';
 import {leaveUndecided} from './record.js';
-import {type Decided, writeDecisions} from './write.js';
+import {type ReviewedChanges, writeDecisions} from './write.js';
 
 const attempts = 5;
 
@@ -37,13 +37,13 @@ export async function changesCommand(paths: string[], flags: Flags): Promise<num
 	return conclude(decided, ending, options);
 }
 
-async function look(options: ChangesOptions): Promise<Decided> {
+async function look(options: ChangesOptions): Promise<ReviewedChanges> {
 	const found = await findChanges(options);
 	const set = await changeSetOf(found.files, options.encoding);
 	return {found, set, plan: set.plan, decisions: noDecisions};
 }
 
-async function keepAll(first: Decided, options: ChangesOptions): Promise<[Decided, Ending]> {
+async function keepAll(first: ReviewedChanges, options: ChangesOptions): Promise<[ReviewedChanges, ReviewEnd]> {
 	let current = first;
 	for (let attempt = 1; ; attempt++) {
 		const decided = {...current, decisions: acceptAll(current.plan)};
@@ -63,7 +63,7 @@ async function keepAll(first: Decided, options: ChangesOptions): Promise<[Decide
 	}
 }
 
-async function review(first: Decided, options: ChangesOptions): Promise<[Decided, Ending]> {
+async function review(first: ReviewedChanges, options: ChangesOptions): Promise<[ReviewedChanges, ReviewEnd]> {
 	if (!hasTerminal()) {
 		throw new CommandError(
 			'There is no terminal to review the changes in.',
@@ -82,7 +82,7 @@ async function review(first: Decided, options: ChangesOptions): Promise<[Decided
 			)
 		: new Set();
 	let current = first;
-	let finished: [Decided, Ending] | undefined;
+	let finished: [ReviewedChanges, ReviewEnd] | undefined;
 	const result = await runReview({
 		...displayOptionsOf(options),
 		store: await openReviewStore(() => ['changes', top, options.stage ? '--stage' : (options.since ?? '')]),
@@ -94,7 +94,7 @@ async function review(first: Decided, options: ChangesOptions): Promise<[Decided
 		changes: {
 			since: `since ${since}`,
 			stages: options.stage,
-			message: (plan, decisions) => messageOf(findingsOf(current.set, plan, decisions)),
+			message: (plan, decisions) => messageOf(feedbackOf(current.set, plan, decisions)),
 		},
 		async write(plan, decisions): Promise<WriteResult> {
 			const decided = {...current, plan, decisions};

@@ -1,11 +1,11 @@
 import {lstatSync} from 'node:fs';
 import path from 'node:path';
 import {isMessage} from '../../agents/message.js';
-import {attempt} from '../../disk/errors.js';
+import {attempt, causeOf} from '../../disk/errors.js';
 import {locate, resolveLinks, within} from '../../disk/paths.js';
 import {isFolder} from '../../disk/write/folders.js';
 import {bytesOf, type ChangedFile, type Changes} from '../../git/changed-files.js';
-import {type Base, type Comparison, compare} from '../../git/compare.js';
+import {type Base, compare, type TreeChanges} from '../../git/compare.js';
 import {compareWithMark, lostMarkNote, type Mark, readMark} from '../../git/mark.js';
 import {commitOf, openRepository, type Repository} from '../../git/repository.js';
 import {pathFilterOf} from '../../run/path-filter.js';
@@ -13,8 +13,11 @@ import {CommandError} from '../errors.js';
 import {compareFolders} from './folders.js';
 import type {ChangesOptions} from './options.js';
 
+/** Where a review began. `commit` is what changes count from without a mark, and `ignored` is for the next mark. */
+export type Start = {repository: Repository; commit: string | undefined; ignored: string[]};
+
 /** What has changed, at one moment. */
-export type Found = {
+export type FoundChanges = {
 	/** The folder that paths count from, and that is written to. */
 	top: string;
 	/** What the changes are counted from, to follow the word "since". */
@@ -24,12 +27,12 @@ export type Found = {
 	leftOut: ChangedFile[];
 	warnings: string[];
 	/** Undefined with --dirs. */
-	git?: {repository: Repository; commit: string | undefined; ignored: string[]};
+	git?: Start;
 };
 
-type Compared = Changes & Pick<Found, 'top' | 'since' | 'git'> & {isLost?: boolean};
+type Compared = Changes & Pick<FoundChanges, 'top' | 'since' | 'git'> & {isLost?: boolean};
 
-export async function findChanges(options: ChangesOptions): Promise<Found> {
+export async function findChanges(options: ChangesOptions): Promise<FoundChanges> {
 	const {files, notReviewed, isLost, ...rest} = options.dirs ? inFolders(options) : inRepository(options);
 	const leavesOut = await pathFilterOf(options.pathRules);
 	const isWanted = ({oldPath, newPath}: ChangedFile): boolean => !leavesOut?.(oldPath, newPath);
@@ -67,8 +70,25 @@ function sinceOf({time, holds, head}: Mark, repository: Repository): string {
 	return `the ${holds ? 'mark' : 'review'} of ${when}${head === repository.head ? '' : ' (HEAD has moved)'}`;
 }
 
+function nameOf(commit: string | undefined, revision = 'HEAD'): string {
+	if (commit === undefined) {
+		return 'the start (no commit yet)';
+	}
+
+	const short = commit.slice(0, 7);
+	return revision.startsWith(short) ? short : `${revision} (${short})`;
+}
+
+function repositoryAt(directory: string): Repository {
+	try {
+		return openRepository(directory);
+	} catch (error) {
+		throw new CommandError(causeOf(error), 'patchui changes --dirs OLD NEW compares two folders with no git.');
+	}
+}
+
 function inRepository({directory, paths, since: revision, stage}: ChangesOptions): Compared {
-	const repository = openRepository(directory);
+	const repository = repositoryAt(directory);
 	const {top, head} = repository;
 	const names = paths.map(given => {
 		const absolute = path.resolve(directory, given);
@@ -95,7 +115,7 @@ function inRepository({directory, paths, since: revision, stage}: ChangesOptions
 	}
 
 	const base: Base = stage ? {kind: 'index'} : {kind: 'commit', id: commit};
-	const comparison: Comparison & {mark?: Mark; isLost?: boolean} =
+	const comparison: TreeChanges & {mark?: Mark; isLost?: boolean} =
 		stage || revision !== undefined
 			? compare(repository, {...base, ignored: readMark(repository)?.ignored}, includes)
 			: compareWithMark(repository, includes);
@@ -108,13 +128,7 @@ function inRepository({directory, paths, since: revision, stage}: ChangesOptions
 	}
 
 	const {files, notReviewed, isLost, mark, ignored} = comparison;
-	const short = commit?.slice(0, 7);
-	const named = short
-		? revision?.startsWith(short)
-			? short
-			: `${revision ?? 'HEAD'} (${short})`
-		: 'the start (no commit yet)';
-	const since = mark ? sinceOf(mark, repository) : stage ? 'the index' : named;
+	const since = mark ? sinceOf(mark, repository) : stage ? 'the index' : nameOf(commit, revision);
 	return {files, notReviewed, isLost, top, since, git: {repository, commit, ignored}};
 }
 

@@ -1,5 +1,5 @@
 import {existsSync} from 'node:fs';
-import {fingerprintOf, type Message, readTurns, saveTurns, settled, type Turn} from '../../agents/turns.js';
+import {type AgentMessage, fingerprintOf, readTurns, saveTurns, settled, type Turn} from '../../agents/turns.js';
 import type {Companion} from '../../disk/write/commit.js';
 import type {ChangedFile} from '../../git/changed-files.js';
 import {type Kept, storeKept} from '../../git/entries.js';
@@ -7,7 +7,7 @@ import {advanceMark, compareWithMark, isIntact, type Mark, pruneMarks, readMark,
 import {openRepository, type Repository, topOf, withOwnObjects} from '../../git/repository.js';
 import {planStaging, type Staged, stage, unstage} from '../../git/stage.js';
 import {plural} from '../../text/wording.js';
-import type {Found} from './look.js';
+import type {Start} from './look.js';
 
 /** What a review changed besides files, as the undo journal keeps it. docs/undo.md describes the format. */
 type ReviewRecord = {top: string; mark?: Mark; staged: Staged[]; turns: Turn[]; message: string};
@@ -17,11 +17,10 @@ type Keeping = {kept: readonly Kept[]; stages: boolean; messageId: string};
 /** Moves what is kept into the mark, and with `stages` into the index. Gives the paths instead if they were staged meanwhile. */
 export function companionOf(
 	repository: Repository,
-	{git}: Found,
+	start: Start,
 	{kept, stages, messageId}: Keeping,
 ): Companion | string[] {
-	const stored = readMark(repository);
-	const previous = stored && isIntact(repository, stored) ? stored : undefined;
+	const previous = readMark(repository);
 	const entries = storeKept(stages ? repository.git : withOwnObjects(repository), kept);
 	const staged = stages ? planStaging(repository, entries) : [];
 	const shown = new Map(kept.map(({file}) => [file.oldPath, file.entry]));
@@ -32,7 +31,8 @@ export function companionOf(
 		return stale.map(({path}) => path);
 	}
 
-	const mark = advanceMark(repository, {previous, commit: git?.commit, entries, ignored: git?.ignored ?? []});
+	// If HEAD has moved since the review began, a new mark has lapsed already.
+	const mark = advanceMark(start.repository, {previous, commit: start.commit, entries, ignored: start.ignored});
 	const record: ReviewRecord = {
 		top: repository.top,
 		mark: previous,
@@ -58,18 +58,18 @@ export function companionOf(
 	};
 }
 
-type Ending = {
+type Settlement = {
 	shown: readonly ChangedFile[];
-	message?: Omit<Message, 'sessions'>;
+	message?: Omit<AgentMessage, 'sessions'>;
 	/** The review was of more than the mark's changes, so it also covered turns that had been reviewed before. */
 	reachesBack?: boolean;
 };
 
 /**
- * After a review, written or not: lets go of a mark whose changes are all reviewed, and tells the hooks what was
+ * After a review: lets go of a mark whose changes are all reviewed, and tells the hooks what was
  * said and what was left undecided. The caller holds the lock.
  */
-export function settle(repository: Repository, {shown, message, reachesBack}: Ending): void {
+export function settle(repository: Repository, {shown, message, reachesBack}: Settlement): void {
 	const state = readTurns(repository);
 	const sessions = state.turns.filter(turn => reachesBack || turn.state !== 'done').map(({session}) => session);
 	let mark = readMark(repository);
@@ -128,10 +128,6 @@ export function restoreReview(record: unknown): string[] {
 			? [`restored ${plural(staged.length - left.length, 'index entry', 'index entries')}`]
 			: []),
 		...left.map(path => `left ${path} in the index: it was staged again since, or its old content is gone`),
-		isLost
-			? 'dropped the mark: the objects of the one before are gone'
-			: mark
-				? 'restored the mark'
-				: 'removed the mark',
+		isLost ? 'dropped the mark: the objects of the one before are gone' : `${mark ? 'restored' : 'removed'} the mark`,
 	];
 }

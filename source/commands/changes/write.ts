@@ -10,14 +10,14 @@ import {findObstacle, foldersAbove, isFolder} from '../../disk/write/folders.js'
 import {stateFolder} from '../../disk/write/journal.js';
 import {Lock} from '../../disk/write/lock.js';
 import type {Kept} from '../../git/entries.js';
-import {openRepository, ownFolderOf} from '../../git/repository.js';
+import {openRepository, ownFolderOf, type Repository} from '../../git/repository.js';
 import {ownersOf} from '../../plan/decisions.js';
 import type {Decisions, Plan} from '../../plan/types.js';
 import {plural} from '../../text/wording.js';
 import {type ChangeSet, fileWith, hunksIn} from './change-set.js';
 import {diffInBytes} from './diff.js';
-import {findingsOf} from './findings.js';
-import type {Found} from './look.js';
+import {feedbackOf} from './feedback.js';
+import type {FoundChanges} from './look.js';
 import type {ChangesOptions} from './options.js';
 import {companionOf, settle} from './record.js';
 
@@ -28,10 +28,10 @@ export type Written = {
 	/** For the agent. Empty if there is nothing to tell it. */
 	message: string;
 	/** Where the reverted hunks are, as a sentence. */
-	keepsake?: string;
+	savedNote?: string;
 };
 
-export type Decided = {found: Found; set: ChangeSet; plan: Plan; decisions: Decisions};
+export type ReviewedChanges = {found: FoundChanges; set: ChangeSet; plan: Plan; decisions: Decisions};
 
 const keptDiffs = 100;
 
@@ -70,7 +70,7 @@ function checkRoom(changes: NamedChange[]): void {
 }
 
 /** Undecided means that the agent's text stays, and the plan no longer has that text for a hunk that was reworked. */
-function checkReworked({set, plan, decisions}: Decided): void {
+function checkReworked({set, plan, decisions}: ReviewedChanges): void {
 	const originals = new Set([...ownersOf(set.plan).keys()].flatMap(({changes}) => changes));
 	for (const hunk of ownersOf(plan).keys()) {
 		if (!decisions.hunks.has(hunk) && !hunk.changes.every(change => originals.has(change))) {
@@ -109,7 +109,7 @@ function saveDiff(file: string, diff: Buffer): void {
  * are. All of that happens or none of it: if a file with a decision has `changed` since it was read, nothing does.
  */
 export async function writeDecisions(
-	decided: Decided,
+	decided: ReviewedChanges,
 	options: ChangesOptions,
 ): Promise<Written | {kind: 'changed'; paths: string[]}> {
 	const {found, set, plan, decisions} = decided;
@@ -135,7 +135,9 @@ export async function writeDecisions(
 		const repository = found.git && openRepository(top);
 		const stages = Boolean(options.stage);
 		const companion =
-			repository && kept.length > 0 ? companionOf(repository, found, {kept, stages, messageId: id}) : undefined;
+			repository && found.git && kept.length > 0
+				? companionOf(repository, found.git, {kept, stages, messageId: id})
+				: undefined;
 		if (Array.isArray(companion)) {
 			return {kind: 'changed', paths: companion};
 		}
@@ -152,49 +154,64 @@ export async function writeDecisions(
 			needsJournal,
 			companion,
 		});
-		if (result.kind === 'changed') {
-			return result;
-		}
-
-		// The files are written, so from here on trouble is only a warning.
-		const {paths, warnings} = result;
-		const orWarn = (what: string, step: () => void): void => {
-			try {
-				step();
-			} catch (error) {
-				warnings.push(`${what}: ${causeOf(error).replaceAll('\n', ' ')}`);
-			}
-		};
-
-		attempt(() => removeEmptied(top, changes));
-		let keepsake: string | undefined;
-		if (changes.length > 0) {
-			const file = path.join(repository ? ownFolderOf(repository) : await stateFolder(), 'reverted', `${id}.diff`);
-			const pairs = staying.map(({file, path, state}) => ({
-				oldPath: path,
-				newPath: file.newPath,
-				before: state,
-				after: file.after,
-			}));
-			orWarn('The reverted hunks could not be saved as a diff', () => {
-				saveDiff(file, diffInBytes(pairs, {idLength: repository?.head?.length}));
-				keepsake = `What was reverted is saved in ${file}${undo ? ', and patchui undo brings it back' : ''}.`;
-			});
-		}
-
-		const findings = findingsOf(set, plan, decisions);
-		const text = findings.length > 0 ? messageOf(findings) : '';
-		const outcome = [paths.length > 0 && `Reverted changes in ${plural(paths.length, 'file')}.`, keepsake]
-			.filter(Boolean)
-			.join(' ');
-		const message = text ? {id, text, hasWords: findings.some(({words}) => words), outcome} : undefined;
-		if (repository) {
-			const reachesBack = stages || options.since !== undefined;
-			orWarn('The hooks could not be told of this review', () =>
-				settle(repository, {shown: found.files, message, reachesBack}),
-			);
-		}
-
-		return {kind: 'written', paths, warnings, message: text, keepsake};
+		return result.kind === 'changed'
+			? result
+			: followUp(decided, {...result, id, repository, changes, staying}, options);
 	});
+}
+
+type Committed = {
+	id: string;
+	repository: Repository | undefined;
+	changes: NamedChange[];
+	staying: Kept[];
+	paths: string[];
+	warnings: string[];
+};
+
+/** Saves the reverted hunks and tells the hooks. The files are written, so trouble here is only a warning. */
+async function followUp(
+	{found, set, plan, decisions}: ReviewedChanges,
+	committed: Committed,
+	options: ChangesOptions,
+): Promise<Written> {
+	const {id, repository, changes, staying, paths, warnings} = committed;
+	const orWarn = (what: string, step: () => void): void => {
+		try {
+			step();
+		} catch (error) {
+			warnings.push(`${what}: ${causeOf(error).replaceAll('\n', ' ')}`);
+		}
+	};
+
+	attempt(() => removeEmptied(found.top, changes));
+	let savedNote: string | undefined;
+	if (changes.length > 0) {
+		const file = path.join(repository ? ownFolderOf(repository) : await stateFolder(), 'reverted', `${id}.diff`);
+		const pairs = staying.map(({file, path, state}) => ({
+			oldPath: path,
+			newPath: file.newPath,
+			before: state,
+			after: file.after,
+		}));
+		orWarn('The reverted hunks could not be saved as a diff', () => {
+			saveDiff(file, diffInBytes(pairs, {idLength: repository?.head?.length}));
+			savedNote = `What was reverted is saved in ${file}${options.noUndo ? '' : ', and patchui undo brings it back'}.`;
+		});
+	}
+
+	const feedback = feedbackOf(set, plan, decisions);
+	const text = feedback.length > 0 ? messageOf(feedback) : '';
+	const outcome = [paths.length > 0 && `Reverted changes in ${plural(paths.length, 'file')}.`, savedNote]
+		.filter(Boolean)
+		.join(' ');
+	const message = text ? {id, text, hasWords: feedback.some(({words}) => words), outcome} : undefined;
+	if (repository) {
+		const reachesBack = options.stage || options.since !== undefined;
+		orWarn('The hooks could not be told of this review', () =>
+			settle(repository, {shown: found.files, message, reachesBack}),
+		);
+	}
+
+	return {kind: 'written', paths, warnings, message: text, savedNote};
 }

@@ -257,3 +257,13 @@ test('a version 2 journal opens, and brings back the file, the index and the mar
 	expect([tree(root).b, git('status', '--porcelain')]).toEqual(['reverted\n', ' M a\n M b\n']);
 	expect(readMark(openRepository(root))).toMatchObject({ignored: ['.env'], holds: true});
 });
+
+test('a review during which HEAD moves leaves no mark of the old commit', async () => {
+	const {root, write, git} = gitProject({a: '1\n', b: '1\n'});
+	write({a: '2\n'});
+	const {finish} = await open(root);
+	write({b: '2\n'});
+	git('commit', '--quiet', '--message=Mine', 'b');
+	await finish('n');
+	expect(await hunksIn(root)).toEqual([]);
+});

@@ -176,8 +176,8 @@ async function check({files: recipes, autocrlf, base, all}) {
 		expect(result.paths).toEqual([]);
 	}
 
-	if (result.keepsake) {
-		git('-c', 'core.autocrlf=false', 'apply', '--whitespace=nowarn', /\S+\.diff/.exec(result.keepsake)[0]);
+	if (result.savedNote) {
+		git('-c', 'core.autocrlf=false', 'apply', '--whitespace=nowarn', /\S+\.diff/.exec(result.savedNote)[0]);
 		expect(onDisk()).toEqual(describe(written));
 		replaceAll(written, staying);
 	}

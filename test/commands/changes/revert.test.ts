@@ -68,10 +68,10 @@ test('nothing is reverted without a journal, unless none is wanted, and keeping 
 test('the saved diff still has the hunk when undo refuses', async () => {
 	const {root, write, git} = gitProject({a: text()});
 	write({a: text('one')});
-	const {keepsake} = await review(root, 'n');
+	const {savedNote} = await review(root, 'n');
 	write({a: text('first', 'later')});
 	await expect(undoReview(root)).rejects.toThrow('a has changed since');
-	const [file] = /\S+\.diff/.exec(keepsake);
+	const [file] = /\S+\.diff/.exec(savedNote);
 	expect(modeOf(file)).toBe(0o600);
 	git('apply', file);
 	expect(tree(root).a).toBe(text('one', 'later'));

@@ -1,21 +1,21 @@
-import type {Finding} from '../../agents/message.js';
+import type {Feedback} from '../../agents/message.js';
 import {oldRangeOf, rowsOf} from '../../plan/from-versions.js';
 import {hunksOf} from '../../plan/plan.js';
 import type {Decisions, Hunk, Plan, PlanFile} from '../../plan/types.js';
 import type {ChangeSet, Member} from './change-set.js';
 
 /** A hunk as the agent wrote it, and what stands for it in the plan now: itself, or what the user made of it. */
-type Part = {original: Hunk; hunks: readonly Hunk[]};
+type WrittenHunk = {original: Hunk; hunks: readonly Hunk[]};
 
 /** The parts of a hunk that was only split are parts of their own. */
-function partsOf(original: Hunk, hunks: readonly Hunk[]): Part[] {
+function partsOf(original: Hunk, hunks: readonly Hunk[]): WrittenHunk[] {
 	const changes = hunks.flatMap(hunk => hunk.changes);
 	const isIntact =
 		changes.length === original.changes.length && changes.every((change, at) => change === original.changes[at]);
 	return isIntact ? hunks.map(hunk => ({original: hunk, hunks: [hunk]})) : [{original, hunks}];
 }
 
-function operationOf({operation, description}: Hunk, {changed}: Member): Pick<Finding, 'subject' | 'result'> {
+function operationOf({operation, description}: Hunk, {changed}: Member): Pick<Feedback, 'subject' | 'result'> {
 	switch (operation?.kind) {
 		case 'create':
 			return {subject: 'your new file', result: 'It is deleted.'};
@@ -37,10 +37,10 @@ function operationOf({operation, description}: Hunk, {changed}: Member): Pick<Fi
 }
 
 /** What the user reverted, reworked or commented on, in the order of the review. */
-export function findingsOf(set: ChangeSet, plan: Plan, decisions: Decisions): Finding[] {
+export function feedbackOf(set: ChangeSet, plan: Plan, decisions: Decisions): Feedback[] {
 	const members = new Map(set.members.map(member => [member.file, member]));
 	const stays = (hunk: Hunk): boolean => decisions.hunks.get(hunk) !== 'rejected';
-	const findings: Finding[] = [];
+	const feedback: Feedback[] = [];
 	let file: PlanFile | undefined;
 	let path = '';
 	/** How many lines the hunks that stay have added to this file so far. */
@@ -69,7 +69,7 @@ export function findingsOf(set: ChangeSet, plan: Plan, decisions: Decisions): Fi
 			const {subject, result} = operationOf(original, member);
 			const isGone = original.operation?.kind === (action === 'reverted' ? 'create' : 'delete');
 			const written = linesWith(action === 'commented' ? [] : original.changes);
-			findings.push({
+			feedback.push({
 				path,
 				action,
 				words,
@@ -84,5 +84,5 @@ export function findingsOf(set: ChangeSet, plan: Plan, decisions: Decisions): Fi
 		offset += changes.reduce((sum, {added, removed}) => sum + added.length - removed.length, 0);
 	}
 
-	return findings;
+	return feedback;
 }
