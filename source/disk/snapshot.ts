@@ -18,10 +18,19 @@ export type DiskChange = {path: string; before: Snapshot; after: Snapshot};
 
 export const missing: Snapshot = {kind: 'missing'};
 
+/** An inode's number can be too large for a double. */
+function inodeOf(path: string): string {
+	const {dev, ino} = lstatSync(path, {bigint: true});
+	return `${dev}:${ino}`;
+}
+
 /** Undefined for what patchui never writes: a folder, a special file, a file past the limit. */
 export function takeSnapshot(path: string, limit = fileLimit): Snapshot | undefined {
 	try {
-		const stats = lstatSync(path, {bigint: true});
+		const stats = lstatSync(path, {throwIfNoEntry: false});
+		if (!stats) {
+			return missing;
+		}
 		if (stats.isSymbolicLink()) {
 			return {kind: 'symlink', target: readlinkSync(path)};
 		}
@@ -31,9 +40,9 @@ export function takeSnapshot(path: string, limit = fileLimit): Snapshot | undefi
 		return {
 			kind: 'file',
 			bytes: readFileSync(path),
-			mode: Number(stats.mode) & 0o7777,
-			owner: {uid: Number(stats.uid), gid: Number(stats.gid)},
-			inode: stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined,
+			mode: stats.mode & 0o7777,
+			owner: {uid: stats.uid, gid: stats.gid},
+			inode: stats.nlink > 1 ? inodeOf(path) : undefined,
 		};
 	} catch (error) {
 		if (isAbsence(error)) {
