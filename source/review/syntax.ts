@@ -161,6 +161,11 @@ export function brokenFiles(state: State): BrokenFile[] {
 	});
 }
 
+/** The rest of a sentence about a file. */
+export function describeFault({line, message}: SyntaxFault): string {
+	return `no longer parses. Line ${line}: ${message.replace(/\.?$/, '.')}`;
+}
+
 /** The fault in the very text that the page shows, with its line as the page numbers it. */
 export function shownFault(state: State): SyntaxFault | undefined {
 	const stop = currentStop(state);

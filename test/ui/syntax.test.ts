@@ -19,7 +19,7 @@ test('the summary warns of a file that no longer parses, ! goes there, and Enter
 		 ──────────────────────────────────────────────────────────────────────────────
 		 Enter writes 2 hunks to 1 file (+2 -2).
 
-		 ! a.json no longer parses. Line 5: Comma expected
+		 ! a.json no longer parses. Line 5: Comma expected.
 
 		 a.json  2 of 2 accepted +2 -2
 		   ✓ 1    accepted   line 2     +1 -1     "name": "store",
@@ -57,7 +57,9 @@ const removal = {files: {'a.py': twins}, edits: block('a.py', '        total = 0
 test('a candidate that breaks the file is marked, and stays on the screen', async () => {
 	const review = storyboard(removal);
 	expect(review.frame()).toContain('match 1 of 2');
-	expect(await review.checked()).toMatch(/match 2 of 2.*line 3[\s\S]*With this, the file no longer parses/);
+	expect(await review.checked()).toMatch(
+		/match 2 of 2.*line 3[\s\S]*With this, the file no longer parses[\s\S]*Tab shows one/,
+	);
 	await review.press(keys.tab);
 	expect(await review.checked()).not.toContain('parses');
 });

@@ -3,11 +3,11 @@ import {needsOf} from '../../plan/decisions.js';
 import type {Candidate, Failed, Hunk} from '../../plan/types.js';
 import {clip} from '../../text/fit.js';
 import {formatNumber, plural} from '../../text/wording.js';
-import {describeOperation, totalsOf} from '../screens/outline.js';
-import {isOnlyClosest, shownHunks} from '../shown.js';
+import {describeFailure, describeOperation, totalsOf} from '../screens/outline.js';
+import {candidatesOf, isOnlyClosest, shownHunks} from '../shown.js';
 import type {Message, State} from '../state.js';
 import {currentStop, hunksIn, nameOfHunk, obstacleTo, type Stop, statusOf} from '../stops.js';
-import {shownFault} from '../syntax.js';
+import {describeFault, shownFault} from '../syntax.js';
 import {wordsAbout} from '../work/decisions.js';
 
 const mostNamed = 4;
@@ -22,7 +22,8 @@ function listed(items: readonly string[]): string {
 const quoted = (text: string): string => `\`${clip(text.trim(), longestNamed)}\``;
 
 /** The failure's own message is for the model, and about its best candidate only. */
-function explainCandidate(state: State, {reason, message, equalMatches = 0}: Failed, candidate: Candidate): string {
+function explainCandidate(state: State, outcome: Failed, candidate: Candidate): string {
+	const {reason, message} = outcome;
 	if (isOnlyClosest(state)) {
 		return `Nothing in the file is much like the old text. The closest is at line ${candidate.line}.`;
 	}
@@ -36,11 +37,8 @@ function explainCandidate(state: State, {reason, message, equalMatches = 0}: Fai
 		return 'This is the edit at the place that you chose.';
 	}
 
-	if (equalMatches > 1) {
-		return `The old text matches ${plural(equalMatches, 'place')} equally well.`;
-	}
-
-	return reason === 'uncertain' ? message : 'The file is not as the edit expected, so this is a guess.';
+	const isMisquoted = reason === 'search-not-found' || reason === 'hunk-context-mismatch';
+	return isMisquoted ? 'The file is not as the edit expected, so this is a guess.' : describeFailure(outcome);
 }
 
 function* captionsOfFailure(state: State, {entry: {edit}}: Stop, outcome: Failed): Generator<Message> {
@@ -132,18 +130,24 @@ function* captionsOfFold(stop: Stop, kind: string): Generator<Message> {
 	}
 }
 
+function* captionsOfFault(state: State, stop: Stop): Generator<Message> {
+	const fault = shownFault(state);
+	if (fault) {
+		const isSound = (other: Candidate): boolean => state.syntax.has(other) && !state.syntax.get(other)?.fault;
+		const advice = candidatesOf(state).some(isSound) ? ' Tab shows one that parses.' : '';
+		const subject = stop.hunk ? 'As decided so far' : 'With this';
+		yield {text: `${subject}, the file ${describeFault(fault)}${advice}`, tone: 'bad'};
+	}
+}
+
 export function captionsOf(state: State): Message[] {
 	const stop = currentStop(state);
 	if (!stop) {
 		return [];
 	}
 
-	const fault = shownFault(state);
-	const subject = stop.hunk ? 'As decided so far, the file' : 'With this, the file';
 	return [
-		...(fault
-			? [{text: `${subject} no longer parses. Line ${fault.line}: ${fault.message}`, tone: 'bad'} as const]
-			: []),
+		...captionsOfFault(state, stop),
 		...(stop.fold ? captionsOfFold(stop, stop.fold.kind) : []),
 		...captionsOfEntry(state, stop),
 		...captionsOfShown(state, shownHunks(state)),

@@ -1,6 +1,6 @@
 import {describeMatch} from '../../plan/output/report.js';
 import {textsOf} from '../../plan/revise/replay.js';
-import type {Hunk, Plan} from '../../plan/types.js';
+import type {Failed, Hunk, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
 import {plural} from '../../text/wording.js';
 import type {ListScreen, State} from '../state.js';
@@ -49,6 +49,11 @@ export function describeOperation({operation, file, changes, description}: Hunk)
 		default:
 			return undefined;
 	}
+}
+
+/** For equal matches, the failure's own message goes on to tell the model what to do. */
+export function describeFailure({message, equalMatches = 0}: Failed): string {
+	return equalMatches > 1 ? `The old text matches ${plural(equalMatches, 'place')} equally well.` : message;
 }
 
 const movesOf = memoize((plan: Plan) =>
@@ -158,7 +163,7 @@ export function remarkOn(state: State, stop: Stop): string {
 	}
 
 	if (!hunk) {
-		return entry.outcome.kind === 'failed' ? entry.outcome.message : '';
+		return entry.outcome.kind === 'failed' ? describeFailure(entry.outcome) : '';
 	}
 
 	if (status === 'blocked') {

@@ -5,7 +5,7 @@ import {wrapProse} from '../../text/fit.js';
 import {formatNumber, plural} from '../../text/wording.js';
 import type {Message, State} from '../state.js';
 import {groupByStatus, hunksIn, type Status, type Stop, unfoldedStops} from '../stops.js';
-import {brokenFiles} from '../syntax.js';
+import {brokenFiles, describeFault} from '../syntax.js';
 import {wordsOf} from '../vocabulary.js';
 import {paneHeight} from './frame.js';
 import {type OutlineRow, outlineOf, totalsOf} from './outline.js';
@@ -127,7 +127,7 @@ function warningsOf(state: State): Message[] {
 		...deletedPaths(state).map((path): Message => ({text: `It deletes ${path}.`, tone: 'bad'})),
 		...brokenFiles(state).map(
 			({file, fault}): Message => ({
-				text: `! ${file.path} no longer parses. Line ${fault.line}: ${fault.message}`,
+				text: `! ${file.path} ${describeFault(fault)}`,
 				tone: 'bad',
 			}),
 		),

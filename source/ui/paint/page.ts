@@ -122,7 +122,8 @@ export function paintPage(state: State, page: Page, {theme, highlighter}: Look):
 			flag
 				? span(flag.sign + numbers.slice(1), flag.style)
 				: span(numbers, gutter, choice?.isCurrent ? {inverse: true, bold: true} : {}),
-			span(` ${signs[line.kind]} `, gutter, tint ? bold : {}),
+			span(` ${signs[line.kind]}`, gutter, tint ? bold : {}),
+			spaces(1, {background: tint?.line.background}),
 			...paintCode(line, glyphs, width, look),
 		];
 	}
