@@ -94,7 +94,8 @@ test('the parts of a split change have its decision', async () => {
 
 test('the quit question names the files that w would delete', async () => {
 	const review = storyboard(scene);
-	expect(await review.press(']nq')).toMatch(/w deletes new\.txt[\s\S]*q change nothing/);
+	expect(await review.press(']')).toContain('y keeps the file, and n deletes it');
+	expect(await review.press('nq')).toMatch(/w deletes new\.txt[\s\S]*q change nothing/);
 	await review.press('q');
 	expect(review.seen.ending).toBe('abandoned');
 });

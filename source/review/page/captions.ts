@@ -1,6 +1,6 @@
 /* What has to be said about the current stop that its lines do not show. */
 import {needsOf} from '../../plan/decisions.js';
-import type {Candidate, Failed, Hunk} from '../../plan/types.js';
+import type {Candidate, Failed, Hunk, Operation} from '../../plan/types.js';
 import {clip} from '../../text/fit.js';
 import {formatNumber, plural} from '../../text/wording.js';
 import {describeFailure, describeOperation, totalsOf} from '../screens/outline.js';
@@ -89,10 +89,17 @@ function* captionsOfEntry(state: State, stop: Stop): Generator<Message> {
 	}
 }
 
-function* captionsOfHunk(hunk: Hunk): Generator<Message> {
+/** "Keep" alone would not say whether it is the file that is kept, or its deletion. */
+const meaningsOfKeys: Partial<Record<Operation['kind'], string>> = {
+	create: ' y keeps the file, and n deletes it.',
+	delete: ' y leaves it deleted, and n brings it back.',
+};
+
+function* captionsOfHunk({settings}: State, hunk: Hunk): Generator<Message> {
 	const operation = describeOperation(hunk);
 	if (operation) {
-		yield {text: `${operation}.`, tone: hunk.operation?.kind === 'delete' ? 'bad' : 'good'};
+		const keys = (settings.changes && hunk.operation && meaningsOfKeys[hunk.operation.kind]) ?? '';
+		yield {text: `${operation}.${keys}`, tone: hunk.operation?.kind === 'delete' ? 'bad' : 'good'};
 	}
 
 	if (hunk.warning !== undefined) {
@@ -107,7 +114,7 @@ function* captionsOfHunk(hunk: Hunk): Generator<Message> {
 
 function* captionsOfShown(state: State, hunks: readonly Hunk[]): Generator<Message> {
 	for (const hunk of hunks) {
-		yield* captionsOfHunk(hunk);
+		yield* captionsOfHunk(state, hunk);
 	}
 
 	const obstacle = hunks.map(hunk => obstacleTo(state, hunk)).find(Boolean);
@@ -119,14 +126,14 @@ function* captionsOfShown(state: State, hunks: readonly Hunk[]): Generator<Messa
 	}
 }
 
-function* captionsOfFold(stop: Stop, kind: string): Generator<Message> {
+function* captionsOfFold(state: State, stop: Stop, kind: string): Generator<Message> {
 	const hunks = hunksIn([stop]);
 	const {added, removed} = totalsOf(hunks);
 	const size = `${plural(hunks.length, 'hunk')}, +${formatNumber(added)} -${formatNumber(removed)}`;
 	yield {text: `A ${kind}, folded: ${size}.`, tone: 'plain'};
 	yield {text: 'y and n decide it whole, and Enter opens it.', tone: 'quiet'};
 	for (const hunk of hunks) {
-		yield* captionsOfHunk(hunk);
+		yield* captionsOfHunk(state, hunk);
 	}
 }
 
@@ -148,7 +155,7 @@ export function captionsOf(state: State): Message[] {
 
 	return [
 		...captionsOfFault(state, stop),
-		...(stop.fold ? captionsOfFold(stop, stop.fold.kind) : []),
+		...(stop.fold ? captionsOfFold(state, stop, stop.fold.kind) : []),
 		...captionsOfEntry(state, stop),
 		...captionsOfShown(state, shownHunks(state)),
 	];
