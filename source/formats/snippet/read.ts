@@ -12,6 +12,7 @@ import {hasFileShape, mayNameNoFile, type PathLine, pathLineOf} from '../reply/f
 import {type Line, withoutMargin} from '../reply/line-queue.js';
 import type {Naming} from '../reply/preamble.js';
 import {peekFencedBlock} from '../whole-file/find-end.js';
+import {callsItComplete} from '../whole-file/lead-in.js';
 import {isListing, isShellCommand} from '../whole-file/read.js';
 import {introductionOf} from './introduction.js';
 import {hasMarker} from './named.js';
@@ -83,7 +84,14 @@ export class SnippetReader implements FormatReader {
 
 		const prose = this.#introduction();
 		const {path: heading} = preamble.naming(undefined);
-		const names = [...new Set([...namesIn(prose), heading ?? []].flat())];
+		const names = [
+			...new Set(
+				[
+					...namesIn(context.explanation.isFresh ? `${context.explanation.text} ${prose}` : prose),
+					heading ?? [],
+				].flat(),
+			),
+		];
 		const block = yield* peekFencedBlock(lines, {open, path: names[0], isLiteral: false});
 		const texts = withoutMargin(
 			block.lines.map(line => line.text),
@@ -119,6 +127,10 @@ export class SnippetReader implements FormatReader {
 		const length = texts.length + (block.kind === 'closed' ? 2 : 1);
 		const request: Snippet = {kind: 'snippet', lines: texts};
 		const isTaken = comment?.isLabelled || (name !== undefined && isMarked);
+		if (name !== undefined && callsItComplete(context, name)) {
+			request.isCalledComplete = true;
+		}
+
 		if (!comment?.isLabelled) {
 			request.tentative = {isRequested, yieldsToOthers: !isTaken};
 		}

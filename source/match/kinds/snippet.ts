@@ -75,11 +75,9 @@ function resultOf(texts: readonly string[], {replacements}: Reading): string[] {
 function couldBeWhole({texts}: FileLines, lines: readonly string[], {anchoredRows, replacements}: Reading): boolean {
 	const share = solid(lines).length / solid(texts).length;
 	const isFromTop = anchoredRows[0] === texts.findIndex(text => !isBlank(text));
-	return (
-		anchoredRows.length === 0 ||
-		(isFromTop && replacements.length === 0) ||
-		share >= (isFromTop ? snippets.wholeFromTop : snippets.whole)
-	);
+	// The first lines alone ask for nothing unless the rest is to go. A function may well be sent twice.
+	const isCut = isFromTop && replacements.length === 0 && lines.every(line => definedName(line) === undefined);
+	return anchoredRows.length === 0 || isCut || share >= (isFromTop ? snippets.wholeFromTop : snippets.whole);
 }
 
 function doubting(placement: Placement, doubt: Doubt): Placement {
@@ -104,7 +102,7 @@ function find(draft: Draft, edit: Origin & Snippet, {path}: {path: string}): Fin
 		best &&
 		!best.hasMarkers &&
 		(!edit.tentative || best.anchoredRows.length > 0) &&
-		couldBeWhole(file, lines, best)
+		(edit.isCalledComplete || couldBeWhole(file, lines, best))
 	) {
 		const whole = placementOfWholeFile(draft, {...edit, lines: [...lines]}, {path});
 		const {doubt, groups} = whole.rewrite();

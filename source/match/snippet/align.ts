@@ -26,7 +26,7 @@ type Search = {snippet: Snippet; counterparts: Map<number, number[]>; barred: Se
 export const anchorsIn = (anchors: readonly Anchor[], {start, end}: Segment): Anchor[] =>
 	anchors.filter(({at}) => at >= start && at < end);
 
-export const weightOf = (anchors: readonly Anchor[]): number => anchors.reduce((sum, {weight}) => sum + weight, 0);
+const weightOf = (anchors: readonly Anchor[]): number => anchors.reduce((sum, {weight}) => sum + weight, 0);
 
 function searchOf(file: Target, snippet: Snippet, row: number | undefined): Search {
 	const counterparts = counterpartsOf(file, snippet);

@@ -9,8 +9,11 @@ import type {Anchor} from './chain.js';
 import {none, type Outline, range, type Target} from './outline.js';
 import type {Snippet} from './snippet.js';
 
-/** What a line shows about its place if the file has it once. */
-export const worthOf = (text: string): number => 1 + Math.min(weight(text), 60) / 15;
+/** The share of its worth that a line keeps if the file has it so many times. */
+const rarity = (count: number): number => 1 / (1 + 0.4 * Math.log2(count));
+
+/** What a line shows about its place: the more, the longer and the rarer it is. */
+export const worthOf = (text: string, count = 1): number => (1 + Math.min(weight(text), 60) / 15) * rarity(count);
 
 /** Like `similarity`, but a line that only grew or shrank stays close to what it was. */
 export function likeness(a: string, b: string): number {
@@ -89,7 +92,7 @@ function firmAnchor(file: Target, snippet: Snippet, at: number, line: number, co
 	const text = snippet.text(at);
 	const isDefinition = snippet.definition(at) !== undefined;
 	// An example in a doc string reads like the code that it is about.
-	const share = (file.isInString(line) && !snippet.isInString(at) ? 0.4 : 1) / (1 + 0.4 * Math.log2(count));
+	const share = (file.isInString(line) && !snippet.isInString(at) ? 0.4 : 1) * rarity(count);
 	if (snippet.hashes[at] === file.hashes[line] && file.reads(line, text)) {
 		// Lines beside a marker are most often there to show the place.
 		const isEdge = [at, at + 1].some(index => snippet.markerBefore(index) !== undefined);

@@ -1,11 +1,13 @@
 // What keeps a reading from being certain, beyond the questions that its gaps leave open.
 import type {Doubt} from '../../doubts.js';
-import {bracketBalance} from '../../text/code/blocks.js';
+import {bracketBalance, depthOf} from '../../text/code/blocks.js';
+import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
-import {anchorsIn, weightOf} from './align.js';
+import {anchorsIn} from './align.js';
+import {worthOf} from './candidates.js';
 import type {Anchor} from './chain.js';
 import {impliedEnd} from './gaps.js';
-import {range} from './outline.js';
+import {none, range} from './outline.js';
 import type {Segment} from './snippet.js';
 import {isUnchanged, type Merge, type Replacement, type Splice} from './splices.js';
 
@@ -13,97 +15,119 @@ import {isUnchanged, type Merge, type Replacement, type Splice} from './splices.
 const allusionPattern =
 	/(?:^|\s)(?:\/\/|#|\/\*|<!--).*(?:\.{3}|…|\b(?:unchanged|as before|same as|rest of|remains? the same|omitted|goes here)\b)|[(,{[] *(?:\.{3}|…) *[,)}\]]|^\s*(?:\.{3}|…),?\s*$/i;
 
-/** Whether the anchors on one side of a segment's changes show where those end. */
-function encloses(merge: Merge, side: readonly Anchor[]): boolean {
-	const {file, snippet, anchors} = merge;
-	const firm = side.filter(({kind}) => kind !== 'similar');
-	const closesFirmBlock = ({at, kind}: Anchor): boolean =>
-		kind === 'end' && anchors.find(anchor => anchor.at === snippet.head(at))?.kind !== 'similar';
-	return (
-		weightOf(firm) >= snippets.firmWeight ||
-		firm.some(
-			anchor => closesFirmBlock(anchor) || (anchor.weight > 0 && file.equalTo(snippet.text(anchor.at)).length === 1),
-		)
-	);
+/** Whether these anchors say enough of their own to show a place. */
+function areFirm({file, snippet}: Merge, anchors: readonly Anchor[]): boolean {
+	let weight = 0;
+	for (const {at, kind} of anchors) {
+		const text = snippet.text(at);
+		const count = kind === 'similar' || !isDistinctive([text]) ? Infinity : file.equalTo(text).length;
+		weight += count <= 1 ? snippets.firmWeight : worthOf(text, count);
+	}
+
+	return weight >= snippets.firmWeight;
 }
 
+/** Whether the line closes a block whose opener is anchored too, or which holds the segment's firm anchors. */
+function closesKnownBlock(merge: Merge, own: readonly Anchor[], {at, kind}: Anchor): boolean {
+	const head = merge.snippet.head(at);
+	const opener = head === at ? undefined : merge.anchors.find(anchor => anchor.at === head);
+	return kind === 'end' && (opener ? opener.kind !== 'similar' : areFirm(merge, own));
+}
+
+/** Each change has to be enclosed: by firm anchors on both sides, or by a block whose opener and end both match. */
 function doubtOfEdges(merge: Merge, segment: Segment): Doubt | undefined {
 	const {file, snippet} = merge;
 	const own = anchorsIn(merge.anchors, segment);
 	const isApart = (a: Anchor | undefined, b: Anchor | undefined): boolean =>
 		!!a && !!b && (b.at > a.at + 1 || b.line > a.line + 1);
-	const isChanged = (anchor: Anchor): boolean => !isUnchanged(merge, anchor);
-	const first = own.findIndex((anchor, index) => isChanged(anchor) || isApart(anchor, own[index + 1]));
-	const last = own.findLastIndex((anchor, index) => isChanged(anchor) || isApart(own[index - 1], anchor));
-	if (first === -1) {
-		return own.length > 0 && own.length < segment.end - segment.start && !encloses(merge, own)
-			? {id: 'snippet-weak'}
-			: undefined;
-	}
-
-	if (snippet.isSigned) {
-		return own.every(({kind}) => kind !== 'similar') && encloses(merge, own) ? undefined : {id: 'snippet-weak'};
+	const first = own.findIndex((anchor, index) => !isUnchanged(merge, anchor) || isApart(anchor, own[index + 1]));
+	const last = own.findLastIndex((anchor, index) => !isUnchanged(merge, anchor) || isApart(own[index - 1], anchor));
+	const doubtAt = ({kind, line}: Anchor): Doubt =>
+		kind === 'similar' || kind === 'name'
+			? {id: 'snippet-similar-edge', detail: file.text(line).trim()}
+			: {id: 'snippet-weak'};
+	if (first === -1 || snippet.isSigned) {
+		// Signs say where a change ends, and new lines beyond the anchors have a question of their own.
+		const isIdle = first === -1 && (own.length === 0 || own.length === segment.end - segment.start);
+		const similar = own.find(({kind}) => kind === 'similar');
+		const isFirm = areFirm(merge, own) || own.some(anchor => closesKnownBlock(merge, own, anchor));
+		return isIdle || (isFirm && !similar) ? undefined : doubtAt(similar ?? own[0]);
 	}
 
 	// A line that only defines the same name may be an overload, unless the rest of the definition bears it out.
 	const [top, bottom] = [own[0], own[own.length - 1]];
-	const isOpen = (top.kind === 'name' && own.length === 1) || !encloses(merge, own.slice(0, first + 1));
-	const endsDefinition =
-		impliedEnd(merge, bottom.at) === bottom.line ||
-		(bottom.at < segment.end - 1 && impliedEnd(merge, bottom.at) !== undefined);
-	const loose = isOpen
-		? top
-		: !endsDefinition && (bottom.kind === 'name' || !encloses(merge, own.slice(last)))
-			? bottom
-			: undefined;
-	return (
-		loose && {
-			id: loose.kind === 'similar' || loose.kind === 'name' ? 'snippet-similar-edge' : 'snippet-weak',
-			detail: file.text(loose.line).trim(),
-		}
-	);
-}
-
-function doubtOfLine(merge: Merge, at: number): Doubt | undefined {
-	const {file, snippet, lineOf, indenter} = merge;
-	const [text, line] = [snippet.text(at), lineOf.get(at)];
-	const detail = text.trim();
-	if (line === undefined || !file.reads(line, text)) {
-		const isAnnotated =
-			line !== undefined &&
-			detail.startsWith(file.text(line).trim()) &&
-			/^\s+(?:\/[/*]|#)/.test(detail.slice(file.text(line).trim().length));
-		return snippet.role(at) === 'removed'
-			? {id: 'snippet-sign', detail}
-			: allusionPattern.test(text)
-				? {id: 'snippet-allusion', detail}
-				: isAnnotated
-					? {id: 'snippet-note', detail}
-					: undefined;
+	const above = own.slice(0, first + 1);
+	const isOpened = areFirm(merge, above) || above.some(anchor => closesKnownBlock(merge, above, anchor));
+	if (!isOpened || (top.kind === 'name' && own.length === 1)) {
+		return doubtAt(top);
 	}
 
-	// It moves, though no block around it is new or gone.
-	const isAlone =
+	const end = impliedEnd(merge, bottom.at);
+	const endsDefinition = end === bottom.line || (end !== undefined && bottom.at < segment.end - 1);
+	const below = own.slice(last);
+	const isClosed = areFirm(merge, below) || below.some(anchor => closesKnownBlock(merge, own, anchor));
+	return endsDefinition || (isClosed && bottom.kind !== 'name') ? undefined : doubtAt(bottom);
+}
+
+function doubtOfNewText({file, snippet, lineOf}: Merge, at: number): Doubt | undefined {
+	const [text, old] = [snippet.text(at).trim(), file.text(lineOf.get(at) ?? none).trim()];
+	if (lineOf.has(at) && file.reads(lineOf.get(at) as number, text)) {
+		return undefined;
+	}
+
+	if (snippet.role(at) === 'removed') {
+		return {id: 'snippet-sign', detail: text};
+	}
+
+	if (allusionPattern.test(text)) {
+		return {id: 'snippet-allusion', detail: text};
+	}
+
+	// A comment that is all that a line gains most often explains the line to the reader of the reply.
+	const isAnnotated = old !== '' && text.startsWith(old) && /^\s+(?:\/[/*]|#)/.test(text.slice(old.length));
+	return isAnnotated ? {id: 'snippet-note', detail: text} : undefined;
+}
+
+/** A line of the file moves though no block around it is new or gone, or a line does not come out nested as written. */
+function doubtOfIndentation({file, snippet, lineOf, indenter}: Merge, at: number): Doubt | undefined {
+	const [line, head, parent] = [lineOf.get(at), snippet.head(at), snippet.parent(at)];
+	const [indent, ofHead, ofParent] = [at, head, parent].map(index => indenter.indentOf(index));
+	if (indent === undefined || snippet.isInString(at)) {
+		return undefined;
+	}
+
+	const isMovedAlone =
+		line !== undefined &&
+		indent !== file.indent(line) &&
 		lineOf.get(at - 1) === line - 1 &&
 		indenter.indentOf(at - 1) === file.indent(line - 1) &&
-		(snippet.parent(at) < 0 || lineOf.has(snippet.parent(at)));
-	return isAlone && indenter.indentOf(at) !== file.indent(line) ? {id: 'snippet-indentation', detail} : undefined;
+		(parent === none || lineOf.has(parent));
+	const isMisnested =
+		line === undefined &&
+		((ofHead !== undefined && ofHead !== indent) ||
+			(snippet.joins(parent, at) && depthOf(ofParent ?? '') >= depthOf(indent)));
+	return isMovedAlone || isMisnested ? {id: 'snippet-indentation', detail: snippet.text(at).trim()} : undefined;
 }
 
 /** A marker inside a new block has no lines of the file to stand for. */
 function doubtOfMarker({snippet, lineOf}: Merge, {start, end}: Segment): Doubt | undefined {
 	const marker = snippet.markerBefore(end);
 	const block = /[{([:]$/.test(snippet.text(end - 1).trimEnd()) ? snippet.head(end - 1) : snippet.parent(end);
-	const isStray = marker && block >= start && !lineOf.has(block) && !snippet.isSigned;
+	// One that the marker is all of, and that defines nothing, is put around the file's lines.
+	const wraps = snippet.head(end) === block && end > block && snippet.definition(block) === undefined;
+	const isStray = marker && block >= start && !lineOf.has(block) && !snippet.isSigned && !wraps;
 	return isStray ? {id: 'snippet-stray-marker', detail: marker.trim()} : undefined;
 }
 
-export function doubtsOfAnchors(merge: Merge): Doubt[] {
+export const doubtsOfEdges = (merge: Merge): Doubt[] =>
+	merge.snippet.segments.flatMap(segment => doubtOfEdges(merge, segment) ?? []);
+
+export function doubtsOfText(merge: Merge): Doubt[] {
 	const {snippet} = merge;
 	return [
-		...snippet.segments.flatMap(segment => [doubtOfMarker(merge, segment), doubtOfEdges(merge, segment)]),
-		...range(0, snippet.length).map(at => doubtOfLine(merge, at)),
-	].filter(doubt => doubt !== undefined);
+		...snippet.segments.flatMap(segment => doubtOfMarker(merge, segment) ?? []),
+		...range(0, snippet.length).flatMap(at => doubtOfNewText(merge, at) ?? doubtOfIndentation(merge, at) ?? []),
+	];
 }
 
 export function doubtsOfResult(

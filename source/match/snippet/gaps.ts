@@ -2,13 +2,14 @@
 // file's stay, and the snippet's go beside the anchor that they touch. Where that is open, each reading is an option.
 
 import type {Doubt} from '../../doubts.js';
-import {bracketBalance, depthOf} from '../../text/code/blocks.js';
+import {bracketBalance, depthOf, opensBlock} from '../../text/code/blocks.js';
 import {isImport} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
 import type {Anchor} from './chain.js';
 import {placesForNewCode} from './new-code.js';
 import {none, type Outline, range} from './outline.js';
+import type {Segment} from './snippet.js';
 import {type Merge, type Option, option, type Question, type Splice} from './splices.js';
 
 const itemPattern = /^\s*(?:\w+ +)?[\w"'./@*[\]-]+[,;]?\s*$/;
@@ -163,16 +164,60 @@ function endOfImports({file, snippet}: Merge, start: number, end: number): numbe
 	return hasImports ? snippet.lead(other) : start;
 }
 
+/** A new block, such as `try`, opens before a marker and ends after it. It goes around the rest of the file's block. */
+function wrapping({file, snippet, lineOf}: Merge, above: Anchor, below: Anchor, marker: number): Question | undefined {
+	const [opener, from] = [marker - 1, above.line + 1];
+	const end = Math.min(below.at, snippet.segmentOf(marker)?.end ?? marker);
+	const isAround =
+		opener > above.at &&
+		!lineOf.has(opener) &&
+		opensBlock(snippet.text(opener)) &&
+		marker < end &&
+		snippet.head(marker) === snippet.head(opener);
+	if (
+		!isAround ||
+		snippet.definition(snippet.head(opener)) !== undefined ||
+		(snippet.segmentOf(below.at)?.start ?? end) > end
+	) {
+		return undefined;
+	}
+
+	const to = range(from, below.line).find(line => file.depth(line) < file.depth(from)) ?? below.line;
+	if (to === from) {
+		return undefined;
+	}
+
+	const splices: Splice[] = [
+		{from, to: from, start: above.at + 1, end: marker, holds: 'above'},
+		{from, to, start: marker, end: marker, holds: 'above', deeperBy: file.unit ?? '\t'},
+		{from: to, to, start: marker, end, holds: 'above', alone: {indent: file.indent(from), blanks: 0}},
+	];
+	return [option(splices, {id: 'snippet-wraps', detail: snippet.text(opener).trim()})];
+}
+
 /** A gap in which the file's lines stay. The snippet's follow one anchor, stand alone, or lead up to the next. */
 function aroundKept(merge: Merge, above: Anchor, below: Anchor, tailEnd: number, headStart: number): Question[] {
 	const {snippet} = merge;
+	const wrapped = above.at < 0 ? undefined : wrapping(merge, above, below, tailEnd);
+	if (wrapped) {
+		return [wrapped];
+	}
+
 	const importsEnd = below.at < snippet.length ? endOfImports(merge, headStart, below.at) : headStart;
 	const tail = above.at < 0 ? [] : afterAnchor(merge, above, tailEnd, below.line);
 	const low = Math.max(above.line + 1, ...(tail[0]?.splices.map(({to}) => to) ?? []));
 	const head = below.at < snippet.length ? beforeAnchor(merge, below, importsEnd, low) : [];
 	const high = Math.min(below.line, ...(head[0]?.splices.map(({from}) => from) ?? []));
+	// Brackets that close nothing which the snippet opens only show that the file goes on.
+	const isIdle = ({start, end}: Segment): boolean =>
+		range(start, end).every(
+			at =>
+				snippet.isCloser(at) &&
+				(snippet.head(at) === at || merge.lineOf.has(snippet.head(at))) &&
+				!/\w{4}/.test(snippet.text(at)),
+		);
 	const loose = [
-		...snippet.segments.filter(({start, end}) => start >= tailEnd && end <= headStart),
+		...snippet.segments.filter(segment => segment.start >= tailEnd && segment.end <= headStart && !isIdle(segment)),
 		{start: headStart, end: importsEnd},
 	];
 	return [tail, ...loose.flatMap(segment => placesForNewCode(merge, segment, low, high)), head];

@@ -20,8 +20,13 @@ function unitsOf(file: Target, snippet: Snippet, anchors: readonly Anchor[]): [f
 	const stepAt = (at: number): string | undefined => (snippet.joins(at, at + 1) ? stepOf(snippet, at) : undefined);
 	const pairs = anchors.map(({at, line}) => [stepAt(at), stepOf(file, line)]).filter(([from, to]) => from && to);
 	const isInPlace = anchors.some(({at, line}) => file.depth(line) > 0 && snippet.indent(at) === file.indent(line));
+	// With no block to compare, a step that is no usual unit may be a list's or an alignment.
 	const guess = (): Array<string | undefined> =>
-		isInPlace ? [] : [range(0, snippet.length).map(stepAt).find(Boolean), file.unit];
+		isInPlace
+			? []
+			: [range(0, snippet.length).map(stepAt).find(Boolean), file.unit].filter(unit =>
+					/^(?:\t| {2}| {4})$/.test(unit ?? ''),
+				);
 	const [from, to] = pairs.find(([from, to]) => from === to) ?? pairs[0] ?? guess();
 	return from && to && from !== to ? [from, to] : undefined;
 }
@@ -77,7 +82,7 @@ export class Indenter {
 		const [file, snippet] = [this.#file, this.#snippet];
 		const [block, old] =
 			snippet.head(at) === at ? [snippet.parent(at), file.parent(line)] : [snippet.head(at), file.head(line)];
-		if (snippet.isSigned || snippet.isInString(at)) {
+		if (snippet.isSigned || snippet.isInString(at) || (snippet.isCloser(at) && !snippet.joins(block, at))) {
 			return true;
 		}
 

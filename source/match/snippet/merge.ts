@@ -7,7 +7,7 @@ import {snippets} from '../thresholds.js';
 import {type Alignment, align} from './align.js';
 import {withBlocks} from './blocks.js';
 import type {Anchor} from './chain.js';
-import {doubtsOfAnchors, doubtsOfResult} from './checks.js';
+import {doubtsOfEdges, doubtsOfResult, doubtsOfText} from './checks.js';
 import {questionsOf} from './gaps.js';
 import {Indenter} from './indentation.js';
 import {Target} from './outline.js';
@@ -31,7 +31,7 @@ export type Reading = {
 const notePattern =
 	/(?:^|\s)\s*(?:\/\/|#|\/\*|<!--)\s*(?:<-+|←|(?:add(?:ed)?|chang(?:e|ed)|modif(?:y|ied)|updated?|fix(?:ed)?|replaced?) (?:this|these|here|to existing)\b|(?:new|added|changed|modified|updated)(?: lines?)?\W*$|(?:removed|deleted)\b|(?:remove|delete) (?:this|these|the \S+ (?:function|method|line|import))).*/i;
 
-/** The likeliest reading with these anchors, then those that answer one question otherwise. */
+/** The likeliest reading with these anchors, then up to `count` - 1 that answer its questions otherwise. */
 function readingsWith(
 	file: Target,
 	{snippet, counterparts}: Alignment,
@@ -50,7 +50,7 @@ function readingsWith(
 		advice,
 	};
 	const questions = questionsOf(merge);
-	const shared = doubtsOfAnchors(merge);
+	const [ofText, ofEdges] = [doubtsOfText(merge), doubtsOfEdges(merge)];
 	const likeliest = questions.map(([first]) => first);
 	const others = questions
 		.flatMap((options, index) => options.slice(1).map((other, rank) => ({index, other, rank})))
@@ -65,8 +65,9 @@ function readingsWith(
 		const doubts = [
 			...doubtsOfResult(merge, counterparts, splices, replacements),
 			own,
+			...ofText,
 			...options.map(({doubt}) => doubt),
-			...shared,
+			...ofEdges,
 		];
 		return [
 			{
@@ -79,8 +80,17 @@ function readingsWith(
 		];
 	};
 
+	// Whoever deletes in one place without a marker most likely does so in all, and so with leaving out.
+	const allOf = (id: Doubt['id']): Reading[] => {
+		const options = questions.map(question => question.find(({doubt}) => doubt?.id === id) ?? question[0]);
+		const changed = options.filter((other, index) => other !== likeliest[index]);
+		return count > 1 && changed.length > 1 ? readingOf(options, changed[0].doubt) : [];
+	};
+
 	return [
 		...readingOf(likeliest),
+		...allOf('snippet-drops-lines'),
+		...allOf('snippet-keeps-lines'),
 		...others.slice(0, count - 1).flatMap(({index, other}) => readingOf(likeliest.with(index, other), other.doubt)),
 	];
 }
@@ -128,7 +138,7 @@ function readingsOf(file: Target, lines: readonly string[], advice: Advice): Rea
 		first &&
 		renamed[0] &&
 		rivals.length === 0 &&
-		sizeOf(renamed[0]) < snippets.renamedShare * sizeOf(first) &&
+		sizeOf(renamed[0]) <= snippets.renamedShare * sizeOf(first) &&
 		renamed[0].doubts.every(({id}) => id !== 'snippet-duplicate');
 	return [
 		...(isRenamed ? renamed : []),

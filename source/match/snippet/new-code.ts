@@ -4,7 +4,7 @@
 import {isImport} from '../../text/code/statements.js';
 import {snippets} from '../thresholds.js';
 import {likeness} from './candidates.js';
-import {none, range, type Target} from './outline.js';
+import {none, type Outline, range, type Target} from './outline.js';
 import type {Segment} from './snippet.js';
 import {type Merge, option, type Question, type Splice} from './splices.js';
 
@@ -84,6 +84,25 @@ function namedPlaces(
 	return {places, mentions};
 }
 
+/** What tells a method from a function, and both from a class: the word before the name, and a `self` after it. */
+function shapeOf(outline: Outline, index: number): string | undefined {
+	const name = outline.definition(index);
+	const [before, after = ''] = name === undefined ? [] : outline.text(index).split(name);
+	return before === undefined
+		? undefined
+		: `${/\b(?:function|def|fn|func|fun|class|const)\b/.exec(before)?.[0]} ${/^\(&?(?:mut )?(?:self|cls)\b/.test(after)}`;
+}
+
+/** How much a line of the file looks like a sibling of new code. Models drop indentation, so the shape counts for more. */
+function kinship({file, snippet}: Merge, at: number, line: number): number {
+	const isShaped = snippet.definition(at) !== undefined && shapeOf(snippet, at) === shapeOf(file, line);
+	return (
+		likeness(snippet.text(at), file.text(line)) +
+		(isShaped ? 0.4 : 0) +
+		(file.indent(line) === snippet.indent(at) ? 0.2 : 0)
+	);
+}
+
 /** Directly above that row, as deep as the line there, or as the block that the line there closes. */
 function spliceAtRow({file}: Merge, {start, end}: Segment, row: number, isApart: boolean): Splice {
 	const from = range(0, file.length).find(line => file.row(line) >= row) ?? file.length;
@@ -117,7 +136,7 @@ function placesBetween(merge: Merge, lines: Segment, low: number, high: number):
 	const kin = definitions.length > 0 ? definitions : peers;
 	const scored = kin.slice(-snippets.mostCompared).map(line => ({
 		line,
-		score: likeness(text, file.text(line)) + (file.indent(line) === snippet.indent(first) ? 0.2 : 0),
+		score: kinship(merge, first, line),
 	}));
 	const closest = scored.reduce((best, next) => (next.score >= best.score ? next : best), {line: none, score: 0});
 	const siblings = kin.filter(line => file.parent(line) === file.parent(closest.line));

@@ -4,17 +4,24 @@ import {assignedName, definedName, isComment, isDecorator} from '../../text/code
 import {squeeze} from '../../text/fold.js';
 import {lineHash} from '../../text/hash.js';
 import {indentOf, indentUnit} from '../../text/indentation.js';
+import {isBlank} from '../../text/lines.js';
 import {snippets} from '../thresholds.js';
 
 /** Lines that go on with the statement before them, at its own depth. */
-const continuationPattern = /^(?:\{$|(?:else|elif|elsif|except|finally|catch|rescue|ensure)\b|\{%-? *el)/;
+const continuationPattern = /^\s*(?:\{\s*$|(?:else|elif|elsif|except|finally|catch|rescue|ensure)\b|\{%-? *el)/;
 const containerPattern = /\b(?:class|interface|struct|enum|object|trait|impl|module|namespace)\b(?![(.])/;
 const bodyPattern = /\).*[{:=]$|\w\($|[=-]> *\{?$|\b(?:def|fun|func|fn|function|if|else|for|while|try|do|case)\b/;
 
 export const none = -1;
 
-export const range = (start: number, end: number): number[] =>
-	Array.from({length: Math.max(0, end - start)}, (_, index) => start + index);
+export function range(start: number, end: number): number[] {
+	const numbers: number[] = [];
+	for (let number = start; number < end; number++) {
+		numbers.push(number);
+	}
+
+	return numbers;
+}
 
 /**
  * The nesting of a text, read from its indentation. Blank lines are left out, so a line's index here is not its row.
@@ -26,54 +33,62 @@ export class Outline {
 	/** With the blank ones. */
 	readonly lines: readonly string[];
 	readonly length: number;
-	readonly #rows: number[] = [];
-	readonly #depths: number[] = [];
-	readonly #heads: number[] = [];
-	readonly #parents: number[] = [];
-	readonly #lasts: number[] = [];
+	readonly #rows: Int32Array;
+	readonly #depths: Int32Array;
+	readonly #heads: Int32Array;
+	readonly #parents: Int32Array;
+	readonly #lasts: Int32Array;
 	readonly #inString = new Set<number>();
 	readonly #names = new Map<number, string | undefined>();
 
 	constructor(lines: readonly string[]) {
-		this.lines = lines;
-		const [depths, heads, lasts] = [this.#depths, this.#heads, this.#lasts];
-		const open: number[] = [];
-		let [stringEnd, stringDepth] = [none, 0];
+		const [rows, depths] = [new Int32Array(lines.length), new Int32Array(lines.length)];
+		let length = 0;
+		let stringEnd = none;
+		let stringDepth = 0;
 		for (let row = 0; row < lines.length; row++) {
-			const line = lines[row];
-			const start = line.search(/\S/);
-			if (start === -1) {
+			if (isBlank(lines[row])) {
 				continue;
 			}
 
-			const index = this.#rows.push(row) - 1;
-			const isInString = row <= stringEnd;
-			const depth = isInString ? stringDepth : depthOf(line);
-			if (isInString) {
-				this.#inString.add(index);
+			rows[length] = row;
+			depths[length] = row <= stringEnd ? stringDepth : depthOf(lines[row]);
+			if (row <= stringEnd) {
+				this.#inString.add(length);
 			} else {
 				stringEnd = literalFrom(lines, row)?.last ?? none;
-				stringDepth = depth + 1;
+				stringDepth = depths[length] + 1;
 			}
 
-			let before = none;
-			while (open.length > 0 && depths[open[open.length - 1]] >= depth) {
-				before = open.pop() as number;
-				lasts[before] = index - 1;
-			}
-
-			const text = before !== none && depths[before] === depth && !isInString ? line.slice(start) : '';
-			const head = text !== '' && (closesBlock(text) || continuationPattern.test(text)) ? before : index;
-			depths.push(depth);
-			heads.push(head);
-			lasts.push(index);
-			this.#parents.push(open.length > 0 ? open[open.length - 1] : none);
-			open.push(head);
+			length++;
 		}
 
-		this.length = this.#rows.length;
-		for (const index of open) {
-			lasts[index] = this.length - 1;
+		this.lines = lines;
+		this.length = length;
+		this.#rows = rows.subarray(0, length);
+		this.#depths = depths.subarray(0, length);
+		this.#heads = new Int32Array(length);
+		this.#parents = new Int32Array(length);
+		this.#lasts = new Int32Array(length).fill(length - 1);
+		this.#nest();
+	}
+
+	#nest(): void {
+		const depths = this.#depths;
+		let open = none;
+		for (let index = 0; index < this.length; index++) {
+			let before = none;
+			for (; open !== none && depths[open] >= depths[index]; open = this.#parents[open]) {
+				before = open;
+				this.#lasts[before] = index - 1;
+			}
+
+			const isLevel = before !== none && depths[before] === depths[index];
+			const goesOn = isLevel && (closesBlock(this.text(index)) || continuationPattern.test(this.text(index)));
+			this.#parents[index] = open;
+			this.#heads[index] = goesOn && !this.isInString(index) ? before : index;
+			open = this.#heads[index];
+			this.#lasts[open] = this.length - 1;
 		}
 	}
 
@@ -195,14 +210,15 @@ export class Outline {
 
 /** The file that a snippet is merged into. */
 export class Target extends Outline {
-	readonly hashes: number[] = [];
+	readonly hashes: Int32Array;
 	readonly #byHash = new Map<number, number[]>();
 
 	/** `hashes` holds the `lineHash` of each line. */
 	constructor(lines: readonly string[], hashes: ArrayLike<number>) {
 		super(lines);
+		this.hashes = new Int32Array(this.length);
 		for (let index = 0; index < this.length; index++) {
-			this.hashes.push(hashes[this.row(index)]);
+			this.hashes[index] = hashes[this.row(index)];
 		}
 	}
 

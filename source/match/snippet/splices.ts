@@ -35,6 +35,8 @@ export type Splice = {
 	holds: 'above' | 'below' | 'both';
 	/** For new code with no anchor: the indentation of its first line, and the blank lines that set it apart. */
 	alone?: {indent: string; blanks: number};
+	/** For a new block around a marker: the file's lines stay, and are indented further by this much. */
+	deeperBy?: string;
 };
 
 /** One way to read a part of the snippet. */
@@ -53,7 +55,22 @@ export const option = (splices: Splice[], doubt?: Doubt): Option => ({
 
 const blanks = (count: number): string[] => new Array(count).fill('');
 
-function replacementOf({file, snippet, indenter}: Merge, {from, to, start, end, holds, alone}: Splice): Replacement {
+function replacementOf(
+	{file, snippet, indenter}: Merge,
+	{from, to, start, end, holds, alone, deeperBy}: Splice,
+): Replacement {
+	if (deeperBy !== undefined) {
+		const rows = new Set(
+			range(from, to)
+				.filter(line => !file.isInString(line))
+				.map(line => file.row(line)),
+		);
+		const lines = range(file.row(from), file.row(to - 1) + 1).map(
+			row => (rows.has(row) ? deeperBy : '') + file.lines[row],
+		);
+		return {from: file.row(from), to: file.row(to - 1) + 1, lines};
+	}
+
 	const base = alone && {at: start, indent: alone.indent};
 	const blanksBefore = (at: number): number => (snippet.joins(at - 1, at) ? snippet.blanksBefore(at) : 0);
 	const lines = range(start, end).flatMap(at => [
