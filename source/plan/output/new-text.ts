@@ -4,6 +4,7 @@ import type {FileResult} from '../../file.js';
 import {offeredFor} from '../candidate.js';
 import {ownersOf, standingOf} from '../decisions.js';
 import {hunksOf} from '../placer.js';
+import {finishedTrees} from '../plan.js';
 import type {Decisions, Hunk, Plan, PlanFile} from '../types.js';
 
 const weaves = new WeakMap<Plan, Map<PlanFile, Weave<Hunk>>>();
@@ -15,9 +16,13 @@ export function weavesOf(plan: Plan): Map<PlanFile, Weave<Hunk>> {
 	let known = weaves.get(plan);
 	if (!known) {
 		known = new Map();
+		const tree = finishedTrees.get(plan);
 		for (const hunk of ownersOf(plan).keys()) {
-			const weave = known.get(hunk.file) ?? new Weave<Hunk>(hunk.file.store);
-			weave.apply(hunk);
+			const weave = known.get(hunk.file) ?? tree?.working(hunk.file).draft ?? new Weave<Hunk>(hunk.file.store);
+			if (!tree) {
+				weave.apply(hunk);
+			}
+
 			known.set(hunk.file, weave);
 		}
 
