@@ -4,7 +4,7 @@ import {visible} from '../text/visible.js';
 import {CommandError, Interruption} from './errors.js';
 import {print} from './print/streams.js';
 
-/** Runs a command and ends the process with its exit code. Whatever it throws becomes a short message and code 2. */
+/** Runs a command and ends the process with its exit code. Any trouble that it throws becomes a short message and code 2. */
 export async function exitWith(command: () => number | Promise<number>): Promise<never> {
 	let code: number;
 	try {

@@ -11,7 +11,7 @@ const largestReview = 16 * megabyte;
 const keptReviews = 50;
 
 /** The place of one review. Both are synchronous, since `save` also runs while the process is being ended. */
-export type ReviewStore = {
+export type ReviewFile = {
 	/** Undefined if there is none, or it cannot be read. */
 	load(): unknown;
 	/** Undefined removes it. Throws FileError. */
@@ -19,7 +19,7 @@ export type ReviewStore = {
 };
 
 /** `identity` gives what makes two reviews the same one: the folder and the edit set, say. It is asked when needed. */
-export async function openReviewStore(identity: () => readonly string[]): Promise<ReviewStore> {
+export async function openReviewStore(identity: () => readonly string[]): Promise<ReviewFile> {
 	const folder = path.join(await stateFolder(), 'reviews');
 	const file = (): string => path.join(folder, `${hashOf(identity())}.json`);
 	return {

@@ -111,6 +111,8 @@ describe('mistakes', () => {
 		['app.ini edits.txt -y -C nowhere', 'nowhere is not a folder'],
 		['app.ini edits.txt -y --encoding klingon', 'klingon'],
 		['diff app.ini', 'Usage: patchui diff <old> <new>'],
+		['diff app.ini app.ini --format snippet', /only read.*\n.*line-script\.$/m],
+		['app.ini edits.txt -y --include=', '--include needs a value'],
 		['undo twice', 'Usage: patchui undo'],
 		['undo --yes', 'no flag --yes here'],
 		['app.ini edits.txt -y --stage', 'no flag --stage here'],

@@ -170,3 +170,27 @@ test('--check-syntax fails the edits of a file that they break', async () => {
 	expect({code, stdout}).toEqual({code: 1, stdout: expect.stringMatching(/failed \(breaks-syntax\).* line 2 /)});
 	expect(box.read('a.py')).toBe('def f():\n    return 1\n');
 });
+
+test('--format snippet takes a snippet, and nothing else', async () => {
+	const lines = [
+		'function start() {',
+		'  connect(database);',
+		'  listen(port);',
+		'}',
+		'',
+		'function stop() {',
+		'}',
+		'',
+	];
+	const snippet =
+		'function start() {\n  connect(database);\n  migrate();\n  listen(port);\n}\n\n// ... existing code ...\n';
+	using box = new Sandbox({
+		'a.js': lines.join('\n'),
+		reply: `a.js\n\`\`\`js\n${snippet}\`\`\`\n`,
+		'port.diff': portDiff,
+	});
+	const {code, stdout} = await box.run('reply -y --json --format snippet');
+	expect({code, ...JSON.parse(stdout)}).toMatchObject({code: 0, edits: [{format: 'snippet', status: 'applied'}]});
+	expect(box.read('a.js')).toBe(lines.toSpliced(2, 0, '  migrate();').join('\n'));
+	expect((await box.run('port.diff -y --format snippet')).stdout).toContain('only snippet is accepted');
+});

@@ -6,6 +6,7 @@ test('teaches search-replace unless told otherwise', async () => {
 	using sandbox = new Sandbox();
 	expect(await sandbox.run('prompt')).toMatchObject({code: 0, stdout: instructionsFor('search-replace')});
 	expect(await sandbox.run('prompt --format json')).toMatchObject({code: 0, stdout: instructionsFor('json')});
+	expect(await sandbox.run('prompt --format snippet')).toMatchObject({code: 0, stdout: instructionsFor('snippet')});
 });
 
 test('its example can be applied', async () => {

@@ -95,7 +95,7 @@ describe('edits that are pasted into the terminal', () => {
 		['unmarked', text => text],
 	])('keep a line of over 4,095 bytes whole, in a paste that is %s', async (_, send) => {
 		using box = new Sandbox({'app.ini': settings});
-		const line = `port =\t${'é→😀 '.repeat(3000)}end`;
+		const line = `port =\t\f\u0001${'é→😀 '.repeat(3000)}end`;
 		const session = await waitingForPaste(box, 'patchui app.ini - --yes');
 		session.press(`${send(asSent(block('port = 3000', line)))}\u0004`);
 		expect(await session.exited).toMatchObject({exitCode: 0});

@@ -4,7 +4,17 @@ import {type Input, KeyDecoder} from '../../ui/key-decoder.js';
 import {Interruption} from '../errors.js';
 import {isTerminal, visibleLines} from '../print/streams.js';
 
-const charactersOfKeys: Record<string, string | undefined> = {Enter: '\n', Tab: '\t', Space: ' ', 'Ctrl-L': '\f'};
+const charactersOfKeys: Record<string, string | undefined> = {Enter: '\n', Tab: '\t', Space: ' '};
+
+/** The text that a key stands for. A terminal that does not mark pastes sends their control characters as keys. */
+function textOfKey(name: string): string {
+	if (/^Ctrl-[@-_]$/.test(name)) {
+		return String.fromCharCode(name.charCodeAt(5) - 64);
+	}
+
+	// The names of all other keys are words or arrows.
+	return /^[^←→↑↓]$/u.test(name) ? name : (charactersOfKeys[name] ?? '');
+}
 
 /**
  * What is pasted or typed into the terminal, up to Ctrl-D. It is read in raw mode, because the terminal's own line
@@ -32,8 +42,9 @@ export async function* readPaste(keyboard: ReadStream): AsyncGenerator<Buffer> {
 				setRaw(false);
 				process.kill(0, 'SIGTSTP');
 				setRaw(true);
+			} else if (key !== 'Ctrl-D') {
+				typed.take(input);
 			}
-			typed.take(input);
 			return key === 'Ctrl-D';
 		});
 	} finally {
@@ -95,9 +106,7 @@ class TypedText {
 			this.#line = input.name === 'Backspace' ? this.#line.replace(/.$/su, '') : '';
 			this.#show(`\r\u001B[K${visibleLines(this.#line)}`);
 		} else {
-			// The names of all other keys are words or arrows.
-			const isCharacter = /^[^←→↑↓]$/u.test(input.name);
-			this.#add(isCharacter ? input.name : (charactersOfKeys[input.name] ?? ''));
+			this.#add(textOfKey(input.name));
 		}
 	}
 
