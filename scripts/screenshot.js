@@ -1,4 +1,4 @@
-// Takes docs/screenshot.png: the built command, reviewing a copy of the example in a real terminal.
+// Takes docs/screenshot.png: the built command, repairing the example's last edit in a real terminal.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -15,13 +15,13 @@ const {TerminalSession} = await import(pathToFileURL(driver));
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'patchui-screenshot-'));
 fs.cpSync(path.join(root, 'docs/example'), folder, {recursive: true});
 const command = [process.execPath, path.join(dist, 'cli.js'), 'server.ts', 'reply.md'];
-const session = new TerminalSession(command, {cwd: folder, columns: 96, rows: 22, env: {COLORTERM: 'truecolor'}});
+const session = new TerminalSession(command, {cwd: folder, columns: 100, rows: 24, env: {COLORTERM: 'truecolor'}});
 const keywordColor = '38;2;210;168;255';
 
 try {
 	await session.shows('hunk 1 of');
-	session.press('yy');
-	await session.shows(screen => screen.includes('hunk 3 of') && session.output.includes(keywordColor));
+	session.press('yyyy');
+	await session.shows(screen => screen.includes('hunk 5 of') && session.output.includes(keywordColor));
 	fs.writeFileSync(path.join(root, 'docs/screenshot.png'), pictureOf(session.terminal));
 } finally {
 	await session.close();

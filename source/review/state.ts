@@ -31,6 +31,8 @@ export type Settings = {
 	/** There is a place to save the review for later. */
 	readonly canSave: boolean;
 	readonly checksSyntax: boolean;
+	/** `--check-syntax`: a file that no longer parses is not written. */
+	readonly holdsBackBroken?: boolean;
 	readonly changes?: ChangesSettings;
 	/** For the summary, beside the plan's own. */
 	readonly warnings?: readonly string[];

@@ -25,6 +25,8 @@ export type ReviewOptions = {
 	color: boolean;
 	context?: number;
 	atomic: boolean;
+	/** A file that no longer parses will not be written. */
+	holdsBackBroken?: boolean;
 	editSetName: string;
 	/** False leaves the wheel to the terminal. */
 	mouse?: boolean;
@@ -101,9 +103,10 @@ export async function runReview(options: ReviewOptions): Promise<ReviewResult> {
 		suspend: () => controller.send({type: 'suspend'}),
 		refresh,
 	});
-	const {atomic, context, editSetName, changes, warnings, isGenerated, store} = options;
+	const {atomic, holdsBackBroken, context, editSetName, changes, warnings, isGenerated, store} = options;
 	const settings: Settings = {
 		atomic,
+		holdsBackBroken,
 		context,
 		editSetName,
 		changes,

@@ -62,7 +62,7 @@ test('a guess shows the hunk that y writes, and below it what differs', async ()
 		"
 		 a.js   hunk 1 of 1   !
 		 ── ! guess 1 of 1, line 2, 97% alike ─────────────────────────────────────────
-		 The file is not as the edit expected, so this is a guess.
+		 The file is not as the edit expected, so this guess merges the two.
 		   1   1   start();
 		   2   2   const total = price * quantity;
 		   3   3   const taxed = total * rate;
@@ -278,4 +278,54 @@ test('an edit too long for its panel is cut, and i shows all of it', async () =>
 	const review = storyboard({files: {'a.js': code}, edits: block('a.js', '@@@@', numbered(30).trimEnd())});
 	expect(review.frame()).toMatch(/… and \d+ more lines\. i shows all of it\.\n.*The file/);
 	expect(await review.press('iG')).toContain('+ line 30');
+});
+
+test('a place that is only the closest is shown so, and y does not apply it', async () => {
+	const edits = block(
+		'a.js',
+		'const total = price * quantity;\nsomething that the file has never had;\nnor anything like this one;\nnor this last line;',
+		'new();',
+	);
+	const review = storyboard({files: {'a.js': code}, edits, rows: 20});
+	expect(review.frame()).toMatch(/closest 1 of \d, line \d, \d\d% alike[\s\S]*The file.*\n[\s\S]*\n>/);
+	expect(review.frame()).not.toContain('y apply');
+	expect(await review.press('y')).toContain('only the closest place');
+	expect(await review.press('@\r')).toMatch(/your place[\s\S]*y apply/);
+	expect(await review.press(keys.tab)).toContain('closest 1 of');
+});
+
+test('a merge says what it renames and what it overwrites, and marks that', async () => {
+	const files = {'a.js': 'job.run().catch(error => {\n\treport(error, 3);\n\tcleanUp(job);\n});\n'};
+	const [before, after] = ['report(err, 2);', 'report(err, 5);\n\tretry(err);'].map(
+		lines => `job.run().catch(err => {\n\t${lines}\n\tcleanUp(job);\n});`,
+	);
+	const review = storyboard({files, edits: block('a.js', before, after), rows: 22});
+	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
+		"
+		 a.js   hunk 1 of 1   !
+		 ── ! guess 1 of 1, line 1, 91% alike ─────────────────── job.run().catch(error
+		 The file is not as the edit expected, so this guess merges the two.
+		 It overwrites the file's \`3\`.
+		 It writes \`error\` for \`err\`, as the file does.
+		   1   1   job.run().catch(error => {
+		   2     -     report(error, 3);
+		       2 +     report(error, 5);
+		       3 +     retry(error);
+		   3   4       cleanUp(job);
+		   4   5   });
+		 ╌╌ Where the edit and the file differ ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+		 edit    │ job.run().catch(err => {
+		 file  1 │ job.run().catch(error => {
+		 edit    │ report(err, 2);
+		 file  2 │ report(error, 3);
+		 ╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌
+
+
+
+		 ──────────────────────────────────────────────────────────────────────────────
+		 y apply  n dismiss  e edit  @ place  E old/new  j skip  q quit  ? help"
+	`);
+	expect(review.rawFrame()).toMatch(/report\(error, \u001B\[4m(?:\u001B\[\d+m)*3/);
+	await review.press('y\r');
+	expect(review.disk['a.js']).toBe(files['a.js'].replace('3);', '5);\n\tretry(error);'));
 });

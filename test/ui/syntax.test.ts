@@ -90,3 +90,9 @@ test('a parser that fails to load leaves a note', async () => {
 	expect(await review.send({type: 'syntax-off', note: 'The check is off for Go.'})).toContain('off for Go');
 	expect(await review.press('w')).toContain('The check is off for Go.');
 });
+
+test('with --check-syntax the summary says that the file is not written', async () => {
+	const review = storyboard({...scene, holdsBackBroken: true, columns: 120});
+	await review.press('yy');
+	expect(await review.checked()).toContain('With --check-syntax it is not written.');
+});

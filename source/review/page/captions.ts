@@ -38,7 +38,8 @@ function explainCandidate(state: State, outcome: Failed, candidate: Candidate): 
 	}
 
 	const isMisquoted = reason === 'search-not-found' || reason === 'hunk-context-mismatch';
-	return isMisquoted ? 'The file is not as the edit expected, so this is a guess.' : describeFailure(outcome);
+	const what = candidate.overwrites ? 'this guess merges the two' : 'this is a guess';
+	return isMisquoted ? `The file is not as the edit expected, so ${what}.` : describeFailure(outcome);
 }
 
 function* captionsOfFailure(state: State, {entry: {edit}}: Stop, outcome: Failed): Generator<Message> {

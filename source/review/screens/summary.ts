@@ -127,7 +127,7 @@ function warningsOf(state: State): Message[] {
 		...deletedPaths(state).map((path): Message => ({text: `It deletes ${path}.`, tone: 'bad'})),
 		...brokenFiles(state).map(
 			({file, fault}): Message => ({
-				text: `! ${file.path} ${describeFault(fault)}`,
+				text: `! ${file.path} ${describeFault(fault)}${settings.holdsBackBroken ? ' With --check-syntax it is not written.' : ''}`,
 				tone: 'bad',
 			}),
 		),
@@ -170,7 +170,13 @@ export function quitWarning(state: State): Message | undefined {
 	const dangers = [
 		...(heldBackBy(state) > 0 ? ['An edit failed, so with --atomic w writes nothing.'] : []),
 		...(deleted.length > 0 ? [`w deletes ${named(deleted)}.`] : []),
-		...(broken.length > 0 ? [`After w, ${named(broken)} would no longer parse.`] : []),
+		...(broken.length > 0
+			? [
+					state.settings.holdsBackBroken
+						? `--check-syntax keeps w from writing ${named(broken)}.`
+						: `After w, ${named(broken)} would no longer parse.`,
+				]
+			: []),
 	];
 	return dangers.length > 0 ? {text: ['Quit?', ...dangers].join(' '), tone: 'bad'} : undefined;
 }

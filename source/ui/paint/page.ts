@@ -31,7 +31,7 @@ function numbersOf(line: CodeLine, {digits, hasBothNumbers}: Measures, side?: Si
 	}
 
 	if (line.kind === 'found') {
-		return hasBothNumbers ? ` file${old.padStart(2 * digits - 3)}` : old;
+		return hasBothNumbers ? ` file ${old.padStart(2 * digits - 4)}` : old;
 	}
 
 	return hasBothNumbers ? `${old} ${next.padStart(digits)}` : next || old;
@@ -122,7 +122,7 @@ export function paintPage(state: State, page: Page, {theme, highlighter}: Look):
 			flag
 				? span(flag.sign + numbers.slice(1), flag.style)
 				: span(numbers, gutter, choice?.isCurrent ? {inverse: true, bold: true} : {}),
-			span(` ${signs[line.kind]}`, gutter, tint ? bold : {}),
+			span(signs[line.kind].padStart(numbersWidth + 2 - numbers.length), gutter, tint ? bold : {}),
 			spaces(1, {background: tint?.line.background}),
 			...paintCode(line, glyphs, width, look),
 		];
