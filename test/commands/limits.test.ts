@@ -56,7 +56,7 @@ describe('below the limits', () => {
 		const {code, stdout} = await box.run('app.ini - -y --rejects retry.md', {env, input: edits.join('')});
 		expect({code, total: stdout.split('\n').at(-2)}).toEqual({
 			code: 1,
-			total: '2000 edits: 2000 failed. Nothing was written.',
+			total: '2,000 edits: 2,000 failed. Nothing was written.',
 		});
 	});
 
