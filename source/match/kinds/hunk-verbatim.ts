@@ -156,7 +156,10 @@ export function findVerbatim(draft: Draft, hunk: DiffHunk, hints: Hints, search:
 	}
 
 	const numbering = hints.numbering();
-	const range = standsVerbatim(draft, hunk, numbering) ? statedRange(draft, hunk, numbering) : undefined;
+	const {isComplete, matesStandVerbatim} = hints;
+	// The hunk is one of its mates.
+	const allStand = isComplete && matesStandVerbatim();
+	const range = allStand || standsVerbatim(draft, hunk, numbering) ? statedRange(draft, hunk, numbering) : undefined;
 	if (!range) {
 		return undefined;
 	}
@@ -167,8 +170,7 @@ export function findVerbatim(draft: Draft, hunk: DiffHunk, hints: Hints, search:
 	};
 
 	// Either test is enough. While hunks are still arriving, first try the one that does not have to wait for them.
-	const {isComplete, matesStandVerbatim} = hints;
-	const isVerbatim = isComplete ? matesStandVerbatim() || searchAgrees() : searchAgrees() || matesStandVerbatim();
+	const isVerbatim = allStand || searchAgrees() || matesStandVerbatim();
 	return isVerbatim
 		? located([placementOfChanges(range, 'exact', () => verbatimChanges(draft, hunk, range, numbering))])
 		: undefined;

@@ -6,7 +6,7 @@ import type {Change} from '../../document/weave.js';
 import type {Doubt} from '../../doubts.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/affix.js';
 import {once} from '../../text/cache.js';
-import {plainTypography} from '../../text/fold.js';
+import {plainTypography, squeeze} from '../../text/fold.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import {type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
@@ -79,9 +79,22 @@ function countBlanks(texts: readonly string[], limit: number): number {
 
 /**
  * Where an insertion goes when the file has lines at that point which the edit never saw. Blank ones are put where
- * the edit lacks a blank line of its own; otherwise nothing says which side is meant.
+ * the edit lacks a blank line of its own. Others may be the end of the line before, which the file wraps. Otherwise
+ * nothing says which side is meant.
  */
-function insertionPoint(pattern: Pattern, run: Run, space: ReturnType<typeof room>): number | undefined {
+function insertionPoint(
+	pattern: Pattern,
+	run: Run,
+	space: ReturnType<typeof room>,
+	found: readonly string[],
+): number | undefined {
+	const wrapped = space.from < space.to ? squeeze(pattern.old.texts[space.before] ?? '') : '';
+	for (let to = space.to; wrapped !== '' && to > space.from; to--) {
+		if (!isBlank(found[to - 1]) && wrapped.endsWith(squeeze(found.slice(space.from, to).join('')))) {
+			return to;
+		}
+	}
+
 	const added = pattern.addedBy(run);
 	const isBlankAt = (index: number): boolean => pattern.old.hashes[index] === 0;
 	if (space.from === space.to || isBlankAt(space.after) || isBlank(added[0])) {
@@ -171,7 +184,7 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 				return match.at[line] === -1 ? text : keepLineTypography(text, pattern.old.texts[line], found[match.at[line]]);
 			});
 		} else {
-			const point = added.length > 0 ? insertionPoint(pattern, run, space) : space.from;
+			const point = added.length > 0 ? insertionPoint(pattern, run, space, found) : space.from;
 			doubt ??= point === undefined ? {id: 'unseen-at-insertion'} : undefined;
 			range = {from: point ?? space.from, to: point ?? space.from};
 		}

@@ -2,6 +2,7 @@ import type {LineStore} from '../../document/line-store.js';
 import type {Doubt} from '../../doubts.js';
 import {once} from '../../text/cache.js';
 import {type Literal, literalsByRow} from '../../text/code/literals.js';
+import {squeeze} from '../../text/fold.js';
 import {indentOf} from '../../text/indentation.js';
 import {sameLines} from '../../text/lines.js';
 import type {Match} from '../findings.js';
@@ -272,9 +273,14 @@ export function reindent(store: LineStore, written: Pattern, match: Match): {tex
 	const first = samples[0];
 	const onlyFirst = samples.length > 1 && samples.slice(1).every(agrees) && first.file.startsWith(first.edit);
 	const indents = added.map(index => indentOf(texts[index]));
+	const mappingOf = (some: Sample[]): Mapping | undefined =>
+		some.length > 0 ? (byExample(some, indents) ?? bestFitting(store, pattern, some, added)) : undefined;
+	// A line that only resembles the file's may be another part of a statement, at another depth.
+	const isQuoted = ({index}: Sample): boolean =>
+		squeeze(pattern.old.texts[index]) === squeeze(store.text(match.lines[match.at[index]]));
 	const mapping = onlyFirst
 		? firstLineOnly(pattern, first)
-		: (byExample(samples, indents) ?? bestFitting(store, pattern, samples, added));
+		: (mappingOf(samples) ?? (match.how === 'similar' ? mappingOf(samples.filter(isQuoted)) : undefined));
 	let fits = true;
 	pattern.runs.forEach(({newStart, newEnd}, run) => {
 		const local = mapping ?? shift(byRun()[run][0]);

@@ -3,8 +3,9 @@ import {mkdirSync, mkdtempSync, rmSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import path from 'node:path';
 import {afterAll, beforeAll, expect, test} from 'vitest';
+import {blobIdOf} from '../../../source/text/blob-id.js';
 import {createRandom} from '../../bench/random.js';
-import {runTree} from '../../plan/harness.js';
+import {lines, run, runTree} from '../../plan/harness.js';
 
 const fileCount = Number(process.env.GIT_DIFF_FILES ?? 400);
 const vocabulary = [
@@ -72,4 +73,13 @@ test.each([3, 1, 0])('what git writes with %i lines of context gives the other f
 		expect(edits.filter(({status}) => status !== 'applied')).toEqual([]);
 		expect(tree).toEqual(to);
 	}
+});
+
+test('an index line makes line endings content only if it names the file’s bytes', () => {
+	const before = 'a\r\nb\r\nc\r\n';
+	const diff = (blob, ...hunks) =>
+		lines('diff --git a/f b/f', `index ${blobIdOf(blob).slice(0, 7)}..1234567 100644`, '--- a/f', '+++ b/f', ...hunks);
+	const insertion = ['@@ -1,0 +2 @@', '+new'];
+	expect(run(before, diff(before, ...insertion)).text).toBe('a\r\nnew\nb\r\nc\r\n');
+	expect(run(before, diff('a\nb\nc\n', ...insertion, '@@ -3 +4 @@', '-c', '+d')).text).toBe('a\r\nnew\r\nb\r\nd\r\n');
 });

@@ -4,6 +4,7 @@ import type {Change} from '../../../document/weave.js';
 import type {Doubt} from '../../../doubts.js';
 import {bracketBalance, rawBracketBalance} from '../../../text/code/blocks.js';
 import {squeeze} from '../../../text/fold.js';
+import {isBlank} from '../../../text/lines.js';
 import {looksLikePlaceholder} from '../../../text/placeholder.js';
 import type {Placement, Rewrite} from '../../findings.js';
 import type {Pattern} from '../../query.js';
@@ -84,22 +85,20 @@ export function firstMissing(lines: readonly string[], text: readonly string[]):
 	});
 }
 
-/** Where the file has the old text's very characters, it has to end up with the new text's. */
-function isFaithful(asked: Account, made: Account): boolean {
+/** Where the file has the old text's very characters, it has to end up with the new text's. Undefined elsewhere. */
+function isFaithful(asked: Account, made: Account): boolean | undefined {
 	const [old, wanted, found, result] = [asked.before, asked.after, made.before, made.after].map(lines =>
 		squeeze(lines.join('')),
 	);
-	if (old === '') {
+	if (old === found) {
 		return result === wanted;
 	}
 
 	// Part of a line may stand in it several times, of which one is meant, or all.
-	const pieces = found.split(old);
+	const pieces = old === '' ? [] : found.split(old);
 	const withOnly = (meant: number): string => pieces.slice(0, meant).join(old) + wanted + pieces.slice(meant).join(old);
-	return (
-		pieces.length > 1 &&
-		(result === pieces.join(wanted) || pieces.some((_, index) => index > 0 && result === withOnly(index)))
-	);
+	const fits = result === pieces.join(wanted) || pieces.some((_, index) => index > 0 && result === withOnly(index));
+	return (pieces.length > 1 && fits) || undefined;
 }
 
 /** `misquotes`: a line may go in place of a removed one that the file lacks. */
@@ -226,13 +225,16 @@ export function auditText(draft: Draft, placement: Placement): Doubt | undefined
 
 	const [asked, made] = [accountOfEdit(pattern, how === 'placeholder'), accountOfChanges(store, placement)];
 	if (merge) {
-		return auditWords(asked, made, merge) ?? auditBrackets(asked, made);
+		return auditWords(asked, made, merge) ?? auditBrackets(asked, made) ?? auditBlankLines(asked, made);
 	}
 
-	const fault = isFaithful(asked, made)
+	const faithful = isFaithful(asked, made);
+	const fault = faithful
 		? undefined
 		: (auditLines(asked, made, placement.how === 'similar') ?? auditBrackets(asked, made));
-	return fault ?? auditBlankLines(asked, made);
+	// The right lines in the wrong order.
+	const misplaced = faithful === false ? [...asked.added, ...asked.removed].find(line => !isBlank(line)) : undefined;
+	return fault ?? (misplaced === undefined ? auditBlankLines(asked, made) : unwritten(misplaced));
 }
 
 /** A NUL makes a text file binary, to patchui as to git. The edit's own text is read, since a changed line may be huge. */
