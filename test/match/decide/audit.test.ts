@@ -60,7 +60,7 @@ describe('changes that are not what the edit says are never certain, whatever --
 
 	test('a guess on a call that the file has on one line drops its bracket', () => {
 		const wrapped = ['send(|box|)', 'send(|box, fast|)'];
-		expect(verdictOn('send(box)', wrapped, [[0, 1, 'box, fast']], {how: 'similar'})).toBe('certain');
+		expect(verdictOn('send(box)', wrapped, [[0, 1, 'box, fast']], {how: 'similar'})).toBe('lines-miswritten box, fast');
 		expect(verdictOn('send(|box)', wrapped, [[1, 2, 'box, fast']], {how: 'similar'})).toBe('brackets-differ');
 	});
 });
