@@ -39,6 +39,7 @@ export async function review(run: Run, options: ApplyOptions): Promise<RunResult
 		updates: first.complete ? undefined : run.batches,
 		...displayOptionsOf(options),
 		atomic: options.atomic ?? false,
+		holdsBackBroken: options.checkSyntax,
 		editSetName: options.source.name,
 		isGenerated: await generatedTest(run, first),
 		store: await openReviewStore(() => [realpathSync.native(options.root), run.text]),
