@@ -82,8 +82,9 @@ async function findFaults(
 
 	const {checkSyntax} = await import('../syntax/check.js');
 	await (await import('../syntax/background.js')).leaveParsersUnoptimised();
-	for (const [file, {to, text}] of resultsByFile(plan, decisions)) {
-		const before = file.state.kind === 'text' ? file.state.text : '';
+	for (const [file, {to, text, copyOf}] of resultsByFile(plan, decisions)) {
+		const origin = copyOf === undefined ? file : plan.opened.get(copyOf);
+		const before = origin && 'store' in origin ? origin.store.content : '';
 		const fault = files.has(file) && to !== undefined && (await checkSyntax(to, before, text, onNote));
 		if (fault) {
 			faults.set(file, fault);
@@ -101,7 +102,7 @@ function failuresOf(
 	for (const [file, fault] of faults) {
 		const cause =
 			reason === 'uncertain'
-				? `Its old text is not exactly in ${file.path}, which parses only without such edits`
+				? `It is not an exact match, and ${file.path} parses only without such edits`
 				: `With these edits ${file.path} would no longer parse`;
 		for (const {edit} of edits.get(file) ?? []) {
 			failures.set(edit.index, {reason, message: `${cause}: ${describe(fault)}`});

@@ -5,7 +5,7 @@
 //
 // 1. From the top, a path leads to a file in this folder that its edits fit: the top.
 // 2. Some file fits better from here: here. A change to a file that fits as well from both is a guess.
-// 3. Some file fits better from the top, or a path leads from there into this folder: the top.
+// 3. Some file exists only from the top or fits better there, or a path leads from there into this folder: the top.
 // 4. Here. If a file fits from both, nothing says which is meant, and the new files are guesses too.
 
 import {realpathSync} from 'node:fs';
@@ -63,10 +63,10 @@ export async function settlePaths(
 	const [atTop, here] = [await fitsIn(top, telling, options), await fitsIn(root, telling, options)];
 	const lead = (name: string): number => (atTop.get(name) ?? 0) - (here.get(name) ?? 0);
 	const fitsOnlyHere = paths.some(name => lead(name) < 0);
-	if (
-		inside.some(name => atTop.has(name)) ||
-		(!fitsOnlyHere && (inside.length > 0 || paths.some(name => lead(name) > 0)))
-	) {
+	const made = new Set(gitEdits.map(edit => (edit.kind === 'create' ? edit.path : edit.kind === 'move' && edit.to)));
+	const isOnlyAtTop = (name: string): boolean => !made.has(name) && existsIn(top, name) && !existsIn(root, name);
+	const leansToTop = inside.length > 0 || paths.some(name => lead(name) > 0 || isOnlyAtTop(name));
+	if (inside.some(name => atTop.has(name)) || (leansToTop && !fitsOnlyHere)) {
 		return fromTop;
 	}
 

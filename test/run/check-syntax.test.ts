@@ -49,6 +49,12 @@ test('a file that did not parse before is not held to it', async () => {
 	expect((await apply(root, inexact('return (;'), {checkSyntax: true})).outcomes).toEqual(['applied']);
 });
 
+test('nor is a copy of it', async () => {
+	const {root} = project({'a.js': `${code}(\n`});
+	const copy = 'diff --git a/a.js b/b.js\nsimilarity index 100%\ncopy from a.js\ncopy to b.js\n';
+	expect((await apply(root, copy, {checkSyntax: true})).outcomes).toEqual(['applied']);
+});
+
 test('--check-syntax leaves a broken file unwritten, new or old, and writes the others', async () => {
 	const {root} = project(files);
 	const edits = exact('const side = (;') + inexact('return width;') + notesEdit + block('', '{"a": }', 'new.json');

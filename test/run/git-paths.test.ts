@@ -88,6 +88,12 @@ test.each([
 	expect(filesOf(root)).toEqual(before);
 });
 
+test('a file that exists only from the top settles the base even where its hunk no longer fits', async () => {
+	const {at, sub, diff} = diffOf({'top.txt': changed(before['top.txt']), 'new.txt': 'new\n'});
+	writeFileSync(at('top.txt'), 'Written anew.\n');
+	expect((await apply(sub, diff)).outcomes).toEqual(['unsafe-path', 'unsafe-path']);
+});
+
 describe('a file that fits from both', () => {
 	test.each([[undefined], [changed(twin)]])(
 		'is a guess, even to --fuzzy, and so is a new file beside it',
@@ -117,6 +123,7 @@ test.each([
 	['an edit', {'sub/own.txt': changed(before['sub/own.txt'])}],
 	['a file whose namesake at the top is another', {'sub/namesake.txt': changed(before['sub/namesake.txt'])}],
 	['a new file', {'sub/new.txt': 'new\n'}],
+	['a new file that has a namesake at the top', {'sub/top.txt': 'new\n'}],
 	['a new file that would lead here from the top', {'sub/own.txt': 'other\n', 'sub/sub/new.txt': 'new\n'}],
 ])('git diff --relative counts from here: %s', async (_, changes) => {
 	const {root, sub, diff} = diffOf(changes, ' --relative');
