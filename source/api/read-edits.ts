@@ -93,6 +93,9 @@ export function toParsedEdit(edit: Edit): ParsedEdit {
 			return withSides({format, path, range}, edit);
 		case 'substitution':
 			return {format, path, range, search: edit.oldText, replace: edit.newText};
+		case 'snippet':
+			// As `parseEdits` lists it, which has no file to show that a block is only a part.
+			return {format: edit.isUnmarked ? 'whole-file' : format, path, range};
 		case 'invalid':
 			return {format, path, range, error: edit.message};
 		default:

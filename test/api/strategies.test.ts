@@ -135,6 +135,6 @@ test.each([
 
 test('pick settles equal matches that have no line range', () => {
 	const options = {originalContent: 'x\na\nx\nb\nx\n', diffContent: '<<<<<<< SEARCH\nx\n=======\ny\n>>>>>>> REPLACE\n'};
-	const contentWith = pick => searchReplaceDiffStrategy.applyDiff({...options, pick}).content;
+	const contentWith = pick => single.applyDiff({...options, pick}).content;
 	expect([undefined, 'first', 'middle'].map(contentWith)).toEqual([undefined, 'y\na\nx\nb\nx\n', 'x\na\ny\nb\nx\n']);
 });
