@@ -57,6 +57,9 @@ const rules = {
 	'two-bases': firm(
 		'Its path fits both from this folder and from the top of the git work tree. Pass -C . for the first, or -C {} for the second.',
 	),
+	'move-between-trees': firm(
+		'It moves the file from one of the two compared folders to the other. Take both off with -p.',
+	),
 	'dry-run': firm('The tool call asks only for a preview.'),
 	'headerless-beside-diffs': firm('This diff has no header, so beside the others it may be only an illustration.'),
 	'file-beside-edits': firm('Beside edits in another format, a whole file may be only an illustration.'),
