@@ -14,8 +14,6 @@ export type Checker = (path: string, before: string, after: string) => Promise<S
 
 export type SyntaxJob = {
 	readonly subject: PlanFile | Candidate;
-	/** The reviewer is looking at the screen that would show the answer. */
-	readonly isUrgent: boolean;
 	readonly run: (check: Checker) => Promise<SyntaxResult>;
 };
 
@@ -54,21 +52,20 @@ function currentResult(state: State, subject: PlanFile | Candidate, file: PlanFi
 }
 
 /** The name that gives the file its language, if it is one that can be checked. */
-function checkedName(file: PlanFile, written: readonly Hunk[]): string | undefined {
+const checkedName = memoize((file: PlanFile, written: readonly Hunk[]): string | undefined => {
 	const operations = written.flatMap(({operation}) => operation ?? []);
 	const path = operations.findLast(operation => operation.kind === 'move')?.to ?? file.path;
 	const {content} = file.store;
 	const isGone = operations.some(({kind}) => kind === 'delete');
 	return !isGone && canCheck(path, content.length, content.slice(0, 200)) ? path : undefined;
-}
+});
 
-function fileJob(state: State, isUrgent: boolean): SyntaxJob | undefined {
+function fileJob(state: State): SyntaxJob | undefined {
 	for (const [file, written] of writtenByFile(state)) {
 		const path = currentResult(state, file, file) ? undefined : checkedName(file, written);
 		if (path !== undefined) {
 			return {
 				subject: file,
-				isUrgent,
 				async run(check): Promise<SyntaxResult> {
 					const after = textWith(state.plan, effectiveDecisions(state), file);
 					return {written, fault: await check(path, file.store.content, after)};
@@ -81,7 +78,7 @@ function fileJob(state: State, isUrgent: boolean): SyntaxJob | undefined {
 }
 
 /** A guess is not at fault where the file is broken without it, or parses once the undecided hunks are in as well. */
-function candidateJob(state: State, candidate: Candidate, file: PlanFile, isUrgent: boolean): SyntaxJob | undefined {
+function candidateJob(state: State, candidate: Candidate, file: PlanFile): SyntaxJob | undefined {
 	const {plan, decisions} = state;
 	const written = writtenByFile(state).get(file) ?? noHunks;
 	const path = checkedName(file, written);
@@ -91,7 +88,6 @@ function candidateJob(state: State, candidate: Candidate, file: PlanFile, isUrge
 
 	return {
 		subject: candidate,
-		isUrgent,
 		async run(check): Promise<SyntaxResult> {
 			const hunks = candidate.hunks();
 			const before = textWith(plan, decisions, file);
@@ -111,7 +107,7 @@ function shownCandidateJob(state: State): SyntaxJob | undefined {
 	const outcome = currentStop(state)?.entry.outcome;
 	const file = outcome?.kind === 'failed' && state.screen.kind === 'stop' ? outcome.file : undefined;
 	return candidate && file && !isOnlyClosest(state) && !currentResult(state, candidate, file)
-		? candidateJob(state, candidate, file, true)
+		? candidateJob(state, candidate, file)
 		: undefined;
 }
 
@@ -125,7 +121,7 @@ function jobAhead(state: State): SyntaxJob | undefined {
 			const candidate = outcome.candidates
 				.slice(0, mostCheckedAhead)
 				.find(other => !other.closest && !state.syntax.has(other));
-			const job = candidate && candidateJob(state, candidate, outcome.file, false);
+			const job = candidate && candidateJob(state, candidate, outcome.file);
 			if (job) {
 				return job;
 			}
@@ -135,22 +131,18 @@ function jobAhead(state: State): SyntaxJob | undefined {
 	return undefined;
 }
 
-/** Whether the screen shows syntax results. It costs nothing, so it can be asked after every key. */
-export function showsSyntax({screen, isQuitting, candidate}: State): boolean {
-	return screen.kind === 'summary' || isQuitting || candidate !== undefined;
+/** The check whose answer the screen would show, if one is missing. */
+export function urgentJob(state: State): SyntaxJob | undefined {
+	return state.screen.kind === 'summary' || state.isQuitting ? fileJob(state) : shownCandidateJob(state);
 }
 
-/** The check that is most needed now, if any is. */
-export function nextSyntaxJob(state: State): SyntaxJob | undefined {
-	if (state.screen.kind === 'summary' || state.isQuitting) {
-		return fileJob(state, true);
-	}
-
-	return shownCandidateJob(state) ?? jobAhead(state) ?? fileJob(state, false);
+/** A check that a later screen will want. Finding one goes through all the stops. */
+export function laterJob(state: State): SyntaxJob | undefined {
+	return jobAhead(state) ?? fileJob(state);
 }
 
 export function isCheckingFiles(state: State): boolean {
-	return state.settings.checksSyntax && fileJob(state, true) !== undefined;
+	return state.settings.checksSyntax && fileJob(state) !== undefined;
 }
 
 /** The files that parsed, and would not as they are decided now. */

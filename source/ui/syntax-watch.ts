@@ -1,5 +1,5 @@
 import type {Action, State} from '../review/state.js';
-import {type Checker, nextSyntaxJob, showsSyntax} from '../review/syntax.js';
+import {type Checker, laterJob, urgentJob} from '../review/syntax.js';
 
 /** How long the keys must rest, in milliseconds, before a check is made that no screen is waiting for. */
 const restTime = 200;
@@ -26,7 +26,7 @@ export class SyntaxWatch {
 
 	/** The answer to a check brings a frame, and so the next check. */
 	onFrame(): void {
-		this.#startIn(showsSyntax(this.#review.state) ? 0 : this.#timeToRest());
+		this.#startIn(0);
 	}
 
 	stop(): void {
@@ -46,13 +46,11 @@ export class SyntaxWatch {
 	}
 
 	async #checkNext(): Promise<void> {
-		const job = nextSyntaxJob(this.#review.state);
+		const {state} = this.#review;
+		const wait = this.#timeToRest();
+		const job = urgentJob(state) ?? (wait === 0 ? laterJob(state) : undefined);
 		if (!job) {
-			return;
-		}
-
-		if (!job.isUrgent && this.#timeToRest() > 0) {
-			return this.#startIn(this.#timeToRest());
+			return wait === 0 ? undefined : this.#startIn(wait);
 		}
 
 		this.#isChecking = true;

@@ -16,8 +16,8 @@ test('f lists the files with their sizes and progress', async () => {
 		"
 		 Files   3 files   ✓✗✓○○○!
 		 ──────────────────────────────────────────────────────────────────────────────
-		   ✓ src/one.ts        2/2  +2 -2       ✓1 ✗1
-		 > ! src/two.ts        1/3  +2 -2       !1 ✓1
+		   ✓ src/one.ts        2/2  +2 -2       ✓1  ✗1
+		 > ! src/two.ts        1/3  +2 -2       !1  ✓1
 		   ○ docs/three.md     0/2  +2 -2
 
 

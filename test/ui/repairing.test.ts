@@ -287,11 +287,11 @@ test('a place that is only the closest is shown so, and y does not apply it', as
 		'new();',
 	);
 	const review = storyboard({files: {'a.js': code}, edits, rows: 20});
-	expect(review.frame()).toMatch(/closest 1 of \d, line \d, \d\d% alike[\s\S]*The file.*\n[\s\S]*\n>/);
+	expect(review.frame()).toMatch(/closest, line \d, \d\d% alike[\s\S]*The file.*\n[\s\S]*\n>/);
 	expect(review.frame()).not.toContain('y apply');
 	expect(await review.press('y')).toContain('only the closest place');
 	expect(await review.press('@\r')).toMatch(/your place[\s\S]*y apply/);
-	expect(await review.press(keys.tab)).toContain('closest 1 of');
+	expect(await review.press(keys.tab)).toContain('closest, line');
 });
 
 test('a merge says what it renames and what it overwrites, and marks that', async () => {

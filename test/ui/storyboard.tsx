@@ -9,7 +9,7 @@ import {resultsOf} from '../../source/plan/output/new-text.js';
 import {createPlan} from '../../source/plan/plan.js';
 import {initialState} from '../../source/review/reduce.js';
 import type {Action, Settings} from '../../source/review/state.js';
-import {type Checker, nextSyntaxJob} from '../../source/review/syntax.js';
+import {type Checker, laterJob, urgentJob} from '../../source/review/syntax.js';
 import {App} from '../../source/ui/components/app.js';
 import {Controller, type WriteResult} from '../../source/ui/controller.js';
 import {Highlighter} from '../../source/ui/highlighter.js';
@@ -203,7 +203,10 @@ export function storyboard({
 		},
 		/** Gives the frame once every syntax check that it wants is made. */
 		async checked() {
-			await vi.waitFor(() => expect(nextSyntaxJob(controller.state)).toBeUndefined(), {timeout: 30_000, interval: 10});
+			await vi.waitFor(() => expect(urgentJob(controller.state) ?? laterJob(controller.state)).toBeUndefined(), {
+				timeout: 30_000,
+				interval: 10,
+			});
 			return frame();
 		},
 		close: ink.unmount,

@@ -30,7 +30,8 @@ function describeCandidate(state: State, {entry: {outcome}}: Stop): string {
 	const equal = number > 0 ? equalMatchesOf(state) : 0;
 	const unlisted = equal > candidates.length ? ` (${formatNumber(equal)} in all)` : '';
 	const noun = candidate.closest ? 'closest' : equal > 0 ? 'match' : 'guess';
-	const which = number === 0 ? 'your place' : `${noun} ${number} of ${candidates.length}${unlisted}`;
+	const among = candidate.closest && candidates.length === 1 ? '' : ` ${number} of ${candidates.length}${unlisted}`;
+	const which = number === 0 ? 'your place' : noun + among;
 	const {length} = shownHunks(state);
 	return [
 		which,

@@ -22,7 +22,7 @@ import {badgeOf} from './status.js';
 
 const narrowestWithColumns = 60;
 const narrowestWithWords = 110;
-const totalsWidth = 12;
+const totalsWidth = 11;
 
 function paintTotals({added, removed}: Totals, theme: Theme): Span[] {
 	return [
@@ -121,7 +121,7 @@ function paintProgress(state: State, stops: readonly Stop[], theme: Theme): {sig
 	const tally = ordered
 		.filter(({status}) => status !== 'undecided')
 		.map(({count, sign, word, tone}) =>
-			span(hasWords ? `  ${formatNumber(count)} ${word}` : ` ${sign}${formatNumber(count)}`, theme.tones[tone]),
+			span(hasWords ? `  ${formatNumber(count)} ${word}` : `  ${sign}${formatNumber(count)}`, theme.tones[tone]),
 		);
 	return {
 		sign: span(`${ordered[0].sign} `, theme.tones[ordered[0].tone]),
@@ -144,7 +144,7 @@ const widestPath = memoize((files: ReadonlyMap<string, FileStops>) =>
 );
 
 /** What the columns after the path need. */
-const fileColumnsWidth = 44;
+const fileColumnsWidth = 45;
 
 export function paintFileList(state: State, rows: readonly OutlineRow[], theme: Theme, current?: OutlineRow): Span[][] {
 	const {columns} = state.size;
@@ -172,7 +172,7 @@ export function paintFileList(state: State, rows: readonly OutlineRow[], theme: 
 			...totals,
 			spaces(totalsWidth - widthOfSpans(totals)),
 			...tally,
-			span(tags && `${tally.length > 0 ? '  ' : ' '}${tags}`, theme.tones.quiet),
+			span(tags && `  ${tags}`, theme.tones.quiet),
 		];
 		return [asListRow(spans, row === current, state, theme)];
 	});
