@@ -51,6 +51,8 @@ export const runnersUp = {
 export const alreadyApplied = {
 	/** Beside the new text, a line this similar to a removed one is that line, changed. Being there counts for much. */
 	remainsBeside: 0.6,
+	/** In the very place of a deleted line it takes less, since unrelated lines of code are about a quarter alike. */
+	remainsInPlace: 0.35,
 	/** Elsewhere it takes more, since any file has some line that is somewhat alike. */
 	remainsElsewhere: 0.75,
 	/** Context of this many lines bounds a change even if they are only braces. */
