@@ -9,7 +9,7 @@ import {dist, root} from './build/paths.js';
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'patchui-example-'));
 fs.cpSync(path.join(root, 'docs', 'example'), folder, {recursive: true});
 
-const words = [path.join(dist, 'cli.js'), 'server.ts', 'reply.md', ...process.argv.slice(2)];
+const words = [path.join(dist, 'cli.cjs'), 'server.ts', 'reply.md', ...process.argv.slice(2)];
 const {status} = spawnSync(process.execPath, words, {cwd: folder, stdio: 'inherit'});
 if (status === 0 || status === 1) {
 	// Two of its edits are meant to fail, so exit code 1 is how the example ends when all is well.

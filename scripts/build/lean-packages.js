@@ -20,6 +20,17 @@ const rewrites = [
 		],
 	},
 	{
+		// Both make Node set up its standard streams. The assertions only narrow types, and the help is not yargs's.
+		file: /yargs[\\/]lib[\\/]platform-shims[\\/]esm\.mjs$/,
+		changes: [
+			[/import .* from 'assert'/, 'const notStrictEqual = () => {}, strictEqual = () => {};'],
+			[/stdColumns: .*/, 'stdColumns: null'],
+			// It lays out no help here, and these two are slow to load.
+			[/import cliui .*/, 'const cliui = undefined;'],
+			[/import stringWidth .*/, 'const stringWidth = undefined;'],
+		],
+	},
+	{
 		// It makes a `require` of its own, which in CommonJS hides the one that it is made with.
 		file: /web-tree-sitter[\\/]web-tree-sitter\.js$/,
 		changes: [[/const \{ createRequire \} = await import\("module"\);\s*var require = .*/, '']],
@@ -46,7 +57,7 @@ const rewrites = [
 	{file: /yoga-layout[\\/]dist[\\/]src[\\/]index\.js$/, changes: [[/await loadYoga/, 'loadYoga']]},
 ];
 
-/** Rewrites the parts of packages that slow the first frame by 15 ms or more, or that cannot run as CommonJS. */
+/** Rewrites the parts of packages that slow the start, or that cannot run as CommonJS. */
 export const leanPackages = {
 	name: 'lean-packages',
 	setup(build) {

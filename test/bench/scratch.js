@@ -6,7 +6,7 @@ import process from 'node:process';
 import {fileURLToPath} from 'node:url';
 import {fileName} from './render.js';
 
-export const command = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const command = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 
 export const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'patchui-bench-'));
 process.on('exit', () => fs.rmSync(folder, {recursive: true, force: true}));
