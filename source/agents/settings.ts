@@ -7,7 +7,7 @@ import type {Agent} from './agents.js';
 /** In seconds. At the end of a turn the hook waits for a person. */
 const timeouts = {prompt: 60, end: 3600};
 
-const ownCommand = /(?:patchui[^\s/\\]*|dist[/\\]cli\.js)['"]? hook --event\b/;
+const ownCommand = /(?:patchui[^\s/\\]*|dist[/\\]cli\.c?js)['"]? hook --event\b/;
 
 const endOf = (node: Node): number => node.offset + node.length;
 const childrenOf = (node: Node | undefined, type: Node['type']): Node[] => (node?.type === type && node.children) || [];
