@@ -128,7 +128,7 @@ const rules = {
 	'snippet-stray-marker': firm('"{}" stands in new code, where the file has no lines for it.'),
 	'snippet-allusion': firm('"{}" may stand for code that the snippet leaves out.'),
 	'snippet-note': firm('The comment in "{}" is written, though it may be only a note about the edit.'),
-	'snippet-note-dropped': firm('"{}" is taken for a note about the edit, and is not written.'),
+	'snippet-note-dropped': firm('The comment in "{}" is taken for a note about the edit, and is not written.'),
 	'snippet-or-whole': firm('The block is merged as a snippet. It may instead be the whole file.'),
 	'whole-or-snippet': firm('The block replaces the whole file. It may instead be only a snippet.'),
 	'snippet-may-illustrate': firm('The words before the block may mean that it is only an example.'),
