@@ -2,6 +2,7 @@ import type {Draft} from '../../document/draft.js';
 import type {LineId} from '../../document/line-store.js';
 import {scoredMatchAt} from '../find/similar.js';
 import type {Placement} from '../findings.js';
+import {placementOfMerge} from '../merge/index.js';
 import type {Query} from '../query.js';
 import {placementOfInsertion, placementOfMatch} from '../rewrite/lines.js';
 import {typedLine} from '../thresholds.js';
@@ -30,7 +31,8 @@ export function placementAtLine(draft: Draft, query: Query, id: LineId): Placeme
 		best = scored.similarity > best.similarity + typedLine.leadOfOtherPlace ? scored : best;
 	}
 
-	const match =
-		best.similarity === 1 && !best.match.misquoted?.size ? {...best.match, how: 'position' as const} : best.match;
-	return placementOfMatch(draft, query, match, best.similarity);
+	// The reviewer has chosen the place, so it can be applied however unlike it is.
+	return best.similarity === 1 && !best.match.misquoted?.size
+		? placementOfMatch(draft, query, {...best.match, how: 'position'})
+		: {...placementOfMerge(draft, query, best.match, best.similarity), closest: false};
 }
