@@ -2,7 +2,6 @@ import type {Draft} from '../../document/draft.js';
 import {everywhere, type Scope} from '../../document/line-index.js';
 import {covers, firstOf, type LineRange, lastOf, overlaps} from '../../document/line-range.js';
 import type {LineId} from '../../document/line-store.js';
-import {assignedName} from '../../text/code/statements.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
 import {isBlank} from '../../text/lines.js';
 import {similarity} from '../../text/similarity.js';
@@ -102,17 +101,12 @@ export function newTextAround(
 	});
 }
 
-/** A comment or a further argument can make a short line very unlike itself. */
-function isSameStatement(a: string, b: string): boolean {
-	const [shorter, longer] = [a, b]
-		.map(line => line.trim().replace(/[;,)\]]+$/, ''))
-		.sort((x, y) => x.length - y.length);
-	const name = assignedName(a);
-	return (
-		(isDistinctive([shorter]) && longer.startsWith(shorter) && !/\w/.test(longer[shorter.length] ?? '')) ||
-		(name !== undefined && name === assignedName(b))
-	);
-}
+const firstWordOf = (line: string): string | undefined => /[\w$]+/.exec(line)?.[0];
+
+/** Nothing stands in the place of a deleted line to show that it is gone, so the line there has to be plainly another. */
+const mayBeMisquoted = (deleted: string, found: string): boolean =>
+	(firstWordOf(deleted) ?? deleted.trim()) === (firstWordOf(found) ?? found.trim()) ||
+	similarity(deleted, found) > alreadyApplied.remainsInPlace;
 
 /** A line beside the new text that is more like a removed line than any added line is. */
 function remainsBeside(draft: Draft, pattern: Pattern, run: Run, edge: LineId, direction: 1 | -1): boolean {
@@ -126,38 +120,49 @@ function remainsBeside(draft: Draft, pattern: Pattern, run: Run, edge: LineId, d
 		beside.push(draft.store.text(id));
 	}
 
-	return telling.some(line => {
-		const bar = Math.max(alreadyApplied.remainsBeside, ...added.map(other => similarity(line, other)));
-		return beside.some(other => similarity(line, other) > bar || (added.length === 0 && isSameStatement(line, other)));
-	});
+	const {solid} = pattern.old;
+	const isOpenEnded = direction === 1 ? run.end > solid[solid.length - 1] : run.start <= solid[0];
+	const deleted = added.length === 0 && beside.length > 0 ? removed.at(direction === 1 ? 0 : -1) : undefined;
+	return (
+		(deleted !== undefined && isOpenEnded && mayBeMisquoted(deleted, beside[0])) ||
+		telling.some(line => {
+			const bar = Math.max(alreadyApplied.remainsBeside, ...added.map(other => similarity(line, other)));
+			return beside.some(other => similarity(line, other) > bar);
+		})
+	);
 }
 
 /**
- * The lines to remove stand elsewhere among the old text, so the new text may be only a sibling of that. `standing` are
- * the old lines that have to be there besides.
+ * Whether the old text stands nearly at another place, of which the new text may be only a sibling. `matching` are the
+ * old lines that have to be right there. The lines that the edit removes have to be there in some form.
  */
 function waitsElsewhere(
 	draft: Draft,
 	{old, new: added}: Pattern,
 	range: LineRange,
 	scope: Scope,
-	standing: readonly number[] = [],
+	matching: 'kept' | 'removed',
 ): boolean {
-	const kept = new Set(added.hashes);
-	const gone = old.solid.filter(index => !kept.has(old.hashes[index]));
-	const wanted = [...gone, ...standing];
-	if (
-		!wanted.every(index => draft.byHash.has(old.hashes[index])) ||
-		!isDistinctive(gone.map(index => old.texts[index]))
-	) {
+	const newHashes = new Set(added.hashes);
+	const removed = old.solid.filter(index => !newHashes.has(old.hashes[index]));
+	const wanted = matching === 'removed' ? removed : old.solid.filter(index => newHashes.has(old.hashes[index]));
+	// The lines that are kept stand in the new text, so another place is their second.
+	const least = matching === 'removed' ? 1 : 2;
+	const mayStand = wanted.every(index => draft.byHash.count(old.hashes[index], least) === least);
+	if (removed.length === 0 || !mayStand || !isDistinctive(wanted.map(index => old.texts[index]))) {
 		return false;
 	}
 
+	const hasFormOf = ({lines, at}: Match, index: number): boolean =>
+		at[index] !== -1 &&
+		!newHashes.has(draft.store.hash(lines[at[index]])) &&
+		similarity(old.texts[index], draft.store.text(lines[at[index]])) > alreadyApplied.remainsBeside;
 	return findSimilar(draft, old, scope).nearby.some(
-		({match, similarity}) =>
-			similarity > alreadyApplied.remainsBeside &&
-			!overlaps(draft, match, range) &&
-			wanted.every(index => isMatched(match, index)),
+		near =>
+			near.similarity > alreadyApplied.remainsBeside &&
+			!overlaps(draft, near.match, range) &&
+			wanted.every(index => isMatched(near.match, index)) &&
+			removed.every(index => hasFormOf(near.match, index)),
 	);
 }
 
@@ -184,10 +189,7 @@ export function showsApplied(draft: Draft, pattern: Pattern, range: LineRange, s
 	const deletions = [openAbove && first, openBelow && last].filter(run => run && run.newStart === run.newEnd) as Run[];
 	const survives = (lines: string[]): boolean =>
 		isDistinctive(lines) && findLines(draft, new Side(lines), scope).some(match => !covers(draft, range, match));
-	if (
-		deletions.some(run => survives(pattern.removedBy(run))) ||
-		waitsElsewhere(draft, pattern, range, scope, old.solid)
-	) {
+	if (deletions.some(run => survives(pattern.removedBy(run)))) {
 		return false;
 	}
 
@@ -233,7 +235,10 @@ export function appliedAt(
 	const copies = (): number => Object.values(hints.twins?.() ?? {}).reduce((sum, count) => sum + count, 1);
 	const expected =
 		found.length === 1 || numbered.length === 1 || query.count === 'all' || found.length === (query.count ?? copies());
-	return expected && showsApplied(draft, query.pattern, first, hints.scope) ? first : undefined;
+	const isShown = expected && showsApplied(draft, query.pattern, first, hints.scope);
+	const isSibling =
+		isShown && numbered.length === 0 && waitsElsewhere(draft, query.pattern, first, hints.scope, 'kept');
+	return isShown && !isSibling ? first : undefined;
 }
 
 /** The new text, where it stands wrapped differently or with drifted context, and fits better than the old text. */
@@ -273,5 +278,7 @@ export function findResult(
 	const certain =
 		(rewrapped && !another) || (isDrifted(draft, reversed, best) && isClearWinner(draft, reversed, placements));
 	const isShown = fits && certain && showsApplied(draft, pattern, best.match, hints.scope);
-	return isShown && !waitsElsewhere(draft, pattern, best.match, hints.scope) ? best.match : undefined;
+	const waits = (matching: 'kept' | 'removed'): boolean =>
+		waitsElsewhere(draft, pattern, best.match, hints.scope, matching);
+	return isShown && !waits('removed') && !waits('kept') ? best.match : undefined;
 }

@@ -3,6 +3,8 @@ import {everywhere, type Scope} from '../../document/line-index.js';
 import {firstOf, type LineRange} from '../../document/line-range.js';
 import type {LineId} from '../../document/line-store.js';
 import type {Anchor} from '../../edit.js';
+import {sectionLevel} from '../../text/code/blocks.js';
+import {definedName} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
 import {leftAnchor} from '../decide/audit/blocks.js';
@@ -86,11 +88,13 @@ export function hasLostSigns(draft: Draft, {kind, lines}: Anchor): boolean {
 	});
 }
 
-/** From a line to the next one that is indented no deeper. */
+/** From a line to the next one that is indented no deeper, or from a section's heading to the next of its level. */
 function blockOf(draft: Draft, opening: LineId): Bounds {
 	const {store} = draft;
 	const depth = indentOf(store.text(opening)).length;
-	const isInside = (text: string): boolean => indentOf(text).length > depth || /^\s*[{)]/.test(text);
+	const level = sectionLevel(store.text(opening));
+	const isInside = (text: string): boolean =>
+		level ? (sectionLevel(text) ?? Infinity) > level : indentOf(text).length > depth || /^\s*[{)]/.test(text);
 	let id = draft.nextSolid(opening, 1);
 	for (let count = 0; count < ties.longestBlock && id !== store.end && isInside(store.text(id)); count++) {
 		id = draft.nextSolid(id, 1);
@@ -104,6 +108,15 @@ export function blocksNamedBy(draft: Draft, anchors: readonly Anchor[]): Bounds[
 	const named = anchors.findLast(({kind}) => kind !== 'context');
 	const mentions = named ? mentionsOf(draft, named.lines[0]).fragments : [];
 	return mentions.length > ties.mostNamedBlocks ? [] : mentions.map(mention => blockOf(draft, firstOf(mention)));
+}
+
+/** The lines that read as the label does, or else define its last name. */
+function declarationsOf(draft: Draft, label: string): LineRange[] {
+	const {matches} = occurrences(draft, {kind: 'label', lines: [label]}, everywhere);
+	const name = definedName(label) ?? /([\w$]+)(?:\(.*\))?$/.exec(label)?.[1];
+	return matches.length > 0 || name === undefined
+		? matches
+		: mentionsOf(draft, name).fragments.filter(({lines: [id]}) => definedName(draft.store.text(id)) === name);
 }
 
 /**
@@ -122,7 +135,7 @@ export function preferNamedBlock(
 		return findings;
 	}
 
-	const {matches} = occurrences(draft, {kind: 'label', lines: [label]}, everywhere);
+	const matches = declarationsOf(draft, label);
 	const blocks = matches.length > ties.mostNamedBlocks ? [] : matches.map(match => blockOf(draft, firstOf(match)));
 	const inside = blocks.map(search);
 	const [only, another] = inside.filter(({kind}) => kind === 'located' || kind === 'applied');

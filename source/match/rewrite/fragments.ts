@@ -11,6 +11,7 @@ import {type Placement, rewriteOf} from '../findings.js';
 import {Pattern, type Query} from '../query.js';
 import {keepTypography} from './lines.js';
 import {resolvePlaceholders} from './placeholders.js';
+import {withPlainIndentation} from './reindent.js';
 
 /** Edits made of whole lines may quote a line in part, but the rest of it has to stay with the line it belongs to. */
 function cutDoubt(store: LineStore, {pattern, parts, rows}: Query, fragment: Fragment): Doubt | undefined {
@@ -82,7 +83,9 @@ function substitute(
 	}
 
 	const oldText = (query.parts?.old ?? query.pattern.old.texts).join('\n');
-	const newText = encode((query.parts?.new ?? query.pattern.new.texts).join('\n'));
+	const added = query.parts?.new ?? query.pattern.new.texts;
+	// Only the parts after the first are sure to begin a line.
+	const newText = encode([...added.slice(0, 1), ...withPlainIndentation(store, added.slice(1))].join('\n'));
 	const text = texts.join('\n') + (fragments[fragments.length - 1].takesFinalNewline ? '\n' : '');
 	let [result, copied] = ['', 0];
 	for (const fragment of fragments) {

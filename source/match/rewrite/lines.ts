@@ -12,7 +12,7 @@ import {isBlank} from '../../text/lines.js';
 import {type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
 import {indexesBetween, Pattern, type Query, type Run} from '../query.js';
 import {resolvePlaceholders} from './placeholders.js';
-import {reindent} from './reindent.js';
+import {reindent, withPlainIndentation} from './reindent.js';
 
 /**
  * Where the old text matched apart from quotes, dashes or no-break spaces, the part of the new text that the edit
@@ -274,5 +274,7 @@ export function placementOfChanges(
 
 export function placementOfInsertion(draft: Draft, previous: LineId, texts: readonly string[]): Placement {
 	const gap = gapAfter(draft, previous);
-	return placementOfChanges(gap, 'position', () => (texts.length > 0 ? [splice(draft.store, gap, 0, 0, texts)] : []));
+	return placementOfChanges(gap, 'position', () =>
+		texts.length > 0 ? [splice(draft.store, gap, 0, 0, withPlainIndentation(draft.store, texts))] : [],
+	);
 }

@@ -186,35 +186,31 @@ function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
 	});
 }
 
-const noBreakIndentPattern = /^[ \t]*\u00a0[ \t\u00a0]*/m;
+const oddIndentPattern = /^[ \t]*[\u00a0\u2000-\u200a\u202f\u3000][ \t\u00a0\u2000-\u200a\u202f\u3000]*/m;
+const noBreakIndentPattern = /^[ \t]*[\u00a0\u202f]/;
 
-const hasNoBreakIndent = (line: string): boolean => line.includes('\u00a0') && noBreakIndentPattern.test(line);
-
-/**
- * Web pages and mail turn indentation into no-break spaces. Gives the lines with the file's own in their place, or the
- * same array if there are none, or the file has such lines itself.
- */
-export function withPlainIndentation(store: LineStore, lines: readonly string[]): readonly string[] {
-	if (!lines.some(hasNoBreakIndent) || noBreakIndentPattern.test(store.content)) {
-		return lines;
-	}
-
-	const plain = (indent: string): string => {
-		const spaces = indent.replaceAll('\u00a0', ' ');
-		return store.indentUnit === '\t' ? spaces.replaceAll('    ', '\t') : spaces;
-	};
-
-	return lines.map(line => line.replace(noBreakIndentPattern, plain));
+/** The lines with plain spaces for any other white space that indents them, unless the file has such lines too. */
+function withPlainSpaces(store: LineStore, lines: readonly string[], step = '    '): readonly string[] {
+	const plain = (indent: string): string => indent.replace(/[^\t]/g, ' ').replaceAll('    ', step);
+	return oddIndentPattern.test(store.content) ? lines : lines.map(line => line.replace(oddIndentPattern, plain));
 }
 
-/** Unless no-break spaces are all that the edit is about. */
-function plainPattern(store: LineStore, pattern: Pattern): Pattern {
-	const added = withPlainIndentation(store, pattern.new.texts);
+/** Web pages and mail turn indentation into no-break spaces. In a file that is indented, this turns it back. */
+export function withPlainIndentation(store: LineStore, lines: readonly string[]): readonly string[] {
+	const unit = lines.some(line => noBreakIndentPattern.test(line)) ? store.indentUnit : undefined;
+	return unit ? withPlainSpaces(store, lines, unit === '\t' ? unit : undefined) : lines;
+}
+
+/** Wide spaces may be meant. They stand for indentation only if the old lines have them where the file does not. */
+function plainPattern(store: LineStore, pattern: Pattern, {how}: Match): Pattern {
+	const isShown = how !== 'exact' && pattern.old.texts.some(line => oddIndentPattern.test(line));
+	const added = (isShown ? withPlainSpaces : withPlainIndentation)(store, pattern.new.texts);
 	if (added === pattern.new.texts) {
 		return pattern;
 	}
 
-	const old = withPlainIndentation(store, pattern.old.texts);
+	// Those spaces may be all that the edit is about.
+	const old = withPlainSpaces(store, pattern.old.texts);
 	return sameLines(old, added) ? pattern : new Pattern(old, added, pattern.runs, pattern.strict);
 }
 
@@ -255,7 +251,7 @@ function samplesOfCode({old}: Pattern, samples: Sample[]): Sample[] {
  * follows its nearest matched line, and there is a doubt unless all of those were right as written.
  */
 export function reindent(store: LineStore, written: Pattern, match: Match): {texts: readonly string[]; doubt?: Doubt} {
-	const pattern = plainPattern(store, written);
+	const pattern = plainPattern(store, written, match);
 	const all = match.how === 'exact' ? [] : samplesOf(store, pattern, match);
 	if (all.every(agrees)) {
 		return {texts: pattern.new.texts};

@@ -39,3 +39,7 @@ export const opensBlock = (line: string): boolean => openerPattern.test(codeOf(l
 /** Whether the line stands where it likes, so that its depth says nothing of the block that it is in. */
 export const floats = (line: string, nextLine = ''): boolean =>
 	isComment(line) || (outdentedPattern.test(line) && (line[0] === '#' || /[;{]\s*$/.test(nextLine)));
+
+/** The level of a heading below a document's title, or 1 for a section of an INI or TOML file. Otherwise undefined. */
+export const sectionLevel = (line: string): number | undefined =>
+	/^\[\[?[\w.":/ -]+\]?\]\s*$/.test(line) ? 1 : /^#{2,6}(?= \S)/.exec(line)?.[0].length;

@@ -2,13 +2,15 @@
 
 import {isComment} from './statements.js';
 
-/** An escape, a string or a comment that ends on its line, or else, as its group, a quote that may end on a later one. */
+/** An escape, a string or a comment that ends on its line, or else, as a group, a quote that may end on a later one. */
 const literalPattern =
-	/\\.|\/\*.*?\*\/|(?:^|(?<=[\s;,{}()]))\/\/.*|(?:^|\s)# .*|""".*?"""|'''.*?'''|(?<!`)`(?:\\.|[^`\\])*`(?!`)|("""|'''|(?<!`)`(?!`))|"(?:\\.|[^"\\])*"|(?<!\w)[a-z]{0,2}'(?!'')(?:\\.|[^'\\])*'/g;
+	/\\.|\/\*.*?\*\/|(?:^|(?<=[\s;,{}()]))\/\/.*|(?:^|\s)# .*|""".*?"""|'''.*?'''|(?<!`)`(?:\\.|[^`\\])*`(?!`)|("""|'''|(?<!`)`(?!`))|"(?:\\.|[^"\\])*"|(?<!\w)[a-z]{0,2}'(?!'')(?:\\.|[^'\\])*'|(")/g;
 /** `<<EOF`, `<<-'EOF'`, `<<~SQL` or PHP's `<<<EOT`. The word has to come again, so a shift is not taken for one. */
 const hereDocumentPattern = /<<[<~-]? ?(['"\\]?)([A-Za-z_]\w*)/;
 /** What stands before a string that begins, with its prefix or tag. Part of a text may show only a string's end. */
-const beforeStringPattern = /(?:[=(,:[{+?>&|%]|\b(?:return|yield|echo|print|await))\s*(?:[\w.$@]+(?:\(.*\)|<.*>)?)?$/;
+const beforeStringPattern = /(?:[=(,:[{+?>&|%]|\b(?:return|yield|echo|print|await))\s*(?:[\w.$@#]+(?:\(.*\)|<.*>)?)?$/;
+/** A quick test: a long quote, a here-document, or an odd number of plain quotes. */
+const mayOpenPattern = /"""|'''|`|<<|^[^"]*"(?:[^"]*"[^"]*")*[^"]*$/;
 /** A quote that stays open for longer was not one. */
 const longestLiteral = 400;
 /** A longer line is generated, and is read as it stands. */
@@ -34,17 +36,24 @@ export function lineCommentOf(line: string): string {
 
 /** The quote that this row leaves open. */
 function openQuoteOf(lines: readonly string[], row: number): string | undefined {
-	const found = [...lines[row].matchAll(literalPattern)].find(([, quote]) => quote !== undefined);
+	const found = [...lines[row].matchAll(literalPattern)].find(([, long, plain]) => long ?? plain);
 	const before = found ? lines[row].slice(0, found.index).trim() : '';
 	// A quote that begins its line is a docstring or an argument. A comment may stand between a header and those.
 	const lead = /^[a-z]{0,2}$/i.test(before) ? codeOf(lines[row - 1] ?? '').trim() : before;
+	if (found?.[2]) {
+		// An attribute of a tag may be wrapped freely, and so may a quotation in prose.
+		return beforeStringPattern.test(before.slice(-200)) && !/(?:[\s<][\w:@.-]+=|[:[])$|^[\w:@.-]*[a-z]=$/.test(before)
+			? '"'
+			: undefined;
+	}
+
 	return found && ((row === 0 && before === '') || beforeStringPattern.test(lead.slice(-200))) ? found[1] : undefined;
 }
 
 /** The multi-line literal that opens in this row, if it closes among these lines. */
 export function literalFrom(lines: readonly string[], first: number): Literal | undefined {
 	const line = lines[first];
-	if (!/"""|'''|`|<</.test(line) || line.length > longestLine || isComment(line)) {
+	if (line.length > longestLine || !mayOpenPattern.test(line) || isComment(line)) {
 		return undefined;
 	}
 

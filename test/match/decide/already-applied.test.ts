@@ -20,6 +20,8 @@ const getters = lines(
 	],
 );
 
+const siblings = (first, second) => `# One\nopen(k)\n${first}\nshut(k)\n\n# Two\nopen(k)\n${second}shut(k)\n`;
+
 test.each([
 	[
 		'a deleted last line that gained a comment',
@@ -64,6 +66,21 @@ test.each([
 			' const third = cool(kiln);',
 			' const last = close(kiln);',
 		),
+	],
+	[
+		'a deleted last line in other words',
+		'setup(a)\nrun(b)\nx += 1\n',
+		block('setup(a)\nrun(b)\nx++\n', 'setup(a)\nrun(b)\n'),
+	],
+	[
+		'a misquoted deletion whose context a sibling shares',
+		siblings('debug(k, 1)', ''),
+		block('open(k)\ndebug(k)\nshut(k)\n', 'open(k)\nshut(k)\n'),
+	],
+	[
+		'a misquoted change that a sibling has',
+		siblings('wait(1, x)', 'wait(2)\n'),
+		block('open(k)\nwait(1)\nshut(k)\n', 'open(k)\nwait(2)\nshut(k)\n'),
 	],
 ])('%s is not already applied', (_, before, edit) => {
 	const {text, edits} = run(before, edit);

@@ -160,6 +160,14 @@ describe('the block that an anchor names', () => {
 		);
 	});
 
+	test.each([
+		['a bare name', 'warm', 'def warm():', 'def cool():'],
+		['a section', '[warm]', '[warm]', '[cool]'],
+	])('wins too for %s', (_, anchor, first, second) => {
+		const file = wait => lines(first, '  go = 1', '', `  wait = ${wait}`, second, '  go = 1', '  wait = 1');
+		expect(run(file(1), update(`@@ ${anchor}`, '   go = 1', '-  wait = 1', '+  wait = 9')).text).toBe(file(9));
+	});
+
 	test.each(edits)('may have the edit already: %j', edit => {
 		const done = twins(['    wait = 9'], ['    wait = 1']);
 		expect(run(done, edit)).toMatchObject({text: done, fates: ['already-applied']});
@@ -186,6 +194,9 @@ describe('the block that an anchor names', () => {
 		['classes', 'class A:\n  def run():\n    go()\nclass B:\n  def run():\n    wait(1)\n', 'class A:', '    wait(1)'],
 		['YAML', 'build:\n  run: make\ntest:\n  wait: 1\n', 'build:', '  wait: 1'],
 		['a shortened signature', 'def warm(a, b):\n  go()\ndef cool():\n  wait(1)\n', 'def warm():', '  wait(1)'],
+		['a bare name', 'def warm():\n  go()\ndef cool():\n  wait(1)\n', 'Kiln.warm()', '  wait(1)'],
+		['an INI file', '[warm]\nwait = 2\n[cool]\nwait = 1\n', '[warm]', 'wait = 1'],
+		['a document', '## Warm\nGo.\n## Cool\nWait 1 hour.\n', '## Warm', 'Wait 1 hour.'],
 	])('is not left in %s', (_, before, anchor, line) => {
 		expect(failureOf(before, update(`@@ ${anchor}`, `-${line}`, `+${line.replace('1', '9')}`))).toContain(
 			'another block',
@@ -209,6 +220,7 @@ describe('the block that an anchor names', () => {
 		['it is only a line above', 'import os\ndef cool():\n  wait(1)\n', 'import os', []],
 		['it is a branch', 'if warm:\n  go()\nelse:\n  wait(1)\n', 'if warm:', []],
 		['it is a comment that the file lacks', 'def cool():\n  wait(1)\n', 'make it wait longer', []],
+		['it is the heading above a lower one', '## Warm\n### Then\n  wait(1)\n', '## Warm', []],
 	])('is no objection where %s', (_, before, anchor, context) => {
 		const edit = update(`@@ ${anchor}`, ...context, '-  wait(1)', '+  wait(9)');
 		expect(run(before, edit).text).toBe(before.replace('(1)', '(9)'));

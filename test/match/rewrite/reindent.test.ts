@@ -18,6 +18,8 @@ describe('re-indenting spares', () => {
 			['if (a) {', '    say(`', '  hello`);', '}'],
 			['    if (a) {', '        say(`', '  hello`);', '    }'],
 		],
+		['plain quotes', ['echo "one', 'two"'], ['    echo "one', 'two"']],
+		['a raw string', ['let s = r#"', 'one', '"#;'], ['    let s = r#"', 'one', '"#;']],
 	])('%s', (_, added, expected) => {
 		expect(run(before, block('start()\ngreet()\n', lines('start()', ...added))).text).toBe(
 			main('    start()', ...expected),
@@ -64,6 +66,7 @@ describe('re-indenting spares', () => {
 
 describe('re-indenting moves', () => {
 	test.each([
+		['a wrapped attribute', ['<a class="one', '    two">']],
 		['a docstring', ['def f():', '    """One.', '', '    Two.', '    """']],
 		['a here-document that strips its own', ['a = <<~SQL', '  select', 'SQL']],
 		['text that is dedented', ['a = dedent("""', '    one', '""")']],
@@ -97,10 +100,22 @@ describe('no-break spaces', () => {
 	test.each([
 		['on both sides', block(web(old), web(added))],
 		['among plain ones', block(mixed(old), mixed(added))],
+		[
+			'as wide spaces',
+			block(web(old).replaceAll('\u00a0\u00a0', '\u2003'), web(added).replaceAll('\u00a0\u00a0', '\u2003')),
+		],
 		['in the new text only', json(old, web(added))],
 	])('%s become the file’s indentation', (_, edit) => {
 		expect(run(before, edit).text).toBe(after);
 		expect(run(before.replaceAll('    ', '\t'), edit).text.replaceAll('\t', '    ')).toBe(after);
+	});
+
+	test('after part of a line, and in an insertion', () => {
+		const after = main('    start()', '    wave()', '    greet()');
+		expect(run(before, json('start()', `start()\n${web('    wave()')}`)).text).toBe(after);
+		expect(run(before, JSON.stringify({command: 'insert', insert_line: 2, new_str: web('    wave()')})).text).toBe(
+			after,
+		);
 	});
 
 	test('in a whole file too', () => {

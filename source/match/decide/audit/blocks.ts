@@ -4,10 +4,11 @@ import {linesContaining} from '../../../document/substring-index.js';
 import type {Change} from '../../../document/weave.js';
 import type {Doubt} from '../../../doubts.js';
 import type {Anchor} from '../../../edit.js';
-import {bracketBalance, closesBlock, depthOf, floats, opensBlock} from '../../../text/code/blocks.js';
+import {bracketBalance, closesBlock, depthOf, floats, opensBlock, sectionLevel} from '../../../text/code/blocks.js';
 import {literalsByRow} from '../../../text/code/literals.js';
 import {assignedName, definedName} from '../../../text/code/statements.js';
 import {squeeze} from '../../../text/fold.js';
+import {lineHash} from '../../../text/hash.js';
 import {isBlank} from '../../../text/lines.js';
 import type {Findings, Placement} from '../../findings.js';
 import {ties} from '../../thresholds.js';
@@ -50,8 +51,7 @@ const nameOf = (line: string): string | undefined => definedName(line) ?? assign
 const isHeader = (line: string): boolean => !closesBlock(line) && line.trim() !== '{';
 
 /** Whether the file has a definition or a named block that reads as the label does, at this depth or deeper. */
-function isDeclared(draft: Draft, label: string, names: (line: string) => boolean, depth: number): boolean {
-	const head = definedName(label) ?? label;
+function isDeclared(draft: Draft, head: string, names: (line: string) => boolean, depth: number): boolean {
 	return linesContaining(draft, head, ties.mostCandidates).some(id => {
 		const [text, below] = [id, draft.nextSolid(id, 1)].map(line => draft.store.text(line));
 		const hasBody = depthOf(below) > depthOf(text) || below.trim() === '{';
@@ -70,9 +70,11 @@ const isNamed = (line: string, below: string): boolean =>
  */
 function leaves(draft: Draft, {lines, previous}: Shown, [above, changed]: Spot, label: string): boolean {
 	const {store} = draft;
-	const name = definedName(label);
+	// A label may be only the name, as in `Kiln.warm()`.
+	const name = definedName(label) ?? /^(?:[\w$]+[.:#]+)*([\w$]+)(?:\(.*\))?$/.exec(label)?.[1];
 	const names = (line: string): boolean =>
-		line.trimStart().startsWith(label) || (name !== undefined && line.includes(name) && definedName(line) === name);
+		(line.trimStart().startsWith(label) && !/\w\w/.test(label.slice(-1) + (line.trimStart()[label.length] ?? ''))) ||
+		(name !== undefined && line.includes(name) && definedName(line) === name);
 	if (lines.some(id => names(store.text(id)))) {
 		return false;
 	}
@@ -95,7 +97,21 @@ function leaves(draft: Draft, {lines, previous}: Shown, [above, changed]: Spot, 
 		}
 	}
 
-	return otherDepth !== Infinity && isDeclared(draft, label, names, otherDepth);
+	return otherDepth !== Infinity && isDeclared(draft, name ?? label, names, otherDepth);
+}
+
+/** Likewise for a label that is a heading or an INI file's section, whose block ends at the next of its level. */
+function leavesSection(draft: Draft, {lines, previous}: Shown, [above]: Spot, label: string): boolean {
+	const {store} = draft;
+	const level = sectionLevel(label) ?? 0;
+	const names = (id: LineId): boolean => store.text(id).trim() === label;
+	let id = above;
+	for (let count = 0; store.isLine(id) && (sectionLevel(store.text(id)) ?? Infinity) > level; count++) {
+		id = count < ties.longestBlock ? draft.previous(id) : store.end;
+	}
+
+	const isInAnother = store.isLine(id) && draft.rank(id) <= draft.rank(previous) && !names(id) && !lines.some(names);
+	return isInAnother && draft.byHash.has(lineHash(label));
 }
 
 /** Where the first change of the findings is, or has been made. */
@@ -122,7 +138,7 @@ export function leftAnchor(draft: Draft, found: Placement | Applied, anchors: re
 
 	const after = anchors.findLastIndex(({kind}) => kind === 'context');
 	const labels = anchors.slice(after + 1).map(({lines}) => lines[0].trim());
-	return labels.find(label => label !== '' && leaves(draft, ...first, label));
+	return labels.find(label => label !== '' && (sectionLevel(label) ? leavesSection : leaves)(draft, ...first, label));
 }
 
 /** The new lines whose depth shows their block. */
