@@ -172,3 +172,8 @@ test('one long line, a character at a time', () => {
 test('the number of edits is limited', () => {
 	expect(() => parse('>>>>>>> REPLACE\n'.repeat(100_001))).toThrow(LimitError);
 });
+
+test('spaces that a screen put after every line, markers included, are transport', () => {
+	expect(summarise(mixed.replace(/(?<=.)$/gm, '  '))).toEqual(summarise(mixed));
+	expect(summarise(text(block('a ', 'b '), '@@ ', '+c ', '', 'Done.'))).toEqual(['block -: a |=>|b ', 'hunk -: +c ']);
+});

@@ -13,6 +13,7 @@ import {type Extent, extentOf, malformed, type ParseContext, type Reader} from '
 import {fenceOf} from '../reply/fences.js';
 import {namingOfField, withSlashes} from '../reply/file-names.js';
 import type {Line} from '../reply/line-queue.js';
+import {isPadded, withoutTrailingSpace} from '../reply/line-queue.js';
 import {isBeginPatch, isEnvelopeHeader, isFileHeader, isGitHeader, searchMarkerOf} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
 import {
@@ -52,7 +53,13 @@ function* readEnvelope(context: ParseContext, first: Line): Reader<true> {
 	const envelope = new Envelope(context);
 	yield* parts.open(first);
 	for (let part = yield* parts.next(); part; part = yield* parts.next()) {
-		envelope.add(part);
+		const hasPadding =
+			first.text.endsWith(' ') &&
+			isPadded(
+				[part.marker.text],
+				part.body.map(line => line.text),
+			);
+		envelope.add(hasPadding ? {...part, body: withoutTrailingSpace(part.body)} : part);
 	}
 	envelope.close(first, parts.isClosed);
 	lines.margin = '';
@@ -118,7 +125,7 @@ class Envelope {
 		this.#naming = path === undefined ? {path} : namingOfField(path);
 		this.#countAtHeader = this.#context.count;
 		this.#section = ++this.#context.sections;
-		const body = withoutPadding(part.body);
+		const body = withoutEmptyEnd(part.body);
 		if (path === undefined) {
 			this.#emit(part.extent, malformed('The header names no file.'));
 			this.#header = undefined;
@@ -184,7 +191,7 @@ class Envelope {
 			const request: Request = to ? {kind: 'move', to, section: this.#section} : malformed('The move names no file.');
 			this.#emit(part.marker, request);
 		}
-		this.#addHunk(part, withoutPadding(part.body));
+		this.#addHunk(part, withoutEmptyEnd(part.body));
 	}
 
 	#addHunk(part: Part, body: Line[]): void {
@@ -256,7 +263,7 @@ function pathOf(argument: string): string | undefined {
 }
 
 /** Empty lines at the end only set the next marker apart. */
-function withoutPadding(body: Line[]): Line[] {
+function withoutEmptyEnd(body: Line[]): Line[] {
 	let end = body.length;
 	while (end > 0 && body[end - 1].text === '') {
 		end--;

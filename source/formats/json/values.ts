@@ -11,7 +11,7 @@ import {boundedExplanation} from '../reply/explanation.js';
 import {isDataFence} from '../reply/fences.js';
 import {namingOfField} from '../reply/file-names.js';
 import type {Naming} from '../reply/preamble.js';
-import {moveToFolder} from '../reply/working-folder.js';
+import {moveToFolder} from '../reply/shell.js';
 import {
 	dryRunKeys,
 	explanationKeys,
@@ -35,9 +35,21 @@ export type Scope = {
 	folder?: string;
 	explanation?: string;
 	doubt?: Doubt;
+	/** It is what a tool answered, where a path and its content are a file that was read. */
+	isResult?: boolean;
 };
 
 const argumentKeys = new Set(['arguments', 'input', 'args', 'parameters', 'params', 'tool_input']);
+const resultKeys = new Set([
+	'content',
+	'response',
+	'result',
+	'results',
+	'output',
+	'structuredContent',
+	'toolUseResult',
+	'tool_response',
+]);
 const toolKeys = ['tool', 'tool_name', 'toolName', 'recipient_name'];
 const folderKeys = ['workdir', 'cwd', 'working_directory', 'workingDirectory', 'directory', 'dir_path'];
 
@@ -59,10 +71,13 @@ export function emitJsonEdits(context: ParseContext, value: JsonValue, scope: Sc
 	}
 }
 
-function emit(context: ParseContext, {extent, naming, explanation, doubt}: Scope, request: Request): void {
+function emit(context: ParseContext, {extent, naming, folder, explanation, doubt}: Scope, request: Request): void {
 	const numbered = request.kind === 'move' ? {...request, section: ++context.sections} : request;
 	const format = request.kind === 'snippet' ? 'snippet' : 'json';
-	context.emit({format, extent, naming, request: numbered, explanation, doubt});
+	const edit = context.emit({format, extent, naming, request: numbered, explanation, doubt});
+	if (folder !== undefined) {
+		moveToFolder(edit, folder);
+	}
 }
 
 function emitItems(context: ParseContext, items: JsonValue[], scope: Scope, key: string): void {
@@ -113,6 +128,7 @@ function scopeOf(object: JsonObject, outer: Scope): Scope {
 		folder: stringOf(object, folderKeys) || outer.folder,
 		explanation: explanation ? boundedExplanation(explanation) : outer.explanation,
 		doubt: isSet(object, dryRunKeys) ? {id: 'dry-run'} : outer.doubt,
+		isResult: outer.isResult,
 	};
 }
 
@@ -121,15 +137,7 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Scope): vo
 	const [oldText, newText] = [fields.get('old_string'), fields.get('new_string')];
 	// The usual item of a list, which needs none of what follows.
 	if (fields.size === 2 && typeof oldText === 'string' && typeof newText === 'string' && repeatedKey === undefined) {
-		const {naming, explanation, doubt} = outer;
-		context.emit({
-			format: 'json',
-			extent: object.extent,
-			naming,
-			explanation,
-			doubt,
-			request: {kind: 'substitution', oldText, newText},
-		});
+		emit(context, {...outer, extent: object.extent}, {kind: 'substitution', oldText, newText});
 		return;
 	}
 	const scope = scopeOf(object, outer);
@@ -166,11 +174,12 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Scope): vo
 		// With no path and no object in it, a list called `edits` may be anything.
 		const isUnrelated =
 			key === 'edits' && path === undefined && Array.isArray(value) && !value.some(item => item instanceof JsonObject);
-		// A shell's folder holds for the patch in its command, and not for whatever else an object around it has.
+		// A folder holds for the edits beside it. One further out, as in a hook's event, is the root itself.
 		const inner = {
 			...scope,
+			isResult: resultKeys.has(key) || (scope.isResult && !argumentKeys.has(key)),
 			tool: argumentKeys.has(key) ? (name ?? scope.tool) : undefined,
-			folder: /^(?:command|cmd|input|patch)$/.test(key) && !(value instanceof JsonObject) ? scope.folder : undefined,
+			folder: wrapperKeys.has(key) && key !== 'arguments' && !(value instanceof JsonObject) ? scope.folder : undefined,
 		};
 		emitJsonEdits(context, value, inner, isUnrelated ? '' : key);
 	}
@@ -181,7 +190,8 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Scope): vo
 		emit(context, scope, malformed('"edits" is not a list of edits.'));
 		return;
 	}
-	const call = fileCallOf(object, scope.tool, scope.naming.path);
+	const call =
+		scope.isResult && scope.tool === undefined ? undefined : fileCallOf(object, scope.tool, scope.naming.path);
 	// Without a tool's name, an object in a fence of code is that code's own.
 	const {fence} = context.preamble;
 	if (call && (scope.tool !== undefined || !fence || isDataFence(fence))) {

@@ -124,7 +124,13 @@ export class CommitReader implements FormatReader {
 
 		lines.skip(head.length + body.length);
 		try {
-			this.#readDecoded(head, decodeBody(head.headers, body, first.ending === '\r\n'));
+			this.#readDecoded(
+				head,
+				decodeBody(head.headers, body, {
+					isCrlf: first.ending === '\r\n',
+					onUnread: ({row}) => context.warn('An attachment that is not text is not read.', row),
+				}),
+			);
 		} catch (error) {
 			if (!(error instanceof MimeError)) {
 				throw error;
@@ -136,11 +142,10 @@ export class CommitReader implements FormatReader {
 		return true;
 	}
 
-	/** Up to the next mail, or the end of the fence that this one stands in. */
+	/** Up to its last boundary, the next mail, or the end of the fence that this one stands in. */
 	*#peekBody(head: Head): Reader<Line[]> {
 		const {lines, preamble} = this.#context;
 		const boundary = boundaryOf(head.headers);
-		let isInParts = boundary !== undefined;
 		let headersUntil = 0;
 		const body: Line[] = [];
 		for (let ahead = head.length; ; ahead++) {
@@ -155,8 +160,10 @@ export class CommitReader implements FormatReader {
 			if (fence && preamble.fence && closes(fence, preamble.fence)) {
 				return body;
 			}
-			isInParts &&= line.text.trimEnd() !== `--${boundary}--`;
-			if (!isInParts && ahead >= headersUntil && mayStartMail(line.text)) {
+			if (boundary !== undefined && line.text.trimEnd() === `--${boundary}--`) {
+				return [...body, line];
+			}
+			if (boundary === undefined && ahead >= headersUntil && mayStartMail(line.text)) {
 				const next = yield* headAt(lines, ahead);
 				if (next.head?.isDelivered) {
 					return body;
@@ -169,13 +176,15 @@ export class CommitReader implements FormatReader {
 
 	/** Returns how many of the body's lines are message, and not to be read for edits. */
 	#readMessage({headers, isFromGit}: Head, texts: string[], rowAt: (at: number) => number): number {
-		const {words, length, quotedEdit} = messageOf(headers, texts, isFromGit);
+		const {words, length, quotedEdit, lacksPatch} = messageOf(headers, texts, isFromGit);
 		this.#begin(words);
 		if (quotedEdit !== undefined) {
 			this.#context.warn(
 				'The message of a commit has an edit in it, which is taken for a quotation and not applied.',
 				rowAt(quotedEdit),
 			);
+		} else if (lacksPatch) {
+			this.#context.warn('The mail of a commit has only a message, and no patch.', rowAt(0));
 		}
 		return length;
 	}
@@ -229,5 +238,5 @@ function* headAt(lines: LineQueue, start: number): Reader<{head?: Head; length: 
 	const isMailed = ['message-id', 'mime-version', 'received'].some(name => headers.has(name)) || isEncoded(headers);
 	const isFromGit = isInMbox && /^From [\da-f]{40,} Mon Sep 17 00:00:00 2001/.test(opening);
 	const isDelivered = isInMbox || (hasAuthor && isMailed);
-	return {head: {headers, length: length + (text === '' ? 1 : 0), isFromGit, isDelivered}, length};
+	return {head: {headers, length: length + (text?.trim() === '' ? 1 : 0), isFromGit, isDelivered}, length};
 }

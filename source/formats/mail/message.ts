@@ -9,6 +9,8 @@ export type Message = {
 	length: number;
 	/** A line among those that would start an edit, and that no indentation marks as quoted. */
 	quotedEdit: number | undefined;
+	/** Git wrote it for a commit, and yet it has no diff. */
+	lacksPatch: boolean;
 };
 
 /** Without `[PATCH 2/3]` and `Re:`. */
@@ -51,8 +53,10 @@ export function messageOf(headers: Headers, texts: string[], isFromGit: boolean)
 	const from = isFromGit ? endOfDiffstat(texts) : -1;
 	const patch = isCover ? -1 : texts.findIndex((_, at) => at > from && startsPatch(texts, at));
 	const signature = isFromGit || isCover ? texts.lastIndexOf('-- ') : -1;
-	const isReply = !isFromGit && texts.slice(0, Math.max(patch, 0)).some(text => /^(?:```diff|<{7}|\*{3} )/.test(text));
-	const length = isReply ? 0 : patch >= 0 ? patch : isCover && signature < 0 ? texts.length : Math.max(signature, 0);
+	const end = patch >= 0 ? patch : signature >= 0 ? signature : texts.length;
+	const isReply =
+		!isFromGit && !isCover && (patch < 0 || texts.slice(0, patch).some(text => /^(?:```diff|<{7}|\*{3} )/.test(text)));
+	const length = isReply ? 0 : end;
 
 	const skipped = texts.slice(0, length);
 	const quoted = skipped.findIndex(
@@ -67,6 +71,7 @@ export function messageOf(headers: Headers, texts: string[], isFromGit: boolean)
 	return {
 		words: `${subjectOf(headers)}\n\n${body.trim()}`,
 		length,
-		quotedEdit: quoted < 0 || isCover ? undefined : quoted,
+		lacksPatch: isFromGit && !isCover && patch < 0 && texts.length > 0,
+		quotedEdit: quoted < 0 ? undefined : quoted,
 	};
 }

@@ -58,24 +58,50 @@ export function boundaryOf(headers: Headers): string | undefined {
 
 /** Whether the body is anything but its own text. */
 export function isEncoded(headers: Headers): boolean {
-	return encodingOf(headers) !== undefined || boundaryOf(headers) !== undefined || isFlowed(headers);
+	return (
+		encodingOf(headers) !== undefined ||
+		boundaryOf(headers) !== undefined ||
+		isFlowed(headers) ||
+		typeOf(headers) === 'text/html'
+	);
 }
 
+type Decoding = {
+	/** The mail's own lines end in CRLF. */
+	isCrlf: boolean;
+	/** For a part that is no text and no picture, and so may be a packed patch. */
+	onUnread(first: Line): void;
+	depth?: number;
+	/** The text is that of an earlier part again, so only attachments count. */
+	isRepeat?: boolean;
+};
+
 /**
- * The text of a body, or of all its parts in order. With `isCrlf`, the mail's own lines end in CRLF.
+ * The text of a body, or of all its parts in order.
  *
  * @throws A `MimeError`.
  */
-export function decodeBody(headers: Headers, body: Line[], isCrlf: boolean, depth = 0): DecodedLine[] {
+export function decodeBody(headers: Headers, body: Line[], decoding: Decoding): DecodedLine[] {
+	const {isCrlf, depth = 0, isRepeat} = decoding;
+	const type = typeOf(headers);
 	const boundary = boundaryOf(headers);
 	if (boundary !== undefined) {
 		if (depth >= deepestPart) {
 			throw new MimeError('its parts are nested too deeply');
 		}
-		const parts = partsOf(body, boundary).filter(part => mayHoldPatch(part.headers));
-		// Alternatives say the same thing, the plainest first.
-		const wanted = typeOf(headers) === 'multipart/alternative' ? parts.slice(0, 1) : parts;
-		return wanted.flatMap(part => decodeBody(part.headers, part.body, isCrlf, depth + 1));
+		return partsOf(body, boundary).flatMap((part, at) =>
+			decodeBody(part.headers, part.body, {
+				...decoding,
+				depth: depth + 1,
+				isRepeat: isRepeat || (type === 'multipart/alternative' && at > 0),
+			}),
+		);
+	}
+	const isAttached =
+		/^attachment|filename/i.test(headers.get('content-disposition') ?? '') ||
+		!/^text\/(?:plain|html|enriched)$/.test(type);
+	if (/^(?:image|audio|video)\/|-signature$/.test(type) || (isRepeat && !isAttached)) {
+		return [];
 	}
 
 	const encoding = encodingOf(headers);
@@ -86,9 +112,18 @@ export function decodeBody(headers: Headers, body: Line[], isCrlf: boolean, dept
 	} else if (encoding === 'quoted-printable') {
 		lines = decodeQuoted(body, charset, isCrlf);
 	} else if (encoding === 'base64') {
-		lines = decodeBase64(body, charset, typeOf(headers));
+		lines = decodeBase64(body, charset, type);
+		if (lines.length === 0 && body.some(line => line.text !== '')) {
+			decoding.onUnread(body[0]);
+		}
 	} else {
 		throw new MimeError(`"${encoding.slice(0, 40)}" is not a transfer encoding that patchui knows`);
+	}
+	if (type === 'text/html') {
+		if (lines.some(({text}) => text.includes('@@ -'))) {
+			throw new MimeError('its patch is in HTML, which does not keep white space');
+		}
+		return [];
 	}
 	return isFlowed(headers) ? unflow(lines, parameterOf(headers, 'delsp')?.toLowerCase() === 'yes') : lines;
 }
@@ -97,8 +132,11 @@ function endingOf(line: Line, isCrlf: boolean): string {
 	return isCrlf || line.ending === '' ? '\n' : line.ending;
 }
 
-function mayHoldPatch(headers: Headers): boolean {
-	return !/^(?:image|audio|video)\/|^text\/html$|-signature$/.test(typeOf(headers));
+/** An added line that the mail does not end would pass for a whole one. */
+function checkLastLine(text: string): void {
+	if (text[text.lastIndexOf('\n') + 1] === '+') {
+		throw new MimeError('it is cut short in the middle of a line');
+	}
 }
 
 function partsOf(body: Line[], boundary: string): {headers: Headers; body: Line[]}[] {
@@ -139,6 +177,9 @@ function decodeQuoted(body: Line[], charset: string | undefined, isCrlf: boolean
 		joined += line.text.slice(0, softBreak);
 		if (softBreak === undefined || line === body.at(-1)) {
 			const text = joined.includes('=') ? unescapeBytes(joined, charset) : joined;
+			if (softBreak !== undefined) {
+				checkLastLine(text);
+			}
 			const isEnded = softBreak !== undefined && text.endsWith('\n');
 			for (const piece of linesWithEndings(isEnded ? text : text + endingOf(line, isCrlf))) {
 				lines.push({text: piece, first, last: line});
@@ -171,6 +212,7 @@ function decodeBase64(body: Line[], charset: string | undefined, type: string): 
 	if (!type.startsWith('text/') && bytes.includes('\0')) {
 		return [];
 	}
+	checkLastLine(bytes);
 	const width = data[0]?.text.trim().length ?? 1;
 	const lineAt = (offset: number): Line => data[Math.min(Math.floor((offset * 4) / 3 / width), data.length - 1)];
 	let offset = 0;

@@ -91,7 +91,7 @@ export class ParseContext {
 	/** The file of the last block, for one that names none. */
 	lastBlock: Naming | undefined;
 	/** The last diff's file, for hunks that go on after prose or in another fence. */
-	lastDiff: {naming: Naming; section: number; hasIndex: boolean} | undefined;
+	lastDiff: {naming: Naming; section: number} | undefined;
 	/** No envelope ends before this row. It spares each of many unclosed ones the same search. */
 	noPatchEndBefore = 0;
 	/** The hunks of unified diffs so far. */

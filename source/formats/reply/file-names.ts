@@ -130,7 +130,8 @@ function readPathLine(line: string): PathLine | undefined {
 	if (line.length > 500) {
 		return undefined;
 	}
-	const text = line.trim();
+	// The answer may begin on the line that closes the reasoning.
+	const text = line.trim().replace(/^<\/\w+>/, '');
 	if (/^[\w/-]+\.[a-z]+$/.test(text)) {
 		return {kind: 'sure', names: [text], isPlain: true};
 	}

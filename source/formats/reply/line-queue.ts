@@ -201,3 +201,15 @@ export function* skipWhile(lines: LineQueue, test: (text: string) => boolean): G
 		}
 	}
 }
+
+/**
+ * Forgives text that was copied from a screen, which pads every line with spaces. `markers` are lines of the edit's own
+ * syntax, which show it: nobody pads those.
+ */
+export function isPadded(markers: string[], texts: string[]): boolean {
+	return markers.every(text => text.endsWith(' ')) && texts.every(text => text === '' || text.endsWith(' '));
+}
+
+export function withoutTrailingSpace(lines: Line[]): Line[] {
+	return lines.map(line => ({...line, text: line.text.trimEnd()}));
+}

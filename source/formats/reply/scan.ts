@@ -3,9 +3,9 @@ import {CommitReader} from '../mail/commits.js';
 import type {ParseContext, Reader} from './context.js';
 import {fenceOf} from './fences.js';
 import {type Line, type LineQueue, leadOf} from './line-queue.js';
+import {ShellCommands} from './shell.js';
 import {Reasoning} from './think-tags.js';
 import {UnsupportedShapes} from './unsupported-shapes.js';
-import {WorkingFolder} from './working-folder.js';
 
 /** After the lines of `--graph`, if any. */
 const coloredStart = /^[ *|]*\x1b\[[\d;]*m/;
@@ -14,7 +14,7 @@ const coloredStart = /^[ *|]*\x1b\[[\d;]*m/;
 export function* scan(context: ParseContext, formatReaders: FormatReader[]): Reader {
 	const {lines, preamble} = context;
 	const reasoning = new Reasoning(context);
-	const commands = new WorkingFolder(context);
+	const commands = new ShellCommands(context);
 	const readers: FormatReader[] = context.isWrapped
 		? [commands, new CommitReader(context), ...formatReaders]
 		: [reasoning, commands, new CommitReader(context), ...formatReaders, new UnsupportedShapes(context)];

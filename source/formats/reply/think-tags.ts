@@ -1,11 +1,12 @@
-// A model's reasoning. The edits in it are drafts, which the answer repeats or drops.
 import type {Edit} from '../../edit.js';
 import type {FormatReader} from '../format.js';
+import {peekFencedBlock} from '../whole-file/find-end.js';
 import {extentOf, malformed, type ParseContext, type PendingEdit, type Reader} from './context.js';
+import type {Fence} from './fences.js';
 import type {Line} from './line-queue.js';
 
 const names =
-	'think|thinking|thoughts?|reasoning|reflection|scratch_?pad|inner_monologue|internal_monologue|antThinking|seed:think|thinking_process|thought_process|chain_of_thought';
+	'think|thinking|thoughts?|reasoning|reflection|analysis|scratch_?pad|inner_monologue|internal_monologue|antThinking|seed:think|thinking_process|thought_process|chain_of_thought';
 /** Each opening tag, and its closing one; `$1` is the name. */
 const tags: [opening: string, closing: string][] = [
 	[`<(${names})(?: [^<>]*)?>`, '</$1>'],
@@ -37,6 +38,8 @@ export class Reasoning implements FormatReader {
 	readonly #absent = new Set<string>();
 	/** Where reasoning began if a closing tag turns up, and how many edits there were then. Undefined after one has. */
 	#start: {row: number; count: number} | undefined = {row: 0, count: 0};
+	/** An opening tag has stood in a fence. */
+	#isTagQuoted = false;
 	#withdrawn: PendingEdit | undefined;
 
 	constructor(context: ParseContext) {
@@ -57,10 +60,25 @@ export class Reasoning implements FormatReader {
 		return false;
 	}
 
+	readFence(line: Line, fence: Fence): false | Reader<boolean> {
+		return /^(?:think|thinking|thoughts?|reasoning)$/.test(fence.language) && this.#skipFence(line, fence);
+	}
+
 	/** Chat templates often supply the opening tag, so a reply may have only the closing one. */
 	passProse(line: Line): void {
 		const context = this.#context;
-		if (context.preamble.fence || !/[<[◁]/.test(line.text)) {
+		if (!/[<[◁]/.test(line.text)) {
+			return;
+		}
+		if (context.preamble.fence) {
+			this.#isTagQuoted ||= innerOpening.test(line.text);
+			// A draft may have left a fence open, or the tag may be that fence's content.
+			if (this.#start && context.count > this.#start.count && !this.#isTagQuoted && loneClosing.test(line.text)) {
+				context.warn(
+					'A closing tag of reasoning stands in a fence. If it is meant, the edits before it are drafts.',
+					line.row,
+				);
+			}
 			return;
 		}
 		if (innerOpening.test(line.text)) {
@@ -113,11 +131,27 @@ export class Reasoning implements FormatReader {
 		}
 	}
 
+	*#skipFence(first: Line, open: Fence): Reader<boolean> {
+		const {lines} = this.#context;
+		// It is prose, and so may hold fences as Markdown does.
+		const block = yield* peekFencedBlock(lines, {open: {...open, language: 'md'}, path: undefined, isLiteral: true});
+		if (block.kind !== 'closed') {
+			return false;
+		}
+		lines.skip(block.lines.length + 2);
+		this.#passages.push([first, ...block.lines]);
+		return true;
+	}
+
 	/** Takes the reasoning that the next line opens, up to the line that closes it. */
 	*#skip(first: Line, closing: string): Reader<boolean> {
 		const context = this.#context;
 		const {lines} = context;
 		this.#start = undefined;
+		if (first.text.trimEnd().endsWith(closing)) {
+			lines.skip();
+			return true;
+		}
 		if (this.#absent.has(closing) || first.text.includes(closing)) {
 			return false;
 		}

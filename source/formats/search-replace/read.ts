@@ -14,7 +14,7 @@ import type {FormatReader} from '../format.js';
 import {extentOf, malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf} from '../reply/fences.js';
 import {namingOfLine, pathLineOf} from '../reply/file-names.js';
-import {type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
+import {isPadded, type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
 import {isCutMarker, isReplaceMarker, searchMarkerOf} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
 import {endsInOuterFence, residueDoubt} from './stray-syntax.js';
@@ -93,8 +93,9 @@ function* readBlock(context: ParseContext, opening: Line, marker: {length: numbe
 
 	const indent = indentOf(opening.text);
 	const margin = indent.slice(0, preamble.fence?.indent.length ?? 0);
-	const content = withoutMargin(texts, margin);
-	const request = fault ?? blockOf(content, marker.length, content === texts ? indent : indent.slice(margin.length));
+	const written = isPadded([opening.text, last.text], texts) ? texts.map(text => text.trimEnd()) : texts;
+	const content = withoutMargin(written, margin);
+	const request = fault ?? blockOf(content, marker.length, content === written ? indent : indent.slice(margin.length));
 	const createsFile = request.kind === 'block' && request.dividers[0] === 0 && request.startLine === undefined;
 	const doubt = request.kind === 'block' ? yield* doubtOf(context, request, content) : undefined;
 	context.lastBlock = namingOf(context, marker.rest, createsFile);

@@ -99,6 +99,16 @@ export function* readFileHeader({lines, options: {strip}}: ParseContext, first: 
 			lines.skip();
 			continue;
 		}
+		if (line.text === '' && (before?.isAbsent || after?.isAbsent || isGit)) {
+			while (lines.lacks(1)) {
+				yield;
+			}
+			const next = lines.peek(1)?.text ?? '';
+			if (isBinaryNotice(next) && !next.includes(' and ')) {
+				lines.skip();
+				continue;
+			}
+		}
 		// A notice with names in it, under a header that is complete, is about another file.
 		if (after && !(isBinaryNotice(line.text) && (isGit || !line.text.includes(' and ')))) {
 			break;

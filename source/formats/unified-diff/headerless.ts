@@ -31,7 +31,7 @@ export class HeaderlessDiffs {
 		}
 		if (isNamed) {
 			context.emit(pending);
-			context.lastDiff = {naming: pending.naming, section: context.sections, hasIndex: false};
+			context.lastDiff = {naming: pending.naming, section: context.sections};
 		} else {
 			this.#waiting.push(pending);
 			context.explanation.close();

@@ -18,6 +18,8 @@ const binaryNotice = new RegExp(
 		'Binary file (?<only>.+) (?:has changed|differs|added|removed|not shown)\\.?',
 		String.raw`Binary file not shown\.?`,
 		'GIT binary patch',
+		// Any other tool's words, but no sentence about binary files.
+		String.raw`[[(]?Binary (?:file|content|data|diff)\b(?!.* (?:is|was|will|can) ).* (?:changed|modified|deleted|not shown|omitted|suppressed)\.?[\])]?`,
 		// Subversion, Fossil and Perforce.
 		String.raw`Cannot display: file marked as a binary type\.`,
 		'cannot compute difference between binary files',
@@ -45,14 +47,14 @@ const warnings: [pattern: RegExp, sentence: string][] = [
 	],
 	[/^Property changes on: (.+)$/, 'has changes to its Subversion properties, which are not applied.'],
 	[
-		/^=== (?:renamed|removed) (?:file|directory|symlink) '(.+?)'(?: => '.+')?$/,
-		"is renamed or removed in Bazaar's own words, which patchui does not follow.",
+		/^=== (?:renamed|removed|modified(?=.*\(prop)) (?:file|directory|symlink) '(.+?)'(?: => '.+')?(?: \(prop.*)?$/,
+		"is renamed or removed, or its mode is changed, in Bazaar's own words, which patchui does not follow.",
 	],
 	[/^\* Unmerged path (.+)$/, 'has a conflict, and the diff does not show it.'],
 ];
 
 /** No other line can be a notice. */
-const noticeStart = /^(?:[A-Z(*|=c\u0400-\u9fff]|diff -)/;
+const noticeStart = /^(?:[A-Z[(*|=c\u0400-\u9fff]|diff -)/;
 
 export function mayBeNotice(text: string): boolean {
 	return text.length < 2000 && noticeStart.test(text);
@@ -74,6 +76,8 @@ export function isNotice(text: string): boolean {
 
 export class Notices {
 	readonly #context: ParseContext;
+	/** The file of the last notice. Subversion goes on to give it a header with no hunk. */
+	lastFailed: string | undefined;
 	#title: {path: string; row: number} | undefined;
 
 	constructor(context: ParseContext) {
@@ -171,6 +175,7 @@ export class Notices {
 
 	*#fail(first: Line, naming: Naming, request: Invalid, ownLines: RegExp): Reader<true> {
 		const last = yield* skipWhile(this.#context.lines, text => ownLines.test(text));
+		this.lastFailed = naming.path;
 		this.#context.emit({format, extent: extentOf(first, last), naming, request});
 		return true;
 	}

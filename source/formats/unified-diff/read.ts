@@ -90,8 +90,8 @@ export class DiffReader implements FormatReader {
 		const context = this.#context;
 		const section = sectionOf(context, header);
 		const {naming} = section;
-		context.lastDiff = {naming, section: section.number, hasIndex: header?.hasIndex ?? false};
-		if (header && !header.isOneSided) {
+		context.lastDiff = {naming, section: section.number};
+		if (header && !header.isOneSided && !header.move) {
 			this.#trees.learn(naming);
 		}
 		const countBefore = context.count;
@@ -109,6 +109,9 @@ export class DiffReader implements FormatReader {
 		} else if (header?.operation) {
 			const pieces: Piece[] = [];
 			yield* readHunks(context, section, piece => pieces.push(piece));
+			if (pieces.length === 0 && naming.path === this.#notices.lastFailed) {
+				return;
+			}
 			const isHalf = header.operation === 'delete' && (yield* linkFollows(context.lines, header.firstLine));
 			const edit = emit(isHalf ? {extent: header.extent, request: halfRefusal} : wholeFileOf(header, pieces));
 			// In a fence it is a model's diff, which compares no folders, and which should not have to wait.
@@ -117,7 +120,10 @@ export class DiffReader implements FormatReader {
 			}
 		} else {
 			if (header) {
-				emitMoveAndMode(context, header, section.number);
+				const move = emitMoveAndMode(context, header, section.number);
+				if (move && !context.preamble.fence) {
+					this.#trees.join(move);
+				}
 			}
 			yield* readHunks(context, section, emit);
 			if (header && context.count === countBefore) {
@@ -188,7 +194,7 @@ function* skipBinaryData(lines: LineQueue): Reader {
 /** Reports added and removed lines that prose has cut off from the hunk before them. */
 function* readStrayRows(context: ParseContext, first: Line): Reader<boolean> {
 	const {lines, lastDiff, preamble} = context;
-	if (!lastDiff || lastDiff.hasIndex || preamble.fence || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) {
+	if (!lastDiff || preamble.fence || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) {
 		return false;
 	}
 	while (lines.lacks(1)) {
@@ -218,13 +224,16 @@ function sectionOf(context: ParseContext, header: FileHeader | undefined): DiffS
 		: {number: ++context.sections, naming, header};
 }
 
-function emitMoveAndMode(context: ParseContext, header: FileHeader, section: number): void {
+/** Returns the move, if there is one. */
+function emitMoveAndMode(context: ParseContext, header: FileHeader, section: number): Edit | undefined {
 	const {extent, move, naming, isExecutable, isGit: isFromGit} = header;
+	let moved: Edit | undefined;
 	if (move) {
 		const request: Request = {kind: 'move', to: move.to, section, ...(move.isCopy && {copy: true})};
-		context.emit({format, extent, naming: {path: move.from}, request, isFromGit});
+		moved = context.emit({format, extent, naming: {path: move.from}, request, isFromGit});
 	}
 	if (isExecutable !== undefined && isExecutable !== header.wasExecutable) {
 		context.emit({format, extent, naming, request: {kind: 'mode', executable: isExecutable}, isFromGit});
 	}
+	return moved;
 }

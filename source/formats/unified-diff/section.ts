@@ -6,7 +6,7 @@ import {isBlank} from '../../text/lines.js';
 import {type Extent, extentOf, malformed, type ParseContext, type Reader, unsupported} from '../reply/context.js';
 import {type Fence, isMarkdown} from '../reply/fences.js';
 import type {Line} from '../reply/line-queue.js';
-import {type LineQueue, nextFilled} from '../reply/line-queue.js';
+import {isPadded, type LineQueue, nextFilled, withoutTrailingSpace} from '../reply/line-queue.js';
 import {isHunkHeader} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
 import {type FileHeader, isEmptyBlob} from './file-header.js';
@@ -85,7 +85,10 @@ function takePlainHunk(
 	section: DiffSection,
 	{line, header: {numbers}, anchors}: HunkStart,
 ): Piece | undefined {
-	const plain = numbers && line.ending === '\n' ? takePlainRows(lines, numbers) : undefined;
+	const plain =
+		numbers && line.ending === '\n' && !section.header?.firstLine.endsWith(' ')
+			? takePlainRows(lines, numbers)
+			: undefined;
 	if (!plain) {
 		return undefined;
 	}
@@ -114,6 +117,14 @@ function* readAnyHunk(
 	const unglued = numbers && !body.isCounted ? withLastLineUnglued(body.lines, numbers) : undefined;
 	if (unglued) {
 		body = {...body, lines: unglued, isCounted: true};
+	}
+	if (
+		isPadded(
+			[section.header?.firstLine ?? '', line.text],
+			body.lines.map(row => row.text),
+		)
+	) {
+		body = {...body, lines: withoutTrailingSpace(body.lines)};
 	}
 	const keepsEndings = line.ending === '\n' && (hasIndex || body.lines.some(row => row.ending === '\r\n'));
 	const hunk = hunkOf(body.lines, section.number, anchors, keepsEndings);

@@ -15,7 +15,7 @@ const longestRun = 20;
 
 /** Also: a mail's signature or next part, a closing tag, the end of a here-document, a prompt, a line of a short log. */
 const closing =
-	/^(?:--- |\+\+\+ |-- ?$|--[-=\w]{8}|---+$|={3,}|<\/\w+>|[A-Z_]{3,}$|["')]+$|\S*[$%❯](?: |$)|[\da-f]{7,40} |# HG changeset|changeset: |base-commit: |(?:From|Return-Path|Received|Delivered-To): |From \S+ +[A-Z][a-z]{2} [A-Z])/;
+	/^(?:--- |\+\+\+ |-- ?$|--[-=\w]{8}|---+$|={3,}|<\/\w+>|[A-Z_]{3,}$|["')]+$|\? |\S*[$%❯](?: |$)|[\da-f]{7,40} |# HG changeset|changeset: |base-commit: |(?:From|Return-Path|Received|Delivered-To): |From \S+ +[A-Z][a-z]{2} [A-Z])/;
 
 function isBoundary(text: string): boolean {
 	return (
@@ -37,7 +37,7 @@ export function* strayLineAfter(lines: LineQueue, hunk: DiffHunk, fence: Fence |
 		return undefined;
 	}
 	const isFenced = isDiffFence(fence) || fence?.language === '';
-	if (blanks > 0 && !isFenced) {
+	if (blanks > 0 && !isFenced && !hunk.isToolMade) {
 		return undefined;
 	}
 
@@ -55,6 +55,11 @@ export function* strayLineAfter(lines: LineQueue, hunk: DiffHunk, fence: Fence |
 		goesOn && length === 1 && !hunk.isToolMade && (line.text.endsWith(':') || pathLineOf(line.text)?.kind === 'sure');
 	if (namesNextFile) {
 		return undefined;
+	}
+	if (blanks > 0 && !isFenced) {
+		// Set apart, it is more likely the words that lead into a second diff.
+		const leadsIn = readsAsProse(line.text) || pathLineOf(line.text)?.kind === 'sure' || line.text.endsWith(':');
+		return goesOn && !leadsIn ? line : undefined;
 	}
 	if (isFenced || (goesOn && hunk.isToolMade)) {
 		return line;

@@ -24,7 +24,7 @@ export class Trees {
 		this.#context.heldFrom = undefined;
 	}
 
-	/** For the edit just emitted, whose header names one side. Before any other header, it is held until one comes. */
+	/** For the edit just emitted, a move or one whose header names one side. Before any other header, it is held until one comes. */
 	join(edit: Edit): void {
 		const {path} = edit;
 		if (edit.tree !== undefined || !path?.includes('/')) {
@@ -38,7 +38,14 @@ export class Trees {
 		const [folder] = this.#folders
 			.filter(name => name !== '' && path.startsWith(name))
 			.sort((a, b) => b.length - a.length);
-		if (folder !== undefined) {
+		if (edit.kind === 'move') {
+			// The hunks under it have the paths of both trees too, so only the right `-p` can apply it.
+			const crosses =
+				folder !== undefined && this.#folders.some(name => name !== '' && name !== folder && edit.to.startsWith(name));
+			if (crosses) {
+				edit.doubt ??= {id: 'move-between-trees'};
+			}
+		} else if (folder !== undefined) {
 			Object.assign(edit, namingInTree(this.#folders, path.slice(folder.length)));
 		}
 	}

@@ -11,7 +11,7 @@ import {isMostlyActions} from '../line-script/read.js';
 import {extentOf, malformed, type ParseContext, type PendingEdit, type Reader} from '../reply/context.js';
 import {type Fence, fenceOf, isDiffFence, isMarkdown, isShellFence} from '../reply/fences.js';
 import {hasFileShape, isCommand, mayNameNoFile, namingOfLine, pathInInfo, pathLineOf} from '../reply/file-names.js';
-import {type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
+import {isPadded, type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
 import {isMarkedEdit} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
 import {asSnippet} from '../snippet/named.js';
@@ -59,8 +59,10 @@ export class WholeFileReader implements FormatReader {
 		}
 
 		const block = yield* peekFencedBlock(lines, {open, path, isLiteral: isTrusted});
+		const written = block.lines.map(line => line.text);
+		const closing = block.kind === 'closed' ? (lines.peek(written.length + 1)?.text ?? '') : '';
 		const texts = withoutMargin(
-			block.lines.map(line => line.text),
+			isPadded([opening.text, closing], written) ? written.map(text => text.trimEnd()) : written,
 			open.indent,
 		);
 		const firstText = texts.find(text => !isBlank(text)) ?? '';

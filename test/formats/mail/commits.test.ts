@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {parse} from '../../../source/formats/parse.js';
+import {parse, parseEditSet} from '../../../source/formats/parse.js';
 import {block, fence, summarise, text} from '../summarise.js';
 import {base64, mailers, quotedPrintable} from '../transports.js';
 
@@ -42,6 +42,8 @@ test('an edit stands where the mail spells it', () => {
 
 test.each([
 	['base64', base64(diff).slice(0, -4), 'base64 is damaged'],
+	['quoted-printable', `${diff}+cut sh=\n`, 'cut short'],
+	['base64', base64(`${diff}+cut sh`), 'cut short'],
 	['x-uuencode', 'begin 644 f', 'x-uuencode'],
 	['quoted-printable', quotedPrintable(diff, 'latin1'), 'not UTF-8'],
 ])('%s that cannot be decoded fails, and says why', (encoding, body, why) => {
@@ -62,4 +64,29 @@ test('a mail inside an edit is content', () => {
 test('Mercurial’s export has a message too', () => {
 	const input = text('# HG changeset patch', '# User A', 'Hotter', '', '  @@', '  -x', 'diff -r 1a2b -r 3c4d f') + diff;
 	expect(parse(input)).toMatchObject([{commit: 1, path: 'f', explanation: expect.stringMatching(/^Hotter/)}]);
+});
+
+const parts = (type: string, ...bodies: string[]) =>
+	`Content-Type: multipart/${type}; boundary=${type}\n\n${bodies.map(body => `--${type}\n${body}\n`).join('')}--${type}--\n`;
+const html = `Content-Type: text/html\n\n<pre>\n${diff}</pre>`;
+
+test('HTML is passed over where it repeats the text, and fails where it is the only text', () => {
+	expect(summarise(head + parts('alternative', `\n${diff}`, html))).toEqual([hunk]);
+	expect(
+		summarise(head + parts('alternative', '\nSee it.', parts('mixed', html, `Content-Type: text/x-patch\n\n${diff}`))),
+	).toEqual([hunk]);
+	expect(parse(head + html)).toMatchObject([{message: expect.stringContaining('HTML')}]);
+});
+
+test('a packed attachment gives a warning, and what follows the last part is read', () => {
+	const packed = 'Content-Type: application/gzip\nContent-Transfer-Encoding: base64\n\nH4sIAAAA';
+	expect(parseEditSet(head + parts('mixed', packed) + diff)).toMatchObject({
+		edits: [{path: 'f'}],
+		warnings: [{row: 10}],
+	});
+});
+
+test('a commit that only quotes a diff has no edit, and says so', () => {
+	const input = `From ${'1f'.repeat(20)} Mon Sep 17 00:00:00 2001\n${head}\n${diff.replace(/^(?=.)/gm, '    ')}`;
+	expect(parseEditSet(input)).toMatchObject({edits: [], warnings: [{message: expect.stringContaining('no patch')}]});
 });

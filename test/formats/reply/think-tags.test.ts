@@ -30,6 +30,7 @@ test.each([
 	['◁think▷', '◁/think▷'],
 	['<|begin_of_thought|>', '<|end_of_thought|>'],
 	['<|channel|>analysis<|message|>Perhaps:', 'No.<|end|><|start|>assistant<|channel|>final<|message|>'],
+	[`${fence}thinking`, fence],
 	['Thinking...', '...done thinking.'],
 	['Sure. <think>', '</think>'],
 	['', '</think>'],
@@ -68,4 +69,21 @@ test('an edit before the opening tag stays', () => {
 
 test('reasoning that never ends leaves its edits in doubt', () => {
 	expect(summarise(text('<think>', draft))).toEqual(['block -: old|=>|draft ?']);
+});
+
+test('reasoning may be one line, and the answer may begin on its last', () => {
+	const input = text(
+		'<think>{"path": "f", "old_str": "a", "new_str": "draft"}</think>',
+		'<think>',
+		'</think>a.py',
+		block(),
+	);
+	expect(summarise(input)).toEqual(['block a.py: old|=>|new']);
+});
+
+test('a closing tag in a fence that may have been left open gives a warning', () => {
+	expect(parseEditSet(text(draft, fence, '</think>', block()))).toMatchObject({
+		edits: {length: 2},
+		warnings: [{row: 7}],
+	});
 });

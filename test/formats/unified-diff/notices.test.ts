@@ -23,6 +23,21 @@ test.each([
 	[[...created, 'Binary file not shown.']],
 	[[...created, 'GIT binary patch', 'literal 5', 'M<search><replace>', '', 'literal 0', 'HcmV?d00001', '']],
 	[[...created, 'Index: f']],
+	[['--- /dev/null', '+++ b/i.png', '', 'Binary files differ']],
+	[['--- /dev/null', '+++ b/i.png', '[Binary content not shown]']],
+	[
+		[
+			'Index: i.png',
+			rule,
+			'Cannot display: file marked as a binary type.',
+			'Index: i.png',
+			rule,
+			'--- i.png\t(nonexistent)',
+			'+++ i.png\t(working copy)',
+			'',
+			'Index: f',
+		],
+	],
 ])('%j fails, and the files around it go on', lines => {
 	const edits = parse(diff + text(...lines) + diff);
 	expect(edits).toMatchObject([{kind: 'hunk'}, {kind: 'invalid', reason: 'unsupported'}, {kind: 'hunk'}]);
@@ -60,6 +75,7 @@ test.each([
 test.each([
 	'Only in production: set the flag to on.',
 	'Binary files are left alone.',
+	'Binary content is not shown.',
 	'Files A and B differ',
 	'Added: a new flag',
 ])('%j is prose', prose => {

@@ -280,6 +280,7 @@ describe('a line that follows a hunk', () => {
 	test.each([
 		['in its fence', [`${fence}diff`, header, change, '', 'And the rest', fence]],
 		['before the next file', [...fromGit, 'The end of a long sentence.', ...fromGit]],
+		['after a blank line', [...fromGit, '', 'wrapped text', ...fromGit]],
 		['before the next hunk', [...fromGit, 'wrapped', '@@ -5 +5 @@', '-c', '+d']],
 		['before the next file, after wrong counts', [header, '@@', '-a', '+b', 'lost()', header, change]],
 		['before a signature', [...fromGit, 'wrapped', '-- ', '2.43.0']],
@@ -347,4 +348,10 @@ describe('colour codes', () => {
 
 test('a regular expression does not make a word diff', () => {
 	expect(summarise(text(git, header, '@@ -1,9 +1,9 @@', ' /[-+]?1e[+-]/', '-a', '+b', ' k'))[0]).toMatch(/^hunk/);
+});
+
+test('rows that prose cuts off from git’s hunk are reported too', () => {
+	expect(
+		summarise(text(git, 'index 1a2b3c4..5d6e7f8', header, change, '', 'And this too.', '+c', '-d')).at(-1),
+	).toMatch(/^invalid/);
 });

@@ -47,3 +47,11 @@ test('Perforce’s paths lose as many parts as the files show', () => {
 test('a model’s new file does not wait for the next header', () => {
 	expect(new EditParser().push(`${fence}diff\n${creation('/dev/null', 'src/n')}${fence}\n`)).toHaveLength(1);
 });
+
+test('a rename from one of the trees to the other is a guess', () => {
+	const rename = (to: string) => text(`diff --git a/old/x b/${to}`, 'rename from old/x', `rename to ${to}`);
+	const changed = `diff --git a/old/f b/new/f\n${change('a/old/f', 'b/new/f')}`;
+	const files = {'old/f': 'a\n', 'old/x': 'x\n'};
+	expect(runTree(files, rename('new/y') + changed).fates).toEqual(['uncertain', 'applied']);
+	expect(runTree(files, rename('new/y')).fates).toEqual(['applied']);
+});

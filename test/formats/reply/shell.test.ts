@@ -1,4 +1,5 @@
 import {expect, test} from 'vitest';
+import {parseEditSet} from '../../../source/formats/parse.js';
 import {runTree} from '../../plan/harness.js';
 import {fence, summarise, text} from '../summarise.js';
 
@@ -52,4 +53,15 @@ test('before git apply, the folder may be the root itself', () => {
 	const input = text('cd sub && git apply <<EOF', '--- a/f', '+++ b/f', '@@ -1 +1 @@', '-a', '+b', 'EOF');
 	expect(runTree({f: 'a\n', 'sub/f': 'a\n'}, input).tree).toEqual({f: 'a\n', 'sub/f': 'b\n'});
 	expect(runTree({f: 'a\n'}, input).tree).toEqual({f: 'b\n'});
+});
+
+test.each([
+	[text(`${fence}sh`, "cat > n.py <<'EOF'", 'x', 'EOF', 'git mv a.py b.py', fence), 2],
+	[text('cat <<EOF >n.py', 'x', 'EOF'), 1],
+	[JSON.stringify({name: 'Bash', input: {command: 'sed -i s/a/b/ f.py'}}), 1],
+	[text(`${fence}sh`, 'rm -rf node_modules', 'cat f.py', 'npm test', fence), 0],
+	[text('rm is a command.'), 0],
+	[here('cat').replace('\n', ' | apply_patch\n'), 0],
+])('%j has so many commands that change a file: %i', (input, count) => {
+	expect(parseEditSet(input).warnings).toHaveLength(count);
 });

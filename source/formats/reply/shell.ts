@@ -1,7 +1,10 @@
-// `cd sub && apply_patch <<'EOF'`: the paths of a patch count from the folder in which its command runs.
+// The shell commands around edits. None is run. But the paths of a patch count from the folder that its command enters,
+// as in `cd sub && apply_patch <<'EOF'`, and a command that would change a file gives a warning.
+
 import type {Edit} from '../../edit.js';
 import type {FormatReader} from '../format.js';
 import type {ParseContext} from './context.js';
+import {isShellFence} from './fences.js';
 import {withSlashes} from './file-names.js';
 import type {Line} from './line-queue.js';
 
@@ -9,6 +12,9 @@ const changeFolder =
 	/(?:^\s*(?:\$ )?|[;(] *|&& *|-l?c ["'])(?:cd|pushd|Set-Location) +(?:-- +)?(?:"([^"]*)"|'([^']*)'|((?:\\ |[^\s;&|)])+)) *(?=$|[;&|)#]|\d?>)/g;
 const patchCommand =
 	/(?:^\s*(?:\$ )?|[;(&|] *|-l?c ["'])(?:(apply_?patch)|git(?: -C (\S+))? (?:apply|am)|patch)(?: |$|<)/;
+
+const writingCommand =
+	/^\s*(?:\$ )?(?:cd \S+ && )?(?:(?:cat (?=.*<<).*>|tee .*<<)|sed -i|(?:git )?(?:mv|rm(?: -f)?) [^-\s])/;
 
 function isAbsolute(path: string): boolean {
 	return /^(?:[/~$%]|[A-Za-z]:\/)/.test(path);
@@ -57,7 +63,7 @@ function mayMoveToFolder(edit: Edit, folder: string): void {
 }
 
 /** Watches the lines between edits for such commands. It takes no line. */
-export class WorkingFolder implements FormatReader {
+export class ShellCommands implements FormatReader {
 	readonly #context: ParseContext;
 	/** Where the lines that only change the folder have led, in this fence or paragraph. */
 	#folder = '';
@@ -108,13 +114,20 @@ export class WorkingFolder implements FormatReader {
 	}
 
 	passProse({text, row}: Line): void {
+		const {fence} = this.#context.preamble;
+		const mayBeShell = fence
+			? isShellFence(fence) || fence.language === ''
+			: this.#context.isWrapped || text.includes('<<');
+		if (mayBeShell && writingCommand.test(text.slice(0, 500))) {
+			this.#context.warn(`The command "${text.trim().slice(0, 60)}" changes a file, and is not run.`, row);
+		}
 		const command = this.#command;
 		if (row === this.#lastRow) {
 			return;
 		}
 		if (command && (command.terminator === undefined || text.trim().replace(/["')]+$/, '') === command.terminator)) {
 			this.#endCommand();
-		} else if (!command && !this.#context.preamble.fence && /^\s*(?:\p{Lu}\p{Ll}*\b|\p{Lo})/u.test(text)) {
+		} else if (!command && !fence && /^\s*(?:\p{Lu}\p{Ll}*\b|\p{Lo})/u.test(text)) {
 			// A sentence ends a script that has no fence.
 			this.passFence();
 		}
