@@ -51,7 +51,8 @@ export function hunkOf(body: readonly Line[], section: number, anchors: Anchor[]
 	for (const {text, ending} of body) {
 		const sign = text[0];
 		let row: Row;
-		if (sign === ' ') {
+		// Web mail makes a no-break space of a space that begins a line.
+		if (sign === ' ' || sign === '\u00a0') {
 			row = {kind: 'kept', text: text.slice(1)};
 		} else if (sign === '-') {
 			row = {kind: 'removed', text: text.slice(1)};
