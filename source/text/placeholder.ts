@@ -117,3 +117,7 @@ export function looksLikePlaceholder(line: string): boolean {
 	const short = bare.split(/\s+/).length <= (/^[[(]?[.…]/.test(words) ? 12 : 6);
 	return dotsPattern.test(words) && (bare === '' || framed || (short && standsForCode(bare)));
 }
+
+/** A placeholder that says in so many words that the file has the lines already. */
+export const standsForExisting = (line: string): boolean =>
+	looksLikePlaceholder(line) && /\b(?:existing|unchanged|rest of|remain|same|previous|omitted)/i.test(line);

@@ -1,16 +1,16 @@
 // What the words before a block say that it is. Most blocks in a reply are not edits, and nothing else tells them apart.
 
 /**
- * `request`: they ask for a change. `example`: they show how something is, was or could be used.
+ * `request`: they ask for a change. `old-code`: the block is the first of a pair, the code as it stands.
+ * `example`: they show how something works or could be used.
  * `both`: they do some of each. `neither`: they only name a file, or are in a language that is not known here.
  */
-export type Introduction = 'request' | 'example' | 'both' | 'neither';
+export type Introduction = 'request' | 'old-code' | 'example' | 'both' | 'neither';
 
 const requestPattern =
 	/\b(?:add(?:ed|ing)?|append|insert|put|place|paste|updated?|updating|chang(?:e|ed|es|ing)|modif(?:y|ied)|replace(?:ment)?|fix(?:ed)?|correct(?:ed)?|revised?|rewrit(?:e|ten)|refactor(?:ed)?|edit|adjust|remove|delete|rename|wrap|extend|implement|import|make|new|improved|should (?:be|read|look)|becomes?)\b|^\W*after\W*$/i;
 const examplePattern =
 	/\b(?:examples?|e\.g|for instance|usage|current(?:ly)?|right now|at the moment|(?:looks?|works?|reads?) (?:(?:roughly|something|a bit) )?(?:like|as follows)|roughly|simplified|essentially|boils down|equivalent|illustrat\w+|imagine|suppose|hypothetical\w*|alternatively|would|could|(?:can|to) (?:then |now )?(?:use|call|run|test|try|verify)|is (?:used|called)|outputs?|prints?|you(?:'ll| will| should) (?:see|get))\b/i;
-/** The first of a pair: the code as it stands. */
 const oldCodePattern =
 	/^\W*(?:before|old|original|current|from|was)(?: (?:code|version))?\W*$|\b(?:(?:replace|change|find|remove|delete) (?:this|these|the following)(?: (?:lines?|code|block|part))?|instead of(?: this)?|from(?: this)?)\W*$/i;
 
@@ -21,7 +21,7 @@ export function introductionOf(prose: string): Introduction {
 		.split(/\n\n|\n(?=\W)|(?<=[.!?:])\s+(?=[A-Z])/)
 		.filter(sentence => /\w/.test(sentence));
 	if (oldCodePattern.test(sentences.at(-1) ?? '')) {
-		return 'example';
+		return 'old-code';
 	}
 
 	for (const sentence of sentences.slice(-2).reverse()) {

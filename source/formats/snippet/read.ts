@@ -3,10 +3,12 @@
 // A fence under a path line, or with a path of its own, is found by the whole-file reader, which asks named.ts.
 // This reader finds the rest: those whose file is in a first-line comment, in a sentence, or nowhere.
 
+import type {Doubt} from '../../doubts.js';
 import type {Snippet} from '../../edit.js';
 import {isBlank} from '../../text/lines.js';
+import {standsForExisting} from '../../text/placeholder.js';
 import type {FormatReader} from '../format.js';
-import {extentOf, malformed, type ParseContext, type PendingEdit, type Reader} from '../reply/context.js';
+import {extentOf, type ParseContext, type PendingEdit, type Reader} from '../reply/context.js';
 import {type Fence, isDiffFence} from '../reply/fences.js';
 import {hasFileShape, mayNameNoFile, type PathLine, pathLineOf} from '../reply/file-names.js';
 import {type Line, withoutMargin} from '../reply/line-queue.js';
@@ -47,10 +49,11 @@ export class SnippetReader implements FormatReader {
 	readonly #context: ParseContext;
 	/** The last row that has been looked through. */
 	#readUntil = 0;
-	/** Blocks that are illustrations beside edits in other formats, so they wait for the end. */
-	readonly #waiting: PendingEdit[] = [];
+	/** Blocks that are illustrations beside edits in other formats wait for the end, and so do those after them. */
+	readonly #waiting: Array<PendingEdit & {request: Snippet}> = [];
 	/** The last block of code that had a name, for those that go on with the same file. */
-	#last: {naming: Naming; language: string} | undefined;
+	#last: {path: string | undefined; language: string} | undefined;
+	/** Of the last fence, and what the whole-file reader had last taken when that came. */
 	#language = '';
 	#lastBlock: Naming | undefined;
 
@@ -62,7 +65,7 @@ export class SnippetReader implements FormatReader {
 		// The whole-file reader has taken the fence before this one.
 		const {lastBlock} = this.#context;
 		if (lastBlock !== this.#lastBlock && lastBlock) {
-			this.#last = {naming: lastBlock, language: this.#language};
+			this.#last = {path: lastBlock.path, language: this.#language};
 		}
 
 		this.#lastBlock = lastBlock;
@@ -72,94 +75,73 @@ export class SnippetReader implements FormatReader {
 	*readFence(opening: Line, open: Fence): Reader<boolean> {
 		const context = this.#context;
 		const {lines, preamble} = context;
-		if (
-			context.isWrapped ||
-			opening.row <= this.#readUntil ||
-			!context.accepts('snippet') ||
-			isDiffFence(open) ||
-			outputPattern.test(open.language)
-		) {
+		const isCode = !isDiffFence(open) && !outputPattern.test(open.language);
+		if (context.isWrapped || opening.row <= this.#readUntil || !context.accepts('snippet') || !isCode) {
 			return false;
 		}
 
-		const prose = this.#introduction();
-		const {path: heading} = preamble.naming(undefined);
-		const names = [
-			...new Set(
-				[
-					...namesIn(context.explanation.isFresh ? `${context.explanation.text} ${prose}` : prose),
-					heading ?? [],
-				].flat(),
-			),
-		];
+		const names = this.#namesInProse();
 		const block = yield* peekFencedBlock(lines, {open, path: names[0], isLiteral: false});
 		const texts = withoutMargin(
 			block.lines.map(line => line.text),
 			open.indent,
 		);
 		const firstText = texts.find(text => !isBlank(text));
-		const comment = pathInComment(texts[0] ?? '');
-		const name: string | undefined = comment?.path ?? names[0];
 		this.#readUntil = opening.row + texts.length;
-		if (
-			block.kind === 'wrapper' ||
-			firstText === undefined ||
-			isShellCommand(open, name, firstText) ||
-			isListing('', texts)
-		) {
+		if (block.kind === 'wrapper' || firstText === undefined || isListing('', texts)) {
 			return false;
 		}
 
-		const introduction = introductionOf(prose);
-		const isMarked = hasMarker(texts);
-		const isRequested = introduction === 'request' || introduction === 'both';
-		const inherited = isRequested && this.#last?.language === open.language ? this.#last.naming.path : undefined;
-		const path = comment?.path ?? (name === undefined ? inherited : isRequested || isMarked ? name : undefined);
-		const naming = comment || name === undefined ? {path} : {path, likelyPaths: names};
-		if (name !== undefined) {
-			this.#last = {naming: {...naming, path: path ?? name}, language: open.language};
-		}
-
-		if (introduction === 'example' && !comment?.isLabelled) {
+		const isCommands = isShellCommand(open, pathInComment(texts[0])?.path ?? names[0], firstText);
+		const found = isCommands ? undefined : this.#snippetOf(texts, names, open.language);
+		if (!found) {
 			return false;
-		}
-
-		const length = texts.length + (block.kind === 'closed' ? 2 : 1);
-		const request: Snippet = {kind: 'snippet', lines: texts};
-		const isTaken = comment?.isLabelled || (name !== undefined && isMarked);
-		if (name !== undefined && callsItComplete(context, name)) {
-			request.isCalledComplete = true;
-		}
-
-		if (!comment?.isLabelled) {
-			request.tentative = {isRequested, yieldsToOthers: !isTaken};
 		}
 
 		const isCut = block.kind !== 'closed';
-		const pending: PendingEdit = {
-			format: 'snippet',
+		const length = texts.length + (isCut ? 1 : 2);
+		const pending = {
+			...found,
+			format: 'snippet' as const,
 			extent: extentOf(opening, lines.peek(length - 1)),
-			naming,
-			request: isCut && isTaken ? malformed('The fence is never closed. The reply may have been cut short.') : request,
 			doubt: isCut
-				? {id: 'fence-unclosed'}
+				? {id: 'fence-unclosed' as const}
 				: block.isEndUnsure
-					? {id: 'fence-end-unclear'}
-					: introduction === 'both' && !isMarked
-						? {id: 'snippet-may-illustrate'}
-						: undefined,
+					? {id: 'fence-end-unclear' as const}
+					: found.doubt,
 			explanation: context.explanation.text ?? '',
 		};
-		if (!isTaken) {
-			this.#waiting.push(pending);
-			return false;
+		const {isRequested = true, yieldsToOthers = false} = found.request.tentative ?? {};
+		if (isRequested) {
+			context.explanation.close();
 		}
 
-		lines.skip(length);
-		context.emit(pending);
-		preamble.clear();
-		preamble.fence = undefined;
-		return true;
+		// What may yet be an illustration is left to the other readers too.
+		if (yieldsToOthers || this.#waiting.some(({request}) => request.tentative?.isRequested)) {
+			this.#waiting.push(pending);
+		} else {
+			context.emit(pending);
+		}
+
+		if (!yieldsToOthers) {
+			lines.skip(length);
+			preamble.clear();
+			preamble.fence = undefined;
+		}
+
+		return !yieldsToOthers;
+	}
+
+	end(): void {
+		const context = this.#context;
+		const hasOthers = [...context.formatsSeen].some(format => format !== 'snippet' && format !== 'whole-file');
+		for (const pending of this.#waiting) {
+			if (!hasOthers || !pending.request.tentative?.yieldsToOthers) {
+				context.emit(pending);
+			} else if (pending.request.lines.some(standsForExisting)) {
+				context.warn('A block with markers for existing code names no file, so it is not applied.', pending.extent.row);
+			}
+		}
 	}
 
 	/** The words that lead up to the fence which is about to open. */
@@ -169,12 +151,50 @@ export class SnippetReader implements FormatReader {
 		return above === '' || !text.endsWith(above) ? above : text;
 	}
 
-	end(): void {
-		const context = this.#context;
-		if ([...context.formatsSeen].every(format => format === 'snippet' || format === 'whole-file')) {
-			for (const pending of this.#waiting) {
-				context.emit(pending);
-			}
+	/** The files that the prose before the fence names, the likeliest first. */
+	#namesInProse(): string[] {
+		const {explanation, preamble} = this.#context;
+		const prose = `${explanation.isFresh ? explanation.text : ''} ${this.#introduction()}`;
+		return [...new Set([...namesIn(prose), preamble.naming(undefined).path ?? []].flat())];
+	}
+
+	/** What the block and the words around it say, or undefined if they say that it is no edit. */
+	#snippetOf(
+		lines: string[],
+		names: string[],
+		language: string,
+	): {request: Snippet; naming: Naming; doubt?: Doubt} | undefined {
+		const comment = pathInComment(lines[0]);
+		const name: string | undefined = comment?.path ?? names[0];
+		const inherited = name === undefined && this.#last?.language === language ? this.#last.path : undefined;
+		this.#last = name === undefined ? this.#last : {path: name, language};
+		const isCalledComplete = name !== undefined && callsItComplete(this.#context, name);
+		const request: Snippet = {kind: 'snippet', lines, ...(isCalledComplete && {isCalledComplete})};
+		if (comment?.isLabelled) {
+			return {request, naming: {path: name}};
 		}
+
+		// Nobody writes "existing code" in a block that only explains.
+		const introduction = introductionOf(this.#introduction());
+		const isMeant = lines.some(standsForExisting);
+		if (introduction === 'old-code' || (introduction === 'example' && !isMeant)) {
+			return undefined;
+		}
+
+		const isRequested = introduction === 'neither' ? isMeant : introduction !== 'example';
+		const isMarked = name !== undefined && hasMarker(lines);
+		const isUnsure =
+			introduction === 'example' ||
+			(!isMeant && (introduction === 'both' || (!isRequested && inherited !== undefined)));
+		// A name that is only likely has to be that of a file, or else of the one that was given.
+		const likelyPaths = comment ? [] : inherited === undefined ? names : [inherited];
+		return {
+			request: {...request, tentative: {isRequested, yieldsToOthers: !isMarked}},
+			naming: {
+				path: comment || isRequested || isMarked ? (name ?? inherited) : undefined,
+				...(likelyPaths.length > 0 && {likelyPaths}),
+			},
+			doubt: isUnsure ? {id: 'snippet-may-illustrate'} : undefined,
+		};
 	}
 }

@@ -8,7 +8,7 @@ import type {Edit, Origin, Snippet} from '../../edit.js';
 import {once} from '../../text/cache.js';
 import {assignedName, definedName, isImport} from '../../text/code/statements.js';
 import {isBlank, joinLines, sameLines} from '../../text/lines.js';
-import {isEllipsis, looksLikePlaceholder} from '../../text/placeholder.js';
+import {isEllipsis, looksLikePlaceholder, standsForExisting} from '../../text/placeholder.js';
 import type {Findings, Placement} from '../findings.js';
 import {placeholderAmong} from '../rewrite/placeholders.js';
 import {withPlainIndentation} from '../rewrite/reindent.js';
@@ -23,7 +23,6 @@ type FileLines = {range: LineRange; texts: string[]; hashes: number[]};
 
 const headingPattern =
 	/^\s*(?:\/\/|#|--|;|\/\*|<!--|\{\/\*)\s*(?:(?:file[ _]?(?:path|name)?|path): *(.*?)|(\S+?))\s*(?:\*\/\}?|-->)?\s*$/i;
-const existingPattern = /\b(?:existing|unchanged|rest of|remain|same|previous|omitted)/i;
 
 const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/));
 
@@ -107,7 +106,9 @@ function find(draft: Draft, edit: Origin & Snippet, {path}: {path: string}): Fin
 		const whole = placementOfWholeFile(draft, {...edit, lines: [...lines]}, {path});
 		const {doubt, groups} = whole.rewrite();
 		const isSame = sameLines(solid(resultOf(file.texts, best)), solid(lines));
-		if (groups.length > 0 && !doubt && (isSame || edit.isCalledComplete)) {
+		// Where it changes nothing else, the best reading is only the one that deletes what it leaves out.
+		const agrees = isSame && placements.length === readings.length;
+		if (groups.length > 0 && !doubt && (agrees || edit.isCalledComplete)) {
 			return asReadings([whole]);
 		}
 
@@ -140,23 +141,24 @@ function isIllustration(edit: Origin & Snippet, draft: Draft | undefined, path: 
 	const isRequested = edit.tentative?.isRequested;
 	if (!draft) {
 		// An open failure tells the user that a change was asked for, and of which file.
-		return !(
-			isRequested &&
-			(edit.path !== undefined || edit.lines.some(line => looksLikePlaceholder(line) && existingPattern.test(line)))
-		);
+		return !(isRequested && (edit.path !== undefined || edit.lines.some(standsForExisting)));
 	}
 
 	const {texts, hashes} = linesOf(draft);
 	const readings = mergeSnippet(texts, hashes, withoutHeading(edit.lines, path, texts[0]), edit);
 	const isAnchored = readings[0]?.anchoredRows.length > 0;
+	const defines = edit.lines.some(line => definedName(line) !== undefined);
 	if (isRequested) {
-		const isCode = edit.lines.some(line => isImport(line) || (definedName(line) ?? assignedName(line)) !== undefined);
+		const isCode =
+			defines || edit.lines.some(line => isImport(line) || assignedName(line) !== undefined || standsForExisting(line));
 		return !(isAnchored || isCode || edit.path !== undefined);
 	}
 
+	// A line that shows how to call something is like the file's own calls of it.
 	const isLoose =
-		readings[0]?.doubts.some(({id}) => id === 'snippet-weak' || id === 'snippet-similar-edge') &&
-		edit.path === undefined;
+		!defines &&
+		edit.path === undefined &&
+		readings[0]?.doubts.some(({id}) => id === 'snippet-weak' || id === 'snippet-similar-edge');
 	return !isAnchored || isLoose || readings.some(({replacements}) => replacements.length === 0);
 }
 
@@ -208,7 +210,7 @@ export const snippet: Kind<Snippet> = {
 	content({lines, tentative}, path, hasText): Content | undefined {
 		const code = withoutHeading(lines, path);
 		const marker = code.find(line => looksLikePlaceholder(line) && !isEllipsis(line));
-		if (hasText || existingPattern.test(marker ?? '') || (tentative && code === lines)) {
+		if (hasText || code.some(standsForExisting) || (tentative && code === lines)) {
 			return undefined;
 		}
 

@@ -116,19 +116,23 @@ function addEnds(anchors: Anchors): void {
 	}
 }
 
-/** A block with no closing line ends with its last statement, which may be as plain as `break` or `return None`. */
+/**
+ * A block with no closing line ends with its last statement, which may be as plain as `break`. Two that both return
+ * stand for each other too, if the snippet's block plainly ends there.
+ */
 function addLastLines(anchors: Anchors): void {
 	const {file, snippet} = anchors;
 	for (const {at, line} of anchors.all) {
 		const [last, old] = [snippet.last(at), file.last(line)];
-		if (
-			last > at &&
-			snippet.joins(at, last) &&
-			snippet.parent(last) === at &&
-			file.parent(old) === line &&
-			anchors.isEqual(last, old)
-		) {
+		if (last === at || !snippet.joins(at, last) || snippet.parent(last) !== at || file.parent(old) !== line) {
+			continue;
+		}
+
+		const isEnded = snippet.markerBefore(last + 1) === undefined || snippet.isClosedOff(at);
+		if (anchors.isEqual(last, old)) {
 			anchors.add(last, old, 'end');
+		} else if (isEnded && [snippet.text(last), file.text(old)].every(text => firstToken(text) === 'return')) {
+			anchors.add(last, old, 'similar');
 		}
 	}
 }

@@ -1,6 +1,7 @@
 // What keeps a reading from being certain, beyond the questions that its gaps leave open.
 import type {Doubt} from '../../doubts.js';
 import {bracketBalance, depthOf} from '../../text/code/blocks.js';
+import {lineCommentOf} from '../../text/code/literals.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
 import {anchorsIn} from './align.js';
@@ -14,6 +15,9 @@ import {isUnchanged, type Merge, type Replacement, type Splice} from './splices.
 /** A comment that may stand for code in words that no marker has, or dots in the middle of a line. */
 const allusionPattern =
 	/(?:^|\s)(?:\/\/|#|\/\*|<!--).*(?:\.{3}|…|\b(?:unchanged|as before|same as|rest of|remains? the same|omitted|goes here)\b)|[(,{[] *(?:\.{3}|…) *[,)}\]]|^\s*(?:\.{3}|…),?\s*$/i;
+
+export const withoutLineComment = (line: string): string =>
+	line.slice(0, line.length - lineCommentOf(line).length).trimEnd();
 
 /** Whether these anchors say enough of their own to show a place. */
 function areFirm({file, snippet}: Merge, anchors: readonly Anchor[]): boolean {
@@ -69,9 +73,9 @@ function doubtOfEdges(merge: Merge, segment: Segment): Doubt | undefined {
 	return endsDefinition || (isClosed && bottom.kind !== 'name') ? undefined : doubtAt(bottom);
 }
 
-function doubtOfNewText({file, snippet, lineOf}: Merge, at: number): Doubt | undefined {
-	const [text, old] = [snippet.text(at).trim(), file.text(lineOf.get(at) ?? none).trim()];
-	if (lineOf.has(at) && file.reads(lineOf.get(at) as number, text)) {
+function doubtOfNewText({file, snippet, lineOf, anchors}: Merge, at: number): Doubt | undefined {
+	const [text, own] = [snippet.text(at).trim(), lineOf.get(at)];
+	if (own !== undefined && file.reads(own, text)) {
 		return undefined;
 	}
 
@@ -84,7 +88,10 @@ function doubtOfNewText({file, snippet, lineOf}: Merge, at: number): Doubt | und
 	}
 
 	// A comment that is all that a line gains most often explains the line to the reader of the reply.
-	const isAnnotated = old !== '' && text.startsWith(old) && /^\s+(?:\/[/*]|#)/.test(text.slice(old.length));
+	const code = withoutLineComment(text);
+	const isHere = (line: number): boolean =>
+		anchors.every(anchor => Math.sign(anchor.line - line) === Math.sign(anchor.at - at));
+	const isAnnotated = code !== text && code !== '' && file.equalTo(code).some(isHere);
 	return isAnnotated ? {id: 'snippet-note', detail: text} : undefined;
 }
 

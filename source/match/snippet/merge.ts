@@ -7,7 +7,7 @@ import {snippets} from '../thresholds.js';
 import {type Alignment, align} from './align.js';
 import {withBlocks} from './blocks.js';
 import type {Anchor} from './chain.js';
-import {doubtsOfEdges, doubtsOfResult, doubtsOfText} from './checks.js';
+import {doubtsOfEdges, doubtsOfResult, doubtsOfText, withoutLineComment} from './checks.js';
 import {questionsOf} from './gaps.js';
 import {Indenter} from './indentation.js';
 import {Target} from './outline.js';
@@ -154,6 +154,52 @@ function readingsOf(file: Target, lines: readonly string[], advice: Advice): Rea
 	];
 }
 
+/** Added lines never anchor, so only the snippet without its signs can show that it has been merged before. */
+function mergedBefore(file: Target, lines: readonly string[], {doubts, hasMarkers}: Reading): Reading | undefined {
+	const removes = lines.some(line => line[0] === '-');
+	if (
+		!hasMarkers ||
+		!lines.some(line => line[0] === '+') ||
+		(removes && doubts.every(({id}) => id !== 'snippet-sign'))
+	) {
+		return undefined;
+	}
+
+	const [again] = readingsOf(
+		file,
+		lines.filter(line => line[0] !== '-').map(line => line.replace(/^\+/, '')),
+		{},
+	);
+	const isThere = again?.replacements.every(({from, to, lines}) => sameWords(file.lines.slice(from, to), lines));
+	return isThere ? {...again, replacements: [], doubts: []} : undefined;
+}
+
+/**
+ * Adds the readings without the comments that may be meant only for the reader of the reply. Those that speak of the
+ * edit are more likely dropped, and those that explain a line which is otherwise unchanged more likely kept.
+ */
+function withNotesDropped(file: Target, lines: readonly string[], advice: Advice, readings: Reading[]): Reading[] {
+	const isNote = (line: string): boolean => notePattern.test(line) && file.equalTo(line).length === 0;
+	const annotated = new Set(readings[0]?.doubts.filter(({id}) => id === 'snippet-note').map(({detail}) => detail));
+	const note = lines.find(isNote) ?? lines.find(line => annotated.has(line.trim()));
+	if (note === undefined) {
+		return readings;
+	}
+
+	const bare = lines.flatMap(line => {
+		const rest = isNote(line)
+			? line.replace(notePattern, '')
+			: annotated.has(line.trim())
+				? withoutLineComment(line)
+				: line;
+		return rest !== line && isBlank(rest) ? [] : [rest];
+	});
+	const dropping = doubting(readingsOf(file, bare, advice), {id: 'snippet-note-dropped', detail: note.trim()});
+	const keeping = doubting(readings, {id: 'snippet-note', detail: note.trim()});
+	const [likelier, other] = isNote(note) ? [dropping, keeping] : [keeping, dropping];
+	return likelier.toSpliced(1, 0, ...other.slice(0, 1));
+}
+
 /** The readings, the likeliest first and those that change nothing last. `hashes` holds each line's `lineHash`. */
 export function mergeSnippet(
 	fileLines: readonly string[],
@@ -162,32 +208,10 @@ export function mergeSnippet(
 	advice: Advice = {},
 ): Reading[] {
 	const file = new Target(fileLines, hashes);
-	file.prepare(
-		lines.flatMap(line => (/^[-+]/.test(line) ? [lineHash(line), lineHash(line.slice(1))] : [lineHash(line)])),
-	);
-	const isSigned = lines.some(line => line[0] === '+');
-	const isNote = (line: string): boolean => notePattern.test(line) && file.equalTo(line).length === 0;
-	const note = lines.find(isNote);
-	const bare = lines.flatMap(line =>
-		isNote(line) ? [line.replace(notePattern, '')].filter(rest => !isBlank(rest)) : [line],
-	);
-	let readings = readingsOf(file, lines, advice);
-	// Added lines never anchor, so only the snippet without its signs can show that it has been merged before.
-	const removes = lines.some(line => line[0] === '-');
-	if (isSigned && readings[0]?.hasMarkers && (!removes || readings[0].doubts.some(({id}) => id === 'snippet-sign'))) {
-		const result = lines.filter(line => line[0] !== '-').map(line => line.replace(/^\+/, ''));
-		const [again] = readingsOf(file, result, advice);
-		if (again?.replacements.every(({from, to, lines}) => sameWords(file.lines.slice(from, to), lines))) {
-			return [{...again, replacements: [], doubts: []}];
-		}
-	}
-
-	if (note !== undefined) {
-		const detail = notePattern.exec(note)?.[0].trim();
-		const [first, ...rest] = doubting(readingsOf(file, bare, advice), {id: 'snippet-note-dropped', detail});
-		readings = [first ?? [], doubting(readings.slice(0, 1), {id: 'snippet-note', detail}), rest].flat();
-	}
-
+	file.prepare(lines.flatMap(line => [line, line.replace(/^[-+]/, ''), withoutLineComment(line)].map(lineHash)));
+	const written = readingsOf(file, lines, advice);
+	const again = written[0] && mergedBefore(file, lines, written[0]);
+	const readings = again ? [again] : withNotesDropped(file, lines, advice, written);
 	const flawsOf = ({doubts, replacements}: Reading): number =>
 		replacements.length === 0 ? 2 : doubts.some(({id}) => id === 'snippet-balance') ? 1 : 0;
 	const distinct = new Map(readings.toReversed().map(reading => [keyOf(reading), reading]));

@@ -1,5 +1,6 @@
 import {describe, expect, test} from 'vitest';
 import {applyEditsSync, createPatch, detectFormats, parseEdits, streamEdits} from '../../../source/api/index.js';
+import {parseEditSet} from '../../../source/formats/parse.js';
 import {padding} from '../../match/snippet/harness.js';
 import {planFor} from '../../plan/harness.js';
 import {block, fence, text} from '../summarise.js';
@@ -70,6 +71,27 @@ test('later blocks that ask for a change go on with the same file', () => {
 	expect(fates(reply)).toEqual(['snippet src/a.js applied', 'snippet src/a.js uncertain']);
 });
 
+test.each([
+	['with a marker for existing code is an edit', marked, 'applied'],
+	['without is a guess', restated, 'uncertain'],
+])('a later block whose words ask for nothing, %s', (_, code, fate) => {
+	const reply = text('Update `src/a.js`:', js('const filler3 = load(\n  33,\n);'), 'Then the greeting:', js(code));
+	expect(fates(reply)).toEqual(['snippet src/a.js applied', `snippet src/a.js ${fate}`]);
+});
+
+test('blocks keep their order, and each its own words', () => {
+	const reply = text(
+		'Update `src/a.js`:',
+		js('const filler3 = load(\n  33,\n);'),
+		'Fix `src/a.js` here too:',
+		js(marked),
+	);
+	expect(planFor(files, reply).edits.map(({explanation}) => explanation)).toEqual([
+		'Update `src/a.js`:',
+		'Fix `src/a.js` here too:',
+	]);
+});
+
 test('several blocks under one file’s name are not taken for versions of the whole file', () => {
 	const reply = text('src/a.js', js(restated), 'src/a.js', js('const filler3 = load(\n  33,\n);'));
 	expect(fates(reply)).toEqual(['snippet src/a.js applied', 'snippet src/a.js applied']);
@@ -120,6 +142,12 @@ describe('beside edits in another format', () => {
 		expect(fates(other + text('Then update `src/a.js` too:', js(marked)))[1]).toBe('snippet src/a.js applied');
 	});
 
+	test('one with markers and no name gives a warning', () => {
+		expect(parseEditSet(other + text('Then:', js(marked))).warnings).toMatchObject([
+			{message: expect.stringContaining('names no file')},
+		]);
+	});
+
 	test('a new file beside a snippet is created', () => {
 		expect(fates(text('c.js', js('fresh();'), 'src/a.js', js(marked)))).toEqual([
 			'whole-file c.js applied',
@@ -136,11 +164,7 @@ test.each([
 		'snippet a.js missing-original',
 	],
 	['it names no file', text('Change it to this:', js(marked)), 'snippet  missing-original'],
-	[
-		'its fence is never closed',
-		text('Update `src/a.js` like so:', `${fence}js`, marked),
-		'snippet src/a.js invalid-format',
-	],
+	['its fence is never closed', text('Update `src/a.js` like so:', `${fence}js`, marked), 'snippet src/a.js uncertain'],
 	['it may be cut short', text('Update `src/a.js` like so:', `${fence}js`, restated), 'snippet src/a.js uncertain'],
 ])('a snippet fails openly if %s', (_, reply, fate) => {
 	expect(fates(reply)).toEqual([fate]);

@@ -130,6 +130,11 @@ describe('certain', () => {
 		);
 	});
 
+	test('a function that a blank line and a shallower marker end', () => {
+		const before = 'def a():\n    return 1\n\ndef b():\n    return 2\n';
+		expect(merge(before, 'def a():\n    return 5\n\n# ...\n', 'a.py').certain).toBe(changed(before, '1', '5'));
+	});
+
 	test('a method belongs to the class that the snippet shows around it', () => {
 		const snippet = code`
 			class Depot:
@@ -305,6 +310,13 @@ describe('a guess offers each reading', () => {
 		expect(merge(cart, snippet).offered).toEqual(
 			['', ' // Add this line'].map(note => changed(cart, 'push(item);\n', `push(item);\n    this.sort();${note}\n`)),
 		);
+	});
+
+	test('a comment that is all that a line gains is written, or left out', () => {
+		const snippet =
+			"add(item) {\n  // Duplicates are fine.\n  this.items.push(item); // at the end\n  this.notify('added', item);\n}\n";
+		const after = changed(cart, "'added'", "'added', item");
+		expect(merge(cart, snippet).offered).toEqual([changed(after, 'push(item);', 'push(item); // at the end'), after]);
 	});
 
 	test('a block with no marker is a part of the file, or all of it', () => {

@@ -102,7 +102,9 @@ const cases = Array.from({length: rounds}, (_, seed) => ({seed, ...generate(seed
 
 function each(check) {
 	for (const item of cases) {
-		const send = (text: string) => applyEditsSync(fenced(item.snippet, item.path), {[item.path]: text})[0];
+		// A block that keeps both ends and most of a file would else be that file, with what it leaves out deleted.
+		const send = (text: string) =>
+			applyEditsSync(fenced(item.snippet, item.path), {[item.path]: text}, {formats: ['snippet']})[0];
 		try {
 			check(item, send(item.before), send);
 		} catch (error) {
