@@ -97,11 +97,11 @@ function stayInPlace(before: State, after: State): State {
 
 /** Undo ends here: the earlier plans are of text that is gone. */
 export function placeAgain(state: State, paths: readonly string[], plan: Plan): State {
-	const {work, lost} = restore(freshWork(plan), state.settings, savedFrom(state, state.settings));
+	const {work} = restore(freshWork(plan), state.settings, savedFrom(state, state.settings));
 	const carried = goTo({...state, ...work, passed: new Set<number>(), syntax: new Map(), history: undefined}, 0);
-	const {accepted} = wordsOf(state);
-	const lostAccepted = countDecided(state).accepted - countDecided(carried).accepted;
-	const what = lostAccepted === lost ? `${accepted} hunk` : 'decided hunk';
+	const [before, after] = [countDecided(state), countDecided(carried)];
+	const lost = before.accepted + before.rejected - after.accepted - after.rejected;
+	const what = before.rejected === after.rejected ? `${wordsOf(state).accepted} hunk` : 'decided hunk';
 	const outcome = lost > 0 ? `${plural(lost, what)} must be reviewed again` : 'your decisions still hold';
 	const files = paths.length > 3 ? plural(paths.length, 'file') : paths.join(', ');
 	const again = state.settings.changes ? 'The files are compared again' : 'The edits are placed again';

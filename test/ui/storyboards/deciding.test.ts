@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {block, keys, numbered, storyboard} from './storyboard.js';
+import {block, keys, numbered, storyboard} from '../storyboard.js';
 
 const files = {'a.txt': numbered(9), 'b.txt': numbered(3, 'row')};
 const edits =

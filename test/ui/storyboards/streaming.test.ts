@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {block, numbered, storyboard} from './storyboard.js';
+import {block, numbered, storyboard} from '../storyboard.js';
 
 const files = {'a.txt': numbered(9)};
 const [first, second, third] = [2, 5, 8].map(line => block('a.txt', `line ${line}`, `changed ${line}`));

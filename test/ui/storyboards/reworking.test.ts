@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {block, keys, numbered, storyboard} from './storyboard.js';
+import {block, keys, numbered, storyboard} from '../storyboard.js';
 
 const files = {'a.txt': numbered(6)};
 const twoRuns = block('a.txt', 'line 2\nline 3\nline 4', 'line two\nline 3\nline four');

@@ -1,7 +1,7 @@
 import {expect, test} from 'vitest';
-import type {Checker} from '../../source/review/syntax.js';
-import {checkSyntax as check} from '../../source/syntax/check.js';
-import {block, keys, storyboard} from './storyboard.js';
+import type {Checker} from '../../../source/review/syntax.js';
+import {checkSyntax as check} from '../../../source/syntax/check.js';
+import {block, keys, storyboard} from '../storyboard.js';
 
 const checkSyntax: Checker = (path, before, after) => check(path, before, after, note => expect.unreachable(note));
 

@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {block, keys, numbered, type Scene, storyboard} from './storyboard.js';
+import {block, keys, numbered, type Scene, storyboard} from '../storyboard.js';
 
 const changes = {since: 'since HEAD (1a2b3c4)', message: () => 'for the agent'};
 const newFile =

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
-import {block, keys, storyboard} from './storyboard.js';
+import {block, keys, storyboard} from '../storyboard.js';
 
 /*
  * The oracle knows nothing of plans or decisions. Every line of a file has a number, and every new line a text of

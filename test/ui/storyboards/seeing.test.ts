@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 import {expect, test} from 'vitest';
-import {createTheme} from '../../source/ui/theme.js';
-import {block, keys, numbered, storyboard} from './storyboard.js';
+import {createTheme} from '../../../source/ui/theme.js';
+import {block, keys, numbered, storyboard} from '../storyboard.js';
 
 const replacing = (text: string, oldText: string, newText: string) => ({
 	files: {'a.txt': text},

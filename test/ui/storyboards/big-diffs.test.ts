@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
-import {createTheme} from '../../source/ui/theme.js';
-import {block, keys, numbered, storyboard} from './storyboard.js';
+import {createTheme} from '../../../source/ui/theme.js';
+import {block, keys, numbered, storyboard} from '../storyboard.js';
 
 const paths = ['src/one.ts', 'src/two.ts', 'docs/three.md'];
 const change = (path: string, line: number) => block(path, `line ${line}`, `changed ${line} of ${path}`);

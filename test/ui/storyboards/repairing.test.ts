@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {block, keys, numbered, storyboard} from './storyboard.js';
+import {block, keys, numbered, storyboard} from '../storyboard.js';
 
 const twins = 'function one() {\n\treturn null;\n}\n\nfunction two() {\n\treturn null;\n}\n';
 const ambiguous = {files: {'a.js': twins}, edits: block('a.js', '\treturn null;', '\treturn 0;')};

@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
-import {block, keys, numbered, type Scene, storyboard} from './storyboard.js';
+import {block, keys, numbered, type Scene, storyboard} from '../storyboard.js';
 
 const text = `${numbered(20)}twin\nbetween\ntwin\n`;
 const edits = [

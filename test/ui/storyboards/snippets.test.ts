@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {keys, storyboard} from './storyboard.js';
+import {keys, storyboard} from '../storyboard.js';
 
 const definition = (name: string, ...lines: string[]) =>
 	`function ${name}(order) {\n${lines.map(line => `\t${line}\n`).join('')}}\n`;
