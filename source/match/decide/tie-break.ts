@@ -11,6 +11,10 @@ export function byDistance<S extends LineRange>(draft: Draft, ranges: readonly S
 	return ranges.toSorted((a, b) => distance(a) - distance(b));
 }
 
+/** Whether only blank lines stand between the range and that end of the file. */
+export const isAtEnd = (draft: Draft, range: LineRange, end: Hints['suggestedEnd']): boolean =>
+	end === 'end' ? endsFile(draft, range) : !draft.store.isLine(draft.nextSolid(firstOf(range), -1));
+
 function byAnchor<S extends LineRange>(draft: Draft, ranges: readonly S[], anchors: readonly number[]): S[] {
 	const chosen = new Set<number>();
 	let next = 0;
@@ -71,6 +75,7 @@ export function breakTie<S extends LineRange>(
 		() => (hints.prefersEnd && !draft.finalNewline ? anchored.filter(range => endsFile(draft, range)) : []),
 		() => (isNumbered ? numbered : []),
 		() => named,
+		() => (hints.suggestedEnd && !cut ? anchored.filter(range => isAtEnd(draft, range, hints.suggestedEnd)) : []),
 		() => {
 			const gap = cut ? undefined : hints.between?.();
 			return gap ? within([gap]) : [];

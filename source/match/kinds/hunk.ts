@@ -4,9 +4,9 @@ import type {Doubt} from '../../doubts.js';
 import type {DiffHunk, Origin} from '../../edit.js';
 import {once} from '../../text/cache.js';
 import {undoubtedPlacement} from '../decide/decide.js';
-import {breakTie} from '../decide/tie-break.js';
+import {breakTie, isAtEnd} from '../decide/tie-break.js';
 import {blocksNamedBy, followAnchors, hasLostSigns, preferNamedBlock} from '../find/anchors.js';
-import {type Findings, type Hints, withDoubt} from '../findings.js';
+import {type Findings, type Hints, type Placement, withDoubt} from '../findings.js';
 import {locate} from '../locate.js';
 import {explainAmbiguity} from '../messages.js';
 import {Pattern, type Query, queryOfHunk, rowsOf} from '../query.js';
@@ -76,6 +76,10 @@ function findByText(draft: Draft, edit: DiffHunk, query: Query, plain: Hints): F
 	}
 
 	const anywhere = locate(draft, query, {...plain, atEnd: false});
+	if (anywhere.kind === 'absent' && findings.placements.length > 0) {
+		return findings;
+	}
+
 	// Context may begin above the anchor, as long as it reaches that far.
 	const placement = undoubtedPlacement(anywhere);
 	if (placement && anchors && !edit.atEnd && draft.rank(lastOf(placement)) >= anchors[0]) {
@@ -83,6 +87,32 @@ function findByText(draft: Draft, edit: DiffHunk, query: Query, plain: Hints): F
 	}
 
 	return withDoubt(anywhere, {id: edit.atEnd ? 'not-at-end' : 'before-anchor'});
+}
+
+/** A unified diff has context on one side only at that end of the file. An envelope has it so anywhere. */
+function suggestedEndOf({format, rows}: Origin & DiffHunk): Hints['suggestedEnd'] {
+	const [hasAbove, hasBelow] = [rows[0], rows[rows.length - 1]].map(({kind}) => kind === 'kept');
+	return format !== 'unified-diff' || hasAbove === hasBelow ? undefined : hasAbove ? 'end' : 'start';
+}
+
+/** The added lines at the end of the file, after as many blank lines as the hunk has above them. */
+function placementAtEnd(draft: Draft, {pattern}: Query): Placement {
+	const {old, runs} = pattern;
+	const last = draft.previous(draft.store.end);
+	const blanks = draft.store.hash(last) === 0 ? [] : old.texts.slice((old.solid.at(-1) ?? -1) + 1);
+	return {...placementOfInsertion(draft, last, [...blanks, ...pattern.addedBy(runs[0])]), similarity: 0};
+}
+
+/** Away from the end that its context suggests, an inexact match is a guess. Lines that it appends may belong there. */
+function awayFromEnd(draft: Draft, query: Query, findings: Findings, end: 'start' | 'end'): Findings {
+	if (findings.kind !== 'located' || isAtEnd(draft, findings.placements[0], end)) {
+		return findings;
+	}
+
+	const [run, another] = query.pattern.runs;
+	const alternatives = end === 'end' && !another && run.start === run.end ? [placementAtEnd(draft, query)] : undefined;
+	const isExact = findings.placements[0].how === 'exact';
+	return withDoubt({...findings, alternatives}, isExact ? undefined : {id: 'context-on-one-side', detail: end});
 }
 
 const hasOldText = ({rows}: DiffHunk): boolean => rows.some(({kind}) => kind !== 'added');
@@ -95,8 +125,10 @@ export const hunk: Kind<DiffHunk> = {
 				return findAdditions(draft, edit, query.pattern.new.texts, hints);
 			}
 
-			const whole = findByText(draft, edit, query, hints);
-			return edit.isToolMade && !hints.exact ? findStale(draft, edit, query, whole, hints) : whole;
+			const suggestedEnd = suggestedEndOf(edit);
+			const whole = findByText(draft, edit, query, suggestedEnd ? {...hints, suggestedEnd} : hints);
+			const findings = edit.isToolMade && !hints.exact ? findStale(draft, edit, query, whole, hints) : whole;
+			return suggestedEnd ? awayFromEnd(draft, query, findings, suggestedEnd) : findings;
 		});
 		return findVerbatim(draft, edit, hints, search) ?? search();
 	},

@@ -1,5 +1,5 @@
 import type {Span} from '../../text/line-diff.js';
-import {lineEnd, startsLine, type Word} from './words.js';
+import {isName, lineEnd, startsLine, type Word} from './words.js';
 
 /** A text that was made from the base, and the spans in which it differs. */
 export type Version = {words: readonly Word[]; spans: Span[]};
@@ -71,7 +71,13 @@ const clash = (base: readonly Word[], one: Version, span: Span, another: Version
 const slides = [-1, 1, -2, 2];
 
 /** The same change a few words earlier or later, if the words allow it: `, b` after `a` is also `b,` before `c`. */
-function slid(base: readonly Word[], {words, spans}: Version, index: number, by: number): Span | undefined {
+function slid(
+	base: readonly Word[],
+	{words, spans}: Version,
+	index: number,
+	by: number,
+	crossesLines = false,
+): Span | undefined {
 	const span = spans[index];
 	const [side, start, end] = isInsertion(span)
 		? [words, span.newStart, span.newEnd]
@@ -90,12 +96,30 @@ function slid(base: readonly Word[], {words, spans}: Version, index: number, by:
 	}
 
 	for (let step = Math.min(by, 0); step < Math.max(by, 0); step++) {
-		if (side[start + step].text !== side[end + step].text || side[start + step].text === lineEnd) {
+		if (side[start + step].text !== side[end + step].text || (side[start + step].text === lineEnd && !crossesLines)) {
 			return undefined;
 		}
 	}
 
 	return moved;
+}
+
+/** Items that are added after a trailing comma, which the other side has dropped, bring their own comma before them. */
+function slideBeforeCommas(base: readonly Word[], one: Version, another: Version): void {
+	const dropped = new Set(
+		another.spans
+			.filter(
+				span =>
+					isDeletion(span) && base[span.oldStart].text === ',' && !base.slice(span.oldStart, span.oldEnd).some(isName),
+			)
+			.map(({oldStart}) => oldStart),
+	);
+	for (const [index, span] of one.spans.entries()) {
+		const by = [-1, -2].find(step => dropped.has(span.oldStart + step));
+		if (by !== undefined && isInsertion(span)) {
+			one.spans[index] = slid(base, one, index, by, true) ?? span;
+		}
+	}
 }
 
 function slideApart(base: readonly Word[], one: Version, another: Version): void {
@@ -116,6 +140,8 @@ function slideApart(base: readonly Word[], one: Version, another: Version): void
 
 /** The changes of both, in the base's order. Those that clash share a group, as do two insertions at one point. */
 export function groupChanges(base: readonly Word[], edit: Version, file: Version): Group[] {
+	slideBeforeCommas(base, edit, file);
+	slideBeforeCommas(base, file, edit);
 	slideApart(base, edit, file);
 	slideApart(base, file, edit);
 	const versions = {edit, file};

@@ -2,12 +2,12 @@
 // versions: what only one of them changes is kept, and where both change a word the edit wins and says so.
 
 import type {Draft} from '../../document/draft.js';
-
 import type {LineId} from '../../document/line-store.js';
 import {changesBetween, withFinalNewline} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
 import type {Doubt} from '../../doubts.js';
 import {once} from '../../text/cache.js';
+import {bracketBalance} from '../../text/code/blocks.js';
 import {indentOf} from '../../text/indentation.js';
 import {lineLikeness} from '../../text/similarity.js';
 import {type Match, type Merge, type Placement, type Rewrite, rewriteOf} from '../findings.js';
@@ -42,6 +42,25 @@ function inFilesNames(draft: Draft, pattern: Pattern, match: Match): {pattern: P
 		.filter(rename => runs.some(run => pattern.addedBy(run).some(text => renamed(text, [rename]) !== text)))
 		.map(({from, to}) => ({from, to}));
 	return {pattern: new Pattern(oldTexts, newTexts, runs, strict), renames};
+}
+
+/** A line that the edit only moves goes to its new place as the file has it. */
+function withMovedLines(draft: Draft, pattern: Pattern, {at, lines, misquoted}: Match): Pattern {
+	const {old, runs, strict} = pattern;
+	const [oldTexts, newTexts] = [[...old.texts], [...pattern.new.texts]];
+	const removals = pattern.removals();
+	const added = pattern.addedIndexes();
+	for (const index of [...(misquoted ?? [])].filter(other => removals[other])) {
+		const [text, found] = [old.texts[index], draft.store.text(lines[at[index]])];
+		const [copy, another] = added.filter(other => pattern.new.hashes[other] === old.hashes[index]);
+		const isWhole = bracketBalance(text) === bracketBalance(found) && lineLikeness(text, found) >= merging.changedForm;
+		if (copy !== undefined && another === undefined && isWhole) {
+			oldTexts[index] = indentOf(text) + found.trimStart();
+			newTexts[copy] = indentOf(newTexts[copy]) + found.trimStart();
+		}
+	}
+
+	return new Pattern(oldTexts, newTexts, runs, strict);
 }
 
 /** The indentation that each new line would have in the file. A changed form of a line shows it as well as the line. */
@@ -105,7 +124,8 @@ function mergeRegions(
 /** The changes that merge the edit into the file's lines at the match. */
 export function mergeAt(draft: Draft, query: Query, match: Match, {needsMerge, writePlain}: Writing): Rewrite {
 	const resolved = resolvePlaceholders(draft, query.pattern);
-	const {pattern, renames} = inFilesNames(draft, resolved.pattern, match);
+	const {pattern: respelled, renames} = inFilesNames(draft, resolved.pattern, match);
+	const pattern = withMovedLines(draft, respelled, match);
 	const regions = regionsOf(pattern, match);
 	const runsOf = (isMerged: boolean): Run[] =>
 		regions.flatMap(region => (needsMerge(region) === isMerged ? region.runs : []));
@@ -125,14 +145,20 @@ export function mergeAt(draft: Draft, query: Query, match: Match, {needsMerge, w
 }
 
 /** The edit at a place whose words differ from its old text. Nothing is merged until the changes are asked for. */
-export function placementOfMerge(draft: Draft, query: Query, found: Match, similarity: number): Placement {
+export function placementOfMerge(
+	draft: Draft,
+	query: Query,
+	found: Match,
+	similarity: number,
+	doubt?: Doubt,
+): Placement {
 	const match = withWrappedEdges(draft, query.pattern, found);
 	const placement = placementOfMatch(draft, query, match, similarity);
 	const writing: Writing = {
 		needsMerge: region => differs(draft, query.pattern, match, region),
 		writePlain(pattern): Written {
-			const {groups, doubt} = placementOfMatch(draft, {pattern}, match).rewrite();
-			return {changes: groups.flat(), doubt};
+			const made = placementOfMatch(draft, {pattern}, match, similarity, doubt).rewrite();
+			return {changes: made.groups.flat(), doubt: made.doubt};
 		},
 	};
 	return {

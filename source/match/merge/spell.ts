@@ -33,6 +33,24 @@ function spaceBefore(texts: Texts, piece: Piece, isFirst: boolean, indents?: rea
 	return undefined;
 }
 
+/** Words that are neighbours in neither text are kept apart if either was set apart from its own neighbour. */
+function spaceInLine(texts: Texts, previous: Piece, piece: Piece): string {
+	const isTight = piece.text === lineEnd || isOpener(previous) || isCloser(piece) || /^[,;.]$/.test(piece.text);
+	const space = spaceBefore(texts, piece, false) ?? (isTight ? '' : ' ');
+	const shared = (['edit', 'file'] as const).filter(side => piece[side] === (previous[side] ?? Number.NaN) + 1);
+	if (isOpener(previous) && shared.length === 1) {
+		return texts[shared[0]][piece[shared[0]] as number].space;
+	}
+
+	if (space !== '' || isTight || shared.length > 0) {
+		return space;
+	}
+
+	const side = previous.from === 'edit' ? 'edit' : 'file';
+	const wouldJoin = /\w$/.test(previous.text) && /^\w/.test(piece.text);
+	return wouldJoin || (!isName(previous) && texts[side][(previous[side] as number) + 1]?.space) ? ' ' : '';
+}
+
 /** For a word that starts a line in neither text: the indentation after the line break in the text that has that. */
 function indentAfter({edit, file}: Texts, previous: Piece | undefined, indents?: readonly string[]): string {
 	const word = previous?.from === 'edit' ? edit[(previous.edit as number) + 1] : undefined;
@@ -73,11 +91,7 @@ export function spell(pieces: readonly Piece[], texts: Texts, indents?: readonly
 		const previous = pieces[index - 1];
 		const isEnd = piece.text === lineEnd;
 		if (line && !followsComment(texts, comment, piece)) {
-			const usual = isEnd || isOpener(previous) || isCloser(piece) || /^[,;.]$/.test(piece.text) ? '' : ' ';
-			const space = spaceBefore(texts, piece, false) ?? usual;
-			const areStrangers =
-				previous.from !== piece.from && isName(previous) && isName(piece) && /\w$/.test(previous.text);
-			line.rest += (space === '' && areStrangers && /^\w/.test(piece.text) ? ' ' : space) + (isEnd ? '' : piece.text);
+			line.rest += spaceInLine(texts, previous, piece) + (isEnd ? '' : piece.text);
 			line.isOwn &&= piece.from === 'file';
 		} else {
 			const indent = spaceBefore(texts, piece, true, indents) ?? (isEnd ? '' : indentAfter(texts, previous, indents));

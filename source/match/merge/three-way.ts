@@ -1,8 +1,9 @@
 import type {Span} from '../../text/line-diff.js';
 import {alignWords, spansOf} from './align.js';
 import {cutAtLines, type Group, groupChanges, insertsLines, isDeletion, isInsertion} from './clashes.js';
+import {mended} from './mend.js';
 import {type Piece, spell, type Texts} from './spell.js';
-import {isCloser, isName, isOpener, isQuote, lineEnd, startsLine, type Word, wordsOf} from './words.js';
+import {isCloser, isName, isQuote, lineEnd, startsLine, type Word, wordsOf} from './words.js';
 
 /** Part of one of the file's lines, by its index and offsets, that the edit's words take the place of. */
 export type Loss = {line: number; start: number; end: number};
@@ -11,7 +12,7 @@ export type Merged = {lines: string[]; losses: Loss[]};
 
 const range = (start: number, end: number): number[] => Array.from({length: end - start}, (_, step) => start + step);
 
-const holds = (outer: readonly Word[], inner: readonly Word[]): boolean => {
+const includes = (outer: readonly Word[], inner: readonly Word[]): boolean => {
 	const joined = (words: readonly Word[]): string => ` ${words.map(({text}) => text).join(' ')} `;
 	return joined(outer).includes(joined(inner));
 };
@@ -39,14 +40,14 @@ class Merger {
 		}
 	}
 
-	take(group: Group): void {
+	take(group: Group, following: Group | undefined): void {
 		this.keepUpTo(group.start);
 		const at = this.#at;
 		const [edit, file] = (['edit', 'file'] as const).map(side => {
 			const growth = (span: Span): number => span.newEnd - span.newStart - (span.oldEnd - span.oldStart);
 			return range(at[side], at[side] + group[side].reduce((sum, span) => sum + growth(span), group.end - group.start));
 		});
-		if (group.file.length === 0) {
+		if (group.file.length === 0 || this.#partsAddedLines(group, following)) {
 			this.#write('edit', edit, group);
 		} else if (group.edit.length === 0 || (group.start < group.end && this.#onlyWraps(group.edit))) {
 			this.#write('file', file, group);
@@ -80,6 +81,14 @@ class Merger {
 		}
 	}
 
+	/** Blank lines that the file lacks are written all the same where they stand between added lines. */
+	#partsAddedLines({start, end, edit, file}: Group, following: Group | undefined): boolean {
+		const {base} = this.#texts;
+		const isBlank = startsLine(base, start) && base.slice(start, end).every(({text}) => text === lineEnd);
+		const isBetween = this.pieces.at(-1)?.from === 'edit' && following?.start === end && following.edit.length > 0;
+		return edit.length === 0 && file.every(isDeletion) && isBlank && isBetween;
+	}
+
 	#onlyWraps(spans: readonly Span[]): boolean {
 		const {base, edit} = this.#texts;
 		return spans.every(({oldStart, oldEnd, newStart, newEnd}) =>
@@ -91,7 +100,7 @@ class Merger {
 	#insertBoth(edit: number[], file: number[]): void {
 		const [ours, theirs] = [edit.map(at => this.#texts.edit[at]), file.map(at => this.#texts.file[at])];
 		const closesOwn = isCloser(ours[0]) && ours[0].partner !== -1 && !this.#shared.has(ours[0].partner);
-		if (!closesOwn && holds(theirs, ours) && (ours.some(isName) || ours.length === theirs.length)) {
+		if (!closesOwn && includes(theirs, ours) && (ours.some(isName) || ours.length === theirs.length)) {
 			this.#write('file', file);
 			for (const index of edit) {
 				this.#shared.add(index);
@@ -100,7 +109,7 @@ class Merger {
 			return;
 		}
 
-		if (!closesOwn && holds(ours, theirs) && (theirs.some(isName) || theirs.every(({text}) => text === lineEnd))) {
+		if (!closesOwn && includes(ours, theirs) && (theirs.some(isName) || theirs.every(({text}) => text === lineEnd))) {
 			this.#write('edit', edit);
 			return;
 		}
@@ -108,7 +117,9 @@ class Merger {
 		// What ends the file's words stays last: a comment, a trailing comma, a line break before a bracket.
 		let cut = theirs.findIndex(({role}) => role === 'comment' && ours[0].role !== 'comment');
 		cut = cut === -1 || startsLine(this.#texts.edit, edit[0]) ? theirs.length : cut;
-		while (cut > 0 && ours[0].role === 'code' && !startsLine(this.#texts.edit, edit[0])) {
+		const before = this.#texts.edit[edit[0] - 1];
+		const extendsWord = before !== undefined && (isName(before) || isCloser(before) || isQuote(before));
+		while (cut > 0 && ours[0].role === 'code' && extendsWord) {
 			if (![',', ';', lineEnd].includes(theirs[cut - 1].text) || ours.at(-1)?.text === theirs[cut - 1].text) {
 				break;
 			}
@@ -137,7 +148,7 @@ class Merger {
 		}
 
 		const isWritten = (span: Span): boolean =>
-			holds(
+			includes(
 				written.map(index => texts.edit[index]),
 				texts.file.slice(span.newStart, span.newEnd),
 			);
@@ -154,30 +165,6 @@ class Merger {
 			this.#writeWaiting();
 		}
 	}
-}
-
-/** Pairs stay pairs: a bracket of the file's goes with its overwritten partner, and a string has one kind of quote. */
-function mendPairs({pieces, lost}: Merger, {edit, file}: Texts): Piece[] {
-	const byEdit = new Map(pieces.filter(isQuote).map(piece => [piece.edit, piece]));
-	for (const [index, opening] of byEdit) {
-		const word = index === undefined ? undefined : edit[index];
-		const closing = word && word.partner > (index as number) ? byEdit.get(word.partner) : undefined;
-		const inside = closing ? edit.slice((index as number) + 1, word?.partner) : [];
-		if (word && closing && (opening.text !== closing.text || inside.some(({text}) => text === opening.text))) {
-			opening.text = word.text;
-			closing.text = word.text;
-		}
-	}
-
-	return pieces.filter(piece => {
-		const at = piece.from === 'file' && (isOpener(piece) || isCloser(piece)) ? (piece.file as number) : -1;
-		const isOrphan = at !== -1 && lost.has(file[at].partner);
-		if (isOrphan) {
-			lost.add(at);
-		}
-
-		return !isOrphan;
-	});
 }
 
 function lossesOf(lost: ReadonlySet<number>, file: readonly Word[]): Loss[] {
@@ -208,10 +195,12 @@ export function mergeWords(
 	const editSpans = spansOf(base, edit, alignWords(base, edit));
 	const fileSpans = spansOf(base, file, alignWords(base, file)).flatMap(span => cutAtLines(span, base, file));
 	const merger = new Merger(texts);
-	for (const group of groupChanges(base, {words: edit, spans: editSpans}, {words: file, spans: fileSpans})) {
-		merger.take(group);
+	const groups = groupChanges(base, {words: edit, spans: editSpans}, {words: file, spans: fileSpans});
+	for (const [index, group] of groups.entries()) {
+		merger.take(group, groups[index + 1]);
 	}
 
 	merger.keepUpTo(base.length);
-	return {lines: spell(mendPairs(merger, texts), texts, indents), losses: lossesOf(merger.lost, file)};
+	const pieces = mended(merger.pieces, texts, merger.lost);
+	return {lines: spell(pieces, texts, indents), losses: lossesOf(merger.lost, file)};
 }

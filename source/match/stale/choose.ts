@@ -3,9 +3,10 @@
 import type {Draft} from '../../document/draft.js';
 import {firstOf} from '../../document/line-range.js';
 import type {Doubt} from '../../doubts.js';
+import {definedName} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {stale} from '../thresholds.js';
-import {type Fit, holds, worthOf} from './evidence.js';
+import {type Fit, holds, type Pair, worthOf} from './evidence.js';
 import {breaksOrder, chooseSide} from './sides.js';
 import {isSamePlace, type RunSearch, type Spot} from './spots.js';
 
@@ -69,9 +70,13 @@ function mayBeTarget(spot: Spot, other: Spot): boolean {
  * If the target is gone, a sibling of it can fit as well as a stale target would: it has the same lines, but for a
  * name or a whole side of the context. So that much misfit needs the definition's name or a neighbouring hunk to vouch.
  */
-function mayBeSibling(spot: Spot, hasCopies: boolean): boolean {
+function mayBeSibling(search: RunSearch, spot: Spot, hasCopies: boolean): boolean {
 	const fits = [spot.above, spot.below];
-	const isRenamed = fits.some(({pairs}) => pairs.some(({isEqual}) => !isEqual));
+	const {evidence, pattern} = search;
+	const definesAnother = ({index, id}: Pair): boolean =>
+		definedName(pattern.old.texts[index]) !== definedName(evidence.draft.store.text(id));
+	// What tells siblings apart comes before the change, but for the definition under a comment.
+	const isRenamed = spot.above.pairs.some(({isEqual}) => !isEqual) || spot.below.pairs.some(definesAnother);
 	const isOneSided = !fits.every(holds);
 	const isVouched = spot.isNamed || spot.isInStep;
 	return !isVouched && (isRenamed || (hasCopies && isOneSided));
@@ -108,7 +113,11 @@ function chooseByRemoved(search: RunSearch, spots: readonly Spot[]): Choice | un
 	}
 
 	const isBacked = spot.context >= stale.leastContext || (spot.isNamed && worthOf(spot.removed) >= stale.leastContext);
-	const id = mayBeSibling(spot, rival !== undefined) ? 'maybe-sibling' : isBacked ? undefined : 'little-context';
+	const id = mayBeSibling(search, spot, rival !== undefined)
+		? 'maybe-sibling'
+		: isBacked
+			? undefined
+			: 'little-context';
 	return rivalry(draft, spot, rival) ?? {spot, doubt: id && {id}};
 }
 

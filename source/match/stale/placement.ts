@@ -4,7 +4,7 @@ import type {LineId} from '../../document/line-store.js';
 import {splice} from '../../document/splice.js';
 import type {Doubt} from '../../doubts.js';
 import {once} from '../../text/cache.js';
-import {floats} from '../../text/code/blocks.js';
+import {depthOf, floats} from '../../text/code/blocks.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import {similarity} from '../../text/similarity.js';
@@ -73,22 +73,28 @@ export function matchOfSpots(draft: Draft, pattern: Pattern, spots: readonly Spo
 	return extended(draft, match, linesAfter(first.previous, match.previous), linesAfter(lastOf(match), lastOf(last)));
 }
 
-/** The blank line that the hunk has after its added lines goes before them, if the file ends there or a block does. */
-function withBlankFirst(
+/** The blank lines of the context just above the run. */
+function blanksAbove({old}: Pattern, run: Run): readonly string[] {
+	return old.texts.slice(old.hashes.findLastIndex((hash, index) => index < run.start && hash !== 0) + 1, run.start);
+}
+
+/**
+ * Where the file or a block now ends at an insertion, the blank lines that stood above it are missing. They are
+ * written, and those that were to part it from what followed are not.
+ */
+function withBlanksFirst(
 	draft: Draft,
-	{old}: Pattern,
+	pattern: Pattern,
 	run: Run,
 	spot: Spot,
 	texts: readonly string[],
 ): readonly string[] {
 	const {store} = draft;
-	const isAtEnd =
-		spot.next === store.end ||
-		(store.hash(spot.next) !== 0 && indentOf(store.text(spot.next)).length < indentOf(texts[0] ?? '').length);
-	const lacksBlank = old.hashes[run.start - 1] === 0 && store.isLine(spot.previous) && store.hash(spot.previous) !== 0;
-	return spot.lines.length === 0 && isAtEnd && lacksBlank && isBlank(texts.at(-1) ?? 'none')
-		? [...texts.slice(-1), ...texts.slice(0, -1)]
-		: texts;
+	const endsBlock = store.hash(spot.next) !== 0 && depthOf(store.text(spot.next)) < depthOf(texts[0] ?? '');
+	const isLast = spot.next === store.end || (endsBlock && isBlank(texts.at(-1) ?? 'none'));
+	const lacksBlanks = store.isLine(spot.previous) && store.hash(spot.previous) !== 0 && !isBlank(texts[0] ?? '');
+	const blanks = spot.lines.length === 0 && isLast && lacksBlanks ? blanksAbove(pattern, run) : [];
+	return blanks.length > 0 ? [...blanks, ...texts.slice(0, texts.findLastIndex(text => !isBlank(text)) + 1)] : texts;
 }
 
 /** What a run adds at an intact spot. The lines that it replaces, or else holds on to, show the indentation. */
@@ -104,10 +110,10 @@ function addedAt(draft: Draft, pattern: Pattern, run: Run, spot: Spot): {texts: 
 		isAtMargin || samples.every(isLevel)
 			? {texts: pattern.new.texts, doubt: undefined}
 			: reindent(store, alone, {...matchOfPairs(draft, pattern, samples), misquoted: undefined});
-	return {texts: withBlankFirst(draft, pattern, run, spot, texts.slice(run.newStart, run.newEnd)), doubt};
+	return {texts: withBlanksFirst(draft, pattern, run, spot, texts.slice(run.newStart, run.newEnd)), doubt};
 }
 
-/** Runs between which the file has no line become one change, which keeps their order. */
+/** Runs between which the file has no line become one change, which keeps their order and any blank line between. */
 function writeIntact(draft: Draft, pattern: Pattern, spotOf: (run: Run) => Spot): Written {
 	const parts: Array<LineRange & {texts: readonly string[]}> = [];
 	let doubt: Doubt | undefined;
@@ -115,11 +121,12 @@ function writeIntact(draft: Draft, pattern: Pattern, spotOf: (run: Run) => Spot)
 		const {previous, lines, next} = spotOf(run);
 		const {texts, doubt: own} = addedAt(draft, pattern, run, spotOf(run));
 		const last = parts.length > 0 && lastOf(parts[parts.length - 1]) === previous ? parts.pop() : undefined;
+		const isParted = last && [last.texts.at(-1), texts[0]].every(text => !isBlank(text ?? ''));
 		parts.push({
 			previous: last?.previous ?? previous,
 			lines: [...(last?.lines ?? []), ...lines],
 			next,
-			texts: [...(last?.texts ?? []), ...texts],
+			texts: [...(last?.texts ?? []), ...(isParted ? blanksAbove(pattern, run) : []), ...texts],
 		});
 		doubt ??= own;
 	}

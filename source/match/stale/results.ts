@@ -21,6 +21,11 @@ function resultOf(backwards: RunSearch, spot: Spot | undefined): Choice | undefi
 		return undefined;
 	}
 
+	// With nothing added, a sibling that never had the removed lines looks just like the result.
+	if (backwards.removed.length === 0 && spot?.isIntact && spot.removed.length > 0) {
+		return undefined;
+	}
+
 	const choice = chooseSpot(backwards);
 	const result = choice?.spot;
 	if (!result?.isIntact || result.context <= 0) {

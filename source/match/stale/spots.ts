@@ -1,6 +1,6 @@
 import type {Draft} from '../../document/draft.js';
 import type {Scope} from '../../document/line-index.js';
-import {lastOf} from '../../document/line-range.js';
+import {type LineRange, lastOf, rangeOf} from '../../document/line-range.js';
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
 import {depthOf, floats} from '../../text/code/blocks.js';
 import {definedName, isComment, isDecorator} from '../../text/code/statements.js';
@@ -110,7 +110,7 @@ export class RunSearch {
 		const texts = this.pattern.removedBy(this.run);
 		const ranges =
 			this.removed.length > 0 ? findLines(draft, new Side(texts), this.#nearScope(), stale.seeds * texts.length) : [];
-		const found = new Map(ranges.map(({previous, lines}) => [previous, lines]));
+		const found = new Map(ranges.map(range => this.#withItsBlank(range)).map(({previous, lines}) => [previous, lines]));
 		for (const previous of this.#starts()) {
 			const lines = draft.take(draft.next(previous), texts.length);
 			const {hashes} = this.pattern.old;
@@ -196,6 +196,17 @@ export class RunSearch {
 			context: above.score + below.score,
 			score,
 		});
+	}
+
+	/** A paragraph that is deleted with the blank line after it, and has none there now, takes the one before it. */
+	#withItsBlank(range: LineRange): LineRange {
+		const draft = this.#draft;
+		const {hashes} = this.pattern.old;
+		const {end, newStart, newEnd} = this.run;
+		const lacksBlank = newStart === newEnd && hashes[end - 1] === 0 && draft.store.hash(lastOf(range)) !== 0;
+		return lacksBlank && draft.store.hash(range.previous) === 0
+			? rangeOf(draft, [range.previous, ...range.lines])
+			: range;
 	}
 
 	#fitAbove(previous: LineId): Fit {
