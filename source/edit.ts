@@ -55,7 +55,7 @@ export type Origin = {
 	 * Equal for the edits of a diff between two folders. Their `likelyPaths` name the same folders in the same order,
 	 * and all of them take the same one.
 	 */
-	tree?: string;
+	folderSet?: string;
 	/**
 	 * The text that `path` was cut out of, which may be a longer name. A file or a folder of that name wins. Otherwise
 	 * the edit never creates a file for certain.
@@ -212,3 +212,10 @@ export type Move = {
 export type ModeChange = {kind: 'mode'; executable: boolean};
 
 export type Invalid = {kind: 'invalid'; reason: 'invalid-format' | 'unsupported'; message: string};
+
+/** The exact text of one side of a hunk, with its line endings. */
+export function sideOf(hunk: DiffHunk, side: 'old' | 'new'): string {
+	const other = side === 'old' ? 'added' : 'removed';
+	const text = hunk.rows.map(row => (row.kind === other ? '' : row.text + (row.crlf ? '\r\n' : '\n'))).join('');
+	return (side === 'old' ? hunk.oldLacksNewline : hunk.newLacksNewline) ? text.slice(0, -1) : text;
+}

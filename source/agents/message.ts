@@ -1,5 +1,5 @@
-import {visible} from '../text/visible.js';
-import {plural} from '../text/wording.js';
+import {visible} from '../text/display/visible.js';
+import {plural} from '../text/display/wording.js';
 
 /** What the user did with one hunk, or said about it. */
 export type Feedback = {

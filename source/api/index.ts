@@ -1,11 +1,11 @@
 export type {EditFormat} from '../edit.js';
 export {applyEdits, applyEditsSync, streamEdits} from './apply-edits.js';
 export {applyPatch} from './apply-patch.js';
-export {createPatch} from './create-patch.js';
-export {detectIndentation} from './detect-indentation.js';
-export {editDistance} from './edit-distance.js';
-export {fuzzyReplace} from './fuzzy-replace.js';
-export {type InsertGroup, insertGroups} from './insert-groups.js';
-export {multiEdit} from './multi-edit.js';
+export {createPatch} from './helpers/create-patch.js';
+export {detectIndentation} from './helpers/detect-indentation.js';
+export {editDistance} from './helpers/edit-distance.js';
+export {fuzzyReplace} from './helpers/fuzzy-replace.js';
+export {type InsertGroup, insertGroups} from './helpers/insert-groups.js';
+export {multiEdit} from './helpers/multi-edit.js';
 export {detectFormats, parseEdits} from './read-edits.js';
 export type {ApplyFailureReason, ApplyOptions, ApplyResult, FileReader, ParsedEdit} from './types.js';

@@ -74,14 +74,14 @@ export function readEdits(input: string, formats?: readonly EditFormat[]): Edit[
 	return [...reader.push(input), ...reader.end()];
 }
 
-function sideOf(edit: Block | DiffHunk, side: 'old' | 'new'): string {
+function shownSide(edit: Block | DiffHunk, side: 'old' | 'new'): string {
 	const oldLength = edit.kind === 'block' ? edit.dividers[(edit.dividers.length - 1) >> 1] : undefined;
 	return kindOf(edit)?.sides?.(edit, oldLength)[side].join('\n') ?? '';
 }
 
 const withSides = lazyFields({
-	search: (edit: Block | DiffHunk) => sideOf(edit, 'old'),
-	replace: (edit: Block | DiffHunk) => sideOf(edit, 'new'),
+	search: (edit: Block | DiffHunk) => shownSide(edit, 'old'),
+	replace: (edit: Block | DiffHunk) => shownSide(edit, 'new'),
 });
 
 /** For a result, whose reader seldom wants the edit's text: that is joined only when read. */

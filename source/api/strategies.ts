@@ -1,7 +1,7 @@
-import {type DiffStrategy, strategyOf} from './diff-strategy.js';
+import {type DiffStrategy, strategyOf} from './helpers/diff-strategy.js';
 
-export type {DiffResult, DiffStrategy} from './diff-strategy.js';
-export {type InsertGroup, insertGroups} from './insert-groups.js';
+export type {DiffResult, DiffStrategy} from './helpers/diff-strategy.js';
+export {type InsertGroup, insertGroups} from './helpers/insert-groups.js';
 
 /** One SEARCH/REPLACE block. */
 export const searchReplaceDiffStrategy: DiffStrategy = strategyOf({format: 'search-replace', single: true});

@@ -1,6 +1,6 @@
 import {statSync} from 'node:fs';
 import {resolve, sep} from 'node:path';
-import {createPatch, InexpressibleError} from '../api/create-patch.js';
+import {createPatch, InexpressibleError} from '../api/helpers/create-patch.js';
 import {type Codec, isUtf16, utf8} from '../disk/encoding/codecs.js';
 import type {Decoded, DetectedEncoding} from '../disk/encoding/decode.js';
 import {decodeText, readBytes} from '../disk/input.js';

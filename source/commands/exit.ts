@@ -1,6 +1,6 @@
 import {FileError} from '../disk/errors.js';
 import {LimitError} from '../formats/parse.js';
-import {visible} from '../text/visible.js';
+import {visible} from '../text/display/visible.js';
 import {CommandError, Interruption} from './errors.js';
 import {print} from './print/streams.js';
 

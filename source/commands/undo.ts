@@ -1,6 +1,6 @@
 import {undo} from '../disk/write/undo.js';
-import {visible} from '../text/visible.js';
-import {plural} from '../text/wording.js';
+import {visible} from '../text/display/visible.js';
+import {plural} from '../text/display/wording.js';
 import {print} from './print/streams.js';
 
 export async function undoCommand({directory = '.'}: {directory?: string}): Promise<number> {

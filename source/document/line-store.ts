@@ -1,5 +1,5 @@
-import {commonPrefixLength, commonSuffixLength} from '../text/affix.js';
 import {firstAtLeast} from '../text/arrays.js';
+import {commonPrefixLength, commonSuffixLength} from '../text/diff/affix.js';
 import {hashBetween, lineHash, sketchOf} from '../text/hash.js';
 import {indentUnit} from '../text/indentation.js';
 import {lineHashes, lineSketches, lineStarts} from '../text/line-table.js';

@@ -1,4 +1,4 @@
-import {diffLines} from '../text/line-diff.js';
+import {diffLines} from '../text/diff/line-diff.js';
 import type {ChunkedText} from './chunked-text.js';
 import type {Draft} from './draft.js';
 import type {LineRange} from './line-range.js';

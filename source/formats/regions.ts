@@ -1,4 +1,4 @@
-import type {Span} from '../text/line-diff.js';
+import type {Span} from '../text/diff/line-diff.js';
 
 /** Neighbouring changes and their context: what a writer makes one edit of. */
 export type Region = Span & {spans: Span[]};

@@ -50,7 +50,7 @@ function reverseGroup(group: Edit[]): Edit[] {
 		if (move && !move.copy) {
 			origin.path = move.to;
 			delete origin.likelyPaths;
-			delete origin.tree;
+			delete origin.folderSet;
 			delete origin.cutFrom;
 		}
 		return {...origin, ...(move?.copy ? irreversible('A copy', 'Delete the copy instead.') : reverseRequest(edit))};

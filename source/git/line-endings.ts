@@ -1,6 +1,6 @@
 import {createHash} from 'node:crypto';
 import type {Snapshot} from '../disk/snapshot.js';
-import {diffLines} from '../text/line-diff.js';
+import {diffLines} from '../text/diff/line-diff.js';
 import {blobsOf} from './blobs.js';
 import {bytesOf, type ChangedFile} from './changed-files.js';
 import type {Repository} from './repository.js';

@@ -1,6 +1,6 @@
 import type {Draft} from '../document/draft.js';
 import {firstOf, type LineRange, lastOf} from '../document/line-range.js';
-import {commonPrefixLength} from '../text/affix.js';
+import {commonPrefixLength} from '../text/diff/affix.js';
 import {mismatchesOf} from './find/mismatches.js';
 import type {ScoredMatch} from './find/similar.js';
 import type {Pattern} from './query.js';

@@ -1,7 +1,7 @@
 import type {LineStore} from '../document/line-store.js';
 import type {Block, DiffHunk, Row, Substitution} from '../edit.js';
+import {diffLines} from '../text/diff/line-diff.js';
 import {lineHash} from '../text/hash.js';
-import {diffLines} from '../text/line-diff.js';
 import {byteOrderMark, sameLines, withoutBom} from '../text/lines.js';
 import type {MatchKind} from './findings.js';
 

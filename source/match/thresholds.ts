@@ -190,7 +190,7 @@ export const stale = {
 	seeds: 40,
 };
 
-/** Naming and ordering candidates: plan/candidate.ts. */
+/** Naming and ordering candidates: plan/place/candidate.ts. */
 export const labels = {
 	/** Lines that are passed in looking for the definitions around a candidate, of which there may be 50. */
 	mostLines: 2000,

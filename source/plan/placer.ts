@@ -1,7 +1,7 @@
 import type {Edit, Warning} from '../edit.js';
-import {Intake} from './intake.js';
-import {placeEdit} from './place-edit.js';
-import type {PlacerView, Section} from './placer-view.js';
+import {placeEdit} from './place/edit.js';
+import {Intake} from './place/intake.js';
+import type {PlacerView, Section} from './place/placer-view.js';
 import type {Entry, Hunk, Plan, PlanOptions} from './types.js';
 import {WorkingTree} from './working-tree.js';
 

@@ -1,5 +1,5 @@
 import {codeOf} from '../text/code/literals.js';
-import {diffLines, type Span} from '../text/line-diff.js';
+import {diffLines, type Span} from '../text/diff/line-diff.js';
 import type {ParseError} from './parse-error.js';
 
 export type SyntaxFault = {

@@ -9,15 +9,15 @@ export type {SyntaxFault};
 async function loadParsers(language: Language, path: string): Promise<Parse[]> {
 	switch (language) {
 		case 'JSON':
-			return (await import('./json.js')).jsonParsers(path);
+			return (await import('./parsers/json.js')).jsonParsers(path);
 		case 'YAML':
-			return (await import('./yaml.js')).yamlParsers;
+			return (await import('./parsers/yaml.js')).yamlParsers;
 		case 'CSS':
-			return [(await import('./css.js')).parseCss];
+			return [(await import('./parsers/css.js')).parseCss];
 		case 'TOML':
-			return [(await import('./toml.js')).parseToml];
+			return [(await import('./parsers/toml.js')).parseToml];
 		default:
-			return [await (await import('./tree-sitter.js')).loadGrammar(language)];
+			return [await (await import('./parsers/tree-sitter.js')).loadGrammar(language)];
 	}
 }
 

@@ -1,6 +1,6 @@
-import {clip} from '../text/fit.js';
-import {widthOf} from '../text/glyphs.js';
-import {visible} from '../text/visible.js';
+import {clip} from '../text/display/fit.js';
+import {widthOf} from '../text/display/glyphs.js';
+import {visible} from '../text/display/visible.js';
 import type {Style} from './theme.js';
 
 export type Span = {readonly text: string; readonly style: Style};

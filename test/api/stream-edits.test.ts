@@ -3,7 +3,7 @@ import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 import fc from 'fast-check';
 import {expect, test, vi} from 'vitest';
-import {InexpressibleError} from '../../source/api/create-patch.js';
+import {InexpressibleError} from '../../source/api/helpers/create-patch.js';
 import {
 	type ApplyOptions,
 	applyEdits,

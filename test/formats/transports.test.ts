@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {createPatch} from '../../source/api/create-patch.js';
+import {createPatch} from '../../source/api/helpers/create-patch.js';
 import {EditParser, parse} from '../../source/formats/parse.js';
 import {generateCode, statement, textOf} from '../bench/code.js';
 import {createRandom} from '../bench/random.js';

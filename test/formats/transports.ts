@@ -1,5 +1,5 @@
 // Seeded generators of the ways in which a change travels: as a mail, and as tool calls.
-import {createPatch} from '../../source/api/create-patch.js';
+import {createPatch} from '../../source/api/helpers/create-patch.js';
 
 type Random = {below(limit: number): number; pick<T>(items: T[]): T};
 

@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {createPatch} from '../../source/api/create-patch.js';
+import {createPatch} from '../../source/api/helpers/create-patch.js';
 import {render} from '../../source/document/render.js';
 import {writtenFormats} from '../../source/formats/index.js';
 import {parseEditSet} from '../../source/formats/parse.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import {distance} from 'fastest-levenshtein';
 import {expect, test} from 'vitest';
-import {commonPrefixLength, commonSuffixLength} from '../../source/text/affix.js';
+import {commonPrefixLength, commonSuffixLength} from '../../source/text/diff/affix.js';
+import {similarity} from '../../source/text/diff/similarity.js';
 import {squeeze} from '../../source/text/fold.js';
 import {lineHash} from '../../source/text/hash.js';
 import {indentUnit} from '../../source/text/indentation.js';
-import {similarity} from '../../source/text/similarity.js';
 
 const seeded = {seed: 1, numRuns: 500};
 const textOf = (...units) => fc.string({unit: fc.constantFrom(...units), maxLength: 300, size: 'max'});

@@ -7,7 +7,7 @@ import type {Kept} from '../../git/entries.js';
 import {planOfVersions, textWith, type Versions} from '../../plan/from-versions.js';
 import {weaveOf} from '../../plan/output/new-text.js';
 import type {Hunk, Plan, PlanFile} from '../../plan/types.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 
 /** A changed file in the plan. It has no codec if it is taken whole. */
 export type Member = {changed: ChangedFile; versions: Versions; codec: Codec | undefined; file: PlanFile};

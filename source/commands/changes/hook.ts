@@ -6,7 +6,7 @@ import {attempt} from '../../disk/errors.js';
 import {readBytes} from '../../disk/input.js';
 import {Workspace} from '../../disk/workspace.js';
 import {topOf} from '../../git/repository.js';
-import {visible} from '../../text/visible.js';
+import {visible} from '../../text/display/visible.js';
 import {CommandError} from '../errors.js';
 import type {Flags} from '../line/flags.js';
 import {print} from '../print/streams.js';

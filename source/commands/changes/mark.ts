@@ -3,7 +3,7 @@ import {attempt} from '../../disk/errors.js';
 import {Lock} from '../../disk/write/lock.js';
 import {clearMark, setMark} from '../../git/mark.js';
 import {openRepository} from '../../git/repository.js';
-import {visible} from '../../text/visible.js';
+import {visible} from '../../text/display/visible.js';
 import type {Flags} from '../line/flags.js';
 import {print} from '../print/streams.js';
 

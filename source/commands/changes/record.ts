@@ -6,7 +6,7 @@ import {type Kept, storeKept} from '../../git/entries.js';
 import {advanceMark, compareWithMark, isIntact, type Mark, pruneMarks, readMark, saveMark} from '../../git/mark.js';
 import {openRepository, type Repository, topOf, withOwnObjects} from '../../git/repository.js';
 import {planStaging, type Staged, stage, unstage} from '../../git/stage.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import type {Start} from './look.js';
 
 /** What a review changed besides files, as the undo journal keeps it. docs/undo.md describes the format. */

@@ -13,7 +13,7 @@ import type {Kept} from '../../git/entries.js';
 import {openRepository, ownFolderOf, type Repository} from '../../git/repository.js';
 import {ownersOf} from '../../plan/decisions.js';
 import type {Decisions, Plan} from '../../plan/types.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import {type ChangeSet, fileWith, hunksIn} from './change-set.js';
 import {diffInBytes} from './diff.js';
 import {feedbackOf} from './feedback.js';

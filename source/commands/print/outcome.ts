@@ -1,7 +1,7 @@
 import type {Warning} from '../../edit.js';
 import {describeMatch, type EditReport} from '../../plan/output/report.js';
-import {visible} from '../../text/visible.js';
-import {formatNumber, plural} from '../../text/wording.js';
+import {visible} from '../../text/display/visible.js';
+import {formatNumber, plural} from '../../text/display/wording.js';
 
 export type OutcomeOptions = {
 	editSetName: string;

@@ -1,6 +1,6 @@
 import {fstatSync, writeSync} from 'node:fs';
 import {causeOf, codeOf} from '../../disk/errors.js';
-import {visible} from '../../text/visible.js';
+import {visible} from '../../text/display/visible.js';
 import {CommandError} from '../errors.js';
 
 export type StreamName = 'stdout' | 'stderr';

@@ -1,4 +1,4 @@
-import {diffLines, type Span} from '../../text/line-diff.js';
+import {diffLines, type Span} from '../../text/diff/line-diff.js';
 import type {Format} from '../format.js';
 import {ScriptReader} from './read.js';
 

@@ -58,7 +58,7 @@ export function unsupported(message: string): Invalid {
 	return {kind: 'invalid', reason: 'unsupported', message};
 }
 
-const optionalOrigin = ['likelyPaths', 'tree', 'cutFrom', 'isFromGit', 'commit', 'explanation', 'doubt'] as const;
+const optionalOrigin = ['likelyPaths', 'folderSet', 'cutFrom', 'isFromGit', 'commit', 'explanation', 'doubt'] as const;
 
 /** An edit without what it asks for. */
 export function originOf(edit: Edit): Origin {
@@ -127,8 +127,8 @@ export class ParseContext {
 		if (naming.likelyPaths) {
 			origin.likelyPaths = naming.likelyPaths;
 		}
-		if (naming.tree !== undefined) {
-			origin.tree = naming.tree;
+		if (naming.folderSet !== undefined) {
+			origin.folderSet = naming.folderSet;
 		}
 		if (naming.cutFrom !== undefined) {
 			origin.cutFrom = naming.cutFrom;

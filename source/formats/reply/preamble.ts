@@ -3,7 +3,7 @@ import {isBlank} from '../../text/lines.js';
 import {closes, type Fence, fenceOf} from './fences.js';
 import {mayNameNoFile, namingOfLine, type PathLine, pathInInfo, pathLineOf, plausibleName} from './file-names.js';
 
-export type Naming = Pick<Origin, 'path' | 'likelyPaths' | 'tree' | 'cutFrom'>;
+export type Naming = Pick<Origin, 'path' | 'likelyPaths' | 'folderSet' | 'cutFrom'>;
 
 const linesKept = 8;
 

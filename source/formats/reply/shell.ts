@@ -56,7 +56,7 @@ function mayMoveToFolder(edit: Edit, folder: string): void {
 		return;
 	}
 	edit.likelyPaths = [joined(folder, path), path];
-	edit.tree = `cd ${folder}`;
+	edit.folderSet = `cd ${folder}`;
 	if (edit.kind === 'move') {
 		edit.doubt ??= {id: 'folder-unclear', detail: folder};
 	}

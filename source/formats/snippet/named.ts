@@ -1,6 +1,6 @@
 // A block under a file's name, which the whole-file reader finds.
 import type {Edit} from '../../edit.js';
-import {isEllipsis, looksLikePlaceholder} from '../../text/placeholder.js';
+import {isEllipsis, looksLikePlaceholder} from '../../text/code/placeholder.js';
 import type {ParseContext, PendingEdit} from '../reply/context.js';
 
 /** Dots alone are also code, in Python and in YAML, so only the file can tell whether they are a marker. */

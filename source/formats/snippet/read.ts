@@ -5,8 +5,8 @@
 
 import type {Doubt} from '../../doubts.js';
 import type {Snippet} from '../../edit.js';
+import {standsForExisting} from '../../text/code/placeholder.js';
 import {isBlank} from '../../text/lines.js';
-import {standsForExisting} from '../../text/placeholder.js';
 import type {FormatReader} from '../format.js';
 import {extentOf, type ParseContext, type PendingEdit, type Reader} from '../reply/context.js';
 import {type Fence, isDiffFence} from '../reply/fences.js';

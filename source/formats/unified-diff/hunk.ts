@@ -5,7 +5,7 @@
 // row    = (" " | "-" | "+") text | "\ No newline at end of file"
 
 import type {Anchor, DiffHunk, Row} from '../../edit.js';
-import {commonPrefixLength} from '../../text/affix.js';
+import {commonPrefixLength} from '../../text/diff/affix.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import type {LineStyle} from '../format.js';
@@ -105,13 +105,6 @@ export function anchorsAfter(hunk: DiffHunk): Anchor[] {
 		hunk.anchors.push({kind: 'context', lines});
 	}
 	return hunk.anchors;
-}
-
-/** The exact text of one side of a hunk that covers a whole file. */
-export function sideOf(hunk: DiffHunk, side: 'old' | 'new'): string {
-	const other = side === 'old' ? 'added' : 'removed';
-	const text = hunk.rows.map(row => (row.kind === other ? '' : row.text + (row.crlf ? '\r\n' : '\n'))).join('');
-	return (side === 'old' ? hunk.oldLacksNewline : hunk.newLacksNewline) ? text.slice(0, -1) : text;
 }
 
 export function styleOfRow(line: string): LineStyle {

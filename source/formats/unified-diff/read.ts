@@ -10,11 +10,11 @@ import {type Fence, isDiffFence} from '../reply/fences.js';
 import type {Line, LineQueue} from '../reply/line-queue.js';
 import {nextFilled, skipWhile} from '../reply/line-queue.js';
 import {isFileHeader, isGitHeader, isHunkHeader} from '../reply/markers.js';
-import {depotHeaderOf, type FileHeader, readFileHeader} from './file-header.js';
+import {depotHeaderOf, type FileHeader, readFileHeader} from './header/file-header.js';
+import {binaryRefusal, isBinaryNotice, mayBeNotice, Notices} from './header/notices.js';
+import {Trees} from './header/trees.js';
 import {HeaderlessDiffs} from './headerless.js';
-import {binaryRefusal, isBinaryNotice, mayBeNotice, Notices} from './notices.js';
 import {type DiffSection, type Piece, readHunks, wholeFileOf} from './section.js';
-import {Trees} from './trees.js';
 
 const format = 'unified-diff';
 const halfRefusal = unsupported(

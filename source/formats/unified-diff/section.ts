@@ -1,7 +1,7 @@
 // The hunks under one file header.
 
 import {type Doubt, sentenceOf} from '../../doubts.js';
-import type {Anchor, DiffHunk, Request, Row} from '../../edit.js';
+import {type Anchor, type DiffHunk, type Request, type Row, sideOf} from '../../edit.js';
 import {isBlank} from '../../text/lines.js';
 import {type Extent, extentOf, malformed, type ParseContext, type Reader, unsupported} from '../reply/context.js';
 import {type Fence, isMarkdown} from '../reply/fences.js';
@@ -9,7 +9,7 @@ import type {Line} from '../reply/line-queue.js';
 import {isPadded, type LineQueue, nextFilled, withoutTrailingSpace} from '../reply/line-queue.js';
 import {isHunkHeader} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
-import {type FileHeader, isEmptyBlob} from './file-header.js';
+import {type FileHeader, isEmptyBlob} from './header/file-header.js';
 import {
 	anchorsAfter,
 	changesNothing,
@@ -17,7 +17,6 @@ import {
 	hunkHeaderOf,
 	hunkOf,
 	restoreSignColumn,
-	sideOf,
 	withLastLineUnglued,
 } from './hunk.js';
 import {type Body, isElision, readBody} from './hunk-end.js';

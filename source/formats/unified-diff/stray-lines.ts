@@ -7,8 +7,8 @@ import {type Fence, fenceOf, isDiffFence} from '../reply/fences.js';
 import {pathLineOf} from '../reply/file-names.js';
 import {type Line, type LineQueue, nextFilled} from '../reply/line-queue.js';
 import {isEndPatch, isHunkHeader, isMarkedEdit} from '../reply/markers.js';
+import {isNotice} from './header/notices.js';
 import {isElision, isToolOutput, readsAsProse} from './hunk-end.js';
-import {isNotice} from './notices.js';
 
 /** How many lines are looked through for the rest of the diff. */
 const longestRun = 20;

@@ -1,8 +1,8 @@
-import {commonPrefixLength, commonSuffixLength} from '../../text/affix.js';
 import {blobIdOf} from '../../text/blob-id.js';
-import {diffLines} from '../../text/line-diff.js';
+import {commonPrefixLength, commonSuffixLength} from '../../text/diff/affix.js';
+import {diffLines} from '../../text/diff/line-diff.js';
 import {linesWithEndings, regionsOf, signedLines} from '../regions.js';
-import {quote} from './names.js';
+import {quote} from './header/names.js';
 
 export type FileChange = {
 	/** Undefined for a new file. */

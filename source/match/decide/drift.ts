@@ -1,8 +1,8 @@
 import type {Draft} from '../../document/draft.js';
 import type {LineId} from '../../document/line-store.js';
+import {similarity} from '../../text/diff/similarity.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
-import {similarity} from '../../text/similarity.js';
 import {fixingLines, isMatched, type Mismatches, mismatchesOf} from '../find/mismatches.js';
 import type {ScoredMatch} from '../find/similar.js';
 import type {Match} from '../findings.js';

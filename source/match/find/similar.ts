@@ -2,7 +2,7 @@ import type {Draft} from '../../document/draft.js';
 import type {Scope} from '../../document/line-index.js';
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
 import {linesResembling} from '../../document/substring-index.js';
-import {edgeSimilarity, similarity} from '../../text/similarity.js';
+import {edgeSimilarity, similarity} from '../../text/diff/similarity.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
 import {similar} from '../thresholds.js';

@@ -5,7 +5,7 @@ import {beforeFirstLine, type LineId, type LineStore} from '../../document/line-
 import type {Numbering} from '../../document/numbering.js';
 import {replaceContent, splice, wholeOf} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
-import type {DiffHunk, Row} from '../../edit.js';
+import {type DiffHunk, type Row, sideOf} from '../../edit.js';
 import {blobIdOf} from '../../text/blob-id.js';
 import {byteOrderMark, withoutBom} from '../../text/lines.js';
 import {undoubtedPlacement} from '../decide/decide.js';
@@ -14,11 +14,6 @@ import {Pattern} from '../query.js';
 import {placementOfChanges} from '../rewrite/lines.js';
 
 const endingOf = (row: Row): string => (row.crlf ? '\r\n' : '\n');
-
-export function newTextOf({rows, newLacksNewline}: DiffHunk): string {
-	const text = rows.map(row => (row.kind === 'removed' ? '' : row.text + endingOf(row))).join('');
-	return newLacksNewline ? text.slice(0, -1) : text;
-}
 
 /** Where a hunk's old lines start by its header, from 0. */
 export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
@@ -36,7 +31,7 @@ function replacesOnlyLine({content, separator}: LineStore, hunk: DiffHunk): stri
 		return undefined;
 	}
 
-	return newTextOf(hunk);
+	return sideOf(hunk, 'new');
 }
 
 const blobIds = new WeakMap<LineStore, string | undefined>();

@@ -1,7 +1,7 @@
 import type {Draft} from '../../document/draft.js';
 import {firstOf, type LineRange, lastOf} from '../../document/line-range.js';
 import type {Doubt} from '../../doubts.js';
-import type {DiffHunk, Origin} from '../../edit.js';
+import {type DiffHunk, type Origin, sideOf} from '../../edit.js';
 import {once} from '../../text/cache.js';
 import {undoubtedPlacement} from '../decide/decide.js';
 import {breakTie, isAtEnd} from '../decide/tie-break.js';
@@ -13,7 +13,7 @@ import {Pattern, type Query, queryOfHunk, rowsOf} from '../query.js';
 import {placementOfInsertion} from '../rewrite/lines.js';
 import {findStale} from '../stale/index.js';
 import {ties} from '../thresholds.js';
-import {findVerbatim, newTextOf, statedIndex} from './hunk-verbatim.js';
+import {findVerbatim, statedIndex} from './hunk-verbatim.js';
 import {insertAfter} from './insertion.js';
 import type {Kind, Sides} from './kind.js';
 
@@ -148,6 +148,6 @@ export const hunk: Kind<DiffHunk> = {
 	statedIndex,
 	content: (edit, _, hasText) =>
 		!hasText && edit.format === 'unified-diff' && !edit.oldStart && !hasOldText(edit)
-			? {text: newTextOf(edit)}
+			? {text: sideOf(edit, 'new')}
 			: undefined,
 };

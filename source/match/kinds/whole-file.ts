@@ -5,7 +5,7 @@ import type {Doubt} from '../../doubts.js';
 import type {WholeFile} from '../../edit.js';
 import {once} from '../../text/cache.js';
 import {isProse} from '../../text/code/blocks.js';
-import {diffLines} from '../../text/line-diff.js';
+import {diffLines} from '../../text/diff/line-diff.js';
 import {isBlank, joinLines, withoutBom} from '../../text/lines.js';
 import type {Findings, Hints, Placement} from '../findings.js';
 import {located} from '../findings.js';

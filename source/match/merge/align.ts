@@ -1,5 +1,5 @@
-import {diffLines, type Span} from '../../text/line-diff.js';
-import {edgeSimilarity} from '../../text/similarity.js';
+import {diffLines, type Span} from '../../text/diff/line-diff.js';
+import {edgeSimilarity} from '../../text/diff/similarity.js';
 import {isName, isQuote, lineEnd, startsLine, type Word} from './words.js';
 
 /** For each old word, the index of the new word that it became, or -1. Ascending. The two need not read the same. */

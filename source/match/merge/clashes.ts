@@ -1,4 +1,4 @@
-import type {Span} from '../../text/line-diff.js';
+import type {Span} from '../../text/diff/line-diff.js';
 import {isName, lineEnd, startsLine, type Word} from './words.js';
 
 /** A text that was made from the base, and the spans in which it differs. */

@@ -1,4 +1,4 @@
-import type {Span} from '../../text/line-diff.js';
+import type {Span} from '../../text/diff/line-diff.js';
 import {alignWords, spansOf} from './align.js';
 import {cutAtLines, type Group, groupChanges, insertsLines, isDeletion, isInsertion} from './clashes.js';
 import {mended} from './mend.js';

@@ -4,10 +4,10 @@ import type {Doubt} from '../../doubts.js';
 import {bracketBalance, depthOf, rawBracketBalance} from '../../text/code/blocks.js';
 import {literalsByRow} from '../../text/code/literals.js';
 import {definedName} from '../../text/code/statements.js';
+import type {Span} from '../../text/diff/line-diff.js';
+import {edgeSimilarity, similarity} from '../../text/diff/similarity.js';
 import {isDistinctive} from '../../text/distinctive.js';
-import type {Span} from '../../text/line-diff.js';
 import {isBlank} from '../../text/lines.js';
-import {edgeSimilarity, similarity} from '../../text/similarity.js';
 import {indexesBetween} from '../query.js';
 import {wholeFiles} from '../thresholds.js';
 

@@ -1,8 +1,8 @@
 import type {Draft} from '../../document/draft.js';
 import type {Doubt} from '../../doubts.js';
+import {isEllipsis, looksLikePlaceholder} from '../../text/code/placeholder.js';
 import {lineHash} from '../../text/hash.js';
 import {isBlank} from '../../text/lines.js';
-import {isEllipsis, looksLikePlaceholder} from '../../text/placeholder.js';
 import {Pattern, type Run} from '../query.js';
 
 /** A comment that the file already has is content. */

@@ -1,7 +1,7 @@
 import type {Draft} from '../../document/draft.js';
 import {firstOf, lastOf} from '../../document/line-range.js';
+import {isEllipsis} from '../../text/code/placeholder.js';
 import {isBlank, sameLines} from '../../text/lines.js';
-import {isEllipsis} from '../../text/placeholder.js';
 import {newLinesAround} from '../decide/already-applied.js';
 import {findExactLines} from '../find/exact.js';
 import {findLines} from '../find/normalised.js';

@@ -1,9 +1,9 @@
 // Which lines of the file each line of a snippet could stand for, and how much each pairing would show.
 
-import {commonPrefixLength, commonSuffixLength} from '../../text/affix.js';
 import {isImport} from '../../text/code/statements.js';
+import {commonPrefixLength, commonSuffixLength} from '../../text/diff/affix.js';
+import {similarity} from '../../text/diff/similarity.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
-import {similarity} from '../../text/similarity.js';
 import {snippets} from '../thresholds.js';
 import type {Anchor} from './chain.js';
 import {none, type Outline, range, type Target} from './outline.js';

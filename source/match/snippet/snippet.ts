@@ -1,10 +1,10 @@
 // Reads a snippet's own notation: the markers that stand for the file's lines, and the signs of a diff.
 import {depthOf} from '../../text/code/blocks.js';
+import {looksLikePlaceholder} from '../../text/code/placeholder.js';
 import {isComment} from '../../text/code/statements.js';
 import {lineHash} from '../../text/hash.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
-import {looksLikePlaceholder} from '../../text/placeholder.js';
 import {none, Outline, range, type Target} from './outline.js';
 
 export type SnippetLine = {text: string; role: 'code' | 'marker' | 'added' | 'removed'};

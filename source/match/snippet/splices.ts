@@ -1,6 +1,6 @@
 // The terms in which a merge is worked out, and how they become lines of the file.
 import type {Doubt} from '../../doubts.js';
-import {diffLines} from '../../text/line-diff.js';
+import {diffLines} from '../../text/diff/line-diff.js';
 import type {Anchor} from './chain.js';
 import type {Indenter} from './indentation.js';
 import {range, type Target} from './outline.js';

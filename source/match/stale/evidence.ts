@@ -1,8 +1,8 @@
 import type {Draft} from '../../document/draft.js';
 import type {LineId} from '../../document/line-store.js';
+import {lineLikeness} from '../../text/diff/similarity.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
-import {lineLikeness} from '../../text/similarity.js';
 import type {Side} from '../query.js';
 import {stale} from '../thresholds.js';
 

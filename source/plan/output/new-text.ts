@@ -1,8 +1,8 @@
 import {render} from '../../document/render.js';
 import {Weave} from '../../document/weave.js';
 import type {FileResult} from '../../file.js';
-import {offeredFor} from '../candidate.js';
 import {ownersOf, standingOf} from '../decisions.js';
+import {offeredFor} from '../place/candidate.js';
 import {hunksOf} from '../placer.js';
 import {finishedTrees} from '../plan.js';
 import type {Decisions, Hunk, Plan, PlanFile} from '../types.js';

@@ -1,9 +1,9 @@
 import {kindOf, matchEdit, placementAtLine} from '../../match/index.js';
-import {offer, PlacedCandidate} from '../candidate.js';
-import {hintsOf} from '../hints.js';
-import type {EditContext} from '../hunks.js';
-import {outcomeOf} from '../outcome.js';
-import {contextOf} from '../place-edit.js';
+import {offer, PlacedCandidate} from '../place/candidate.js';
+import {contextOf} from '../place/edit.js';
+import {hintsOf} from '../place/hints.js';
+import type {EditContext} from '../place/hunks.js';
+import {outcomeOf} from '../place/outcome.js';
 import type {Placer} from '../placer.js';
 import {replay} from '../plan.js';
 import type {Candidate, Hunk, Plan} from '../types.js';

@@ -2,7 +2,7 @@ import type {Edit} from '../../edit.js';
 import {originOf} from '../../formats/reply/context.js';
 import {kindOf} from '../../match/index.js';
 import {joinLines, splitLines} from '../../text/lines.js';
-import {failure} from '../outcome.js';
+import {failure} from '../place/outcome.js';
 import {hunksOf, type Placer} from '../placer.js';
 import {planOf, replay} from '../plan.js';
 import type {Entry, Failed, Hunk, Plan} from '../types.js';

@@ -3,7 +3,7 @@ import {conflictOf} from '../../plan/output/conflicts.js';
 import {hunksOf} from '../../plan/plan.js';
 import type {Decisions, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import {type State, tell} from '../state.js';
 import {
 	currentStop,

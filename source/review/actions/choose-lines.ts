@@ -1,5 +1,5 @@
 import type {ViewRow} from '../../plan/output/view.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import {reveal} from '../page/viewport.js';
 import {shownView} from '../shown.js';
 import {type State, tell} from '../state.js';

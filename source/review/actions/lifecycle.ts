@@ -3,7 +3,7 @@ import {noDecisions} from '../../plan/decisions.js';
 import {retryMessage} from '../../plan/output/retry-message.js';
 import {extendPlan} from '../../plan/plan.js';
 import type {Plan} from '../../plan/types.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import {countDecided, heldBackBy, quitWarning} from '../screens/summary.js';
 import {type Arrival, type Ending, type State, tell, type Work} from '../state.js';
 import {currentStop, stopsOf} from '../stops.js';

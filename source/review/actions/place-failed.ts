@@ -1,6 +1,6 @@
 import {candidateAtLine, hunksAtAllMatches} from '../../plan/revise/candidates.js';
 import type {Candidate, Hunk} from '../../plan/types.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import {hunksInView, lineInView, pageOf, scrollToDifference, scrollToHunk} from '../page/viewport.js';
 import {noticeRows} from '../screens/frame.js';
 import {candidatesOf, isOnlyClosest, shownHunks, shownView} from '../shown.js';

@@ -1,6 +1,6 @@
 import type {Edit} from '../../edit.js';
 import {memoize} from '../../text/cache.js';
-import {wrapProse} from '../../text/fit.js';
+import {wrapProse} from '../../text/display/fit.js';
 import type {PageRow} from './rows.js';
 
 /** The margin and the bar before a row, and the space after it. */

@@ -1,4 +1,4 @@
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import {fullPaneHeight} from '../screens/frame.js';
 import type {State} from '../state.js';
 import {currentStop} from '../stops.js';

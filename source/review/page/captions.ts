@@ -1,8 +1,8 @@
 /* What has to be said about the current stop that its lines do not show. */
 import {needsOf} from '../../plan/decisions.js';
 import type {Candidate, Failed, Hunk, Operation} from '../../plan/types.js';
-import {clip} from '../../text/fit.js';
-import {formatNumber, plural} from '../../text/wording.js';
+import {clip} from '../../text/display/fit.js';
+import {formatNumber, plural} from '../../text/display/wording.js';
 import {describeFailure, describeOperation, totalsOf} from '../screens/outline.js';
 import {candidatesOf, isOnlyClosest, shownHunks} from '../shown.js';
 import type {Message, State} from '../state.js';

@@ -1,5 +1,5 @@
 import type {View, ViewRow} from '../../plan/output/view.js';
-import {areAlike, diffWords, type Marks, pairLines} from '../../text/word-diff.js';
+import {areAlike, diffWords, type Marks, pairLines} from '../../text/diff/word-diff.js';
 import {
 	type CodeLine,
 	foldUnchanged,

@@ -2,10 +2,10 @@
 import {textsOf} from '../../plan/revise/replay.js';
 import type {Candidate, Entry} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
-import {diffLines} from '../../text/line-diff.js';
+import {diffLines} from '../../text/diff/line-diff.js';
+import {areAlike, diffCharacters, type Marks} from '../../text/diff/word-diff.js';
+import {plural} from '../../text/display/wording.js';
 import {splitLines} from '../../text/lines.js';
-import {areAlike, diffCharacters, type Marks} from '../../text/word-diff.js';
-import {plural} from '../../text/wording.js';
 import {align} from './diff-rows.js';
 import {type CodeLine, foldUnchanged, lineRows, type Measures, messageRows, noMarks, type PageRow} from './rows.js';
 

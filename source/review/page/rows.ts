@@ -1,8 +1,8 @@
 import type {ViewRow} from '../../plan/output/view.js';
-import {wrapProse} from '../../text/fit.js';
-import {type Glyph, wrapGlyphs} from '../../text/glyphs.js';
-import type {Range} from '../../text/word-diff.js';
-import {plural} from '../../text/wording.js';
+import type {Range} from '../../text/diff/word-diff.js';
+import {wrapProse} from '../../text/display/fit.js';
+import {type Glyph, wrapGlyphs} from '../../text/display/glyphs.js';
+import {plural} from '../../text/display/wording.js';
 import type {Message} from '../state.js';
 
 /** A line of code as it is shown, or one piece of a very long one. */

@@ -1,5 +1,5 @@
-import {wrapProse} from '../../text/fit.js';
-import {widthOf} from '../../text/glyphs.js';
+import {wrapProse} from '../../text/display/fit.js';
+import {widthOf} from '../../text/display/glyphs.js';
 import type {Size, State} from '../state.js';
 
 /** Below this the review shows only a request for more room, and decides nothing. */

@@ -1,4 +1,4 @@
-import {wrapProse} from '../../text/fit.js';
+import {wrapProse} from '../../text/display/fit.js';
 import {bindingsOf, groupsOf, type KeyGroup, kindOf, modeOf} from '../keys.js';
 import type {State} from '../state.js';
 

@@ -2,7 +2,7 @@ import {describeMatch} from '../../plan/output/report.js';
 import {textsOf} from '../../plan/revise/replay.js';
 import type {Failed, Hunk, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import type {ListScreen, State} from '../state.js';
 import {
 	type FileStops,

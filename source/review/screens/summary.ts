@@ -1,8 +1,8 @@
 import {reportOf} from '../../plan/output/report.js';
 import type {Decisions, Hunk, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
-import {wrapProse} from '../../text/fit.js';
-import {formatNumber, plural} from '../../text/wording.js';
+import {wrapProse} from '../../text/display/fit.js';
+import {formatNumber, plural} from '../../text/display/wording.js';
 import type {Message, State} from '../state.js';
 import {groupByStatus, hunksIn, type Status, type Stop, unfoldedStops} from '../stops.js';
 import {brokenFiles, describeFault} from '../syntax.js';

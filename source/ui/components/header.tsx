@@ -1,8 +1,8 @@
 import type {ReactNode} from 'react';
 import type {State} from '../../review/state.js';
 import {stopsOf} from '../../review/stops.js';
-import {clip} from '../../text/fit.js';
-import {widthOf} from '../../text/glyphs.js';
+import {clip} from '../../text/display/fit.js';
+import {widthOf} from '../../text/display/glyphs.js';
 import {badgeOf} from '../paint/status.js';
 import {bold, type Span, span, spread, widthOfSpans} from '../spans.js';
 import type {Theme} from '../theme.js';

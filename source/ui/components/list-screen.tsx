@@ -3,7 +3,7 @@ import {paneHeight} from '../../review/screens/frame.js';
 import {listOf} from '../../review/screens/outline.js';
 import type {ListScreen as Screen} from '../../review/state.js';
 import {filesOf} from '../../review/stops.js';
-import {formatNumber, plural} from '../../text/wording.js';
+import {formatNumber, plural} from '../../text/display/wording.js';
 import {paintFileList, paintOutline} from '../paint/outline.js';
 import {span} from '../spans.js';
 import {Panel} from './panel.js';

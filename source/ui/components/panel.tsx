@@ -1,6 +1,6 @@
 import type {ReactNode} from 'react';
 import {paneHeight} from '../../review/screens/frame.js';
-import {formatNumber} from '../../text/wording.js';
+import {formatNumber} from '../../text/display/wording.js';
 import {type Span, span} from '../spans.js';
 import {Footer} from './footer.js';
 import {Header} from './header.js';

@@ -9,7 +9,7 @@ import {candidatesOf, equalMatchesOf, shownHunks} from '../../review/shown.js';
 import type {State} from '../../review/state.js';
 import {fileAt, filesOf, type Stop, statusOf, stopsOf} from '../../review/stops.js';
 import {wordsOf} from '../../review/vocabulary.js';
-import {formatNumber, plural} from '../../text/wording.js';
+import {formatNumber, plural} from '../../text/display/wording.js';
 import {paintPage} from '../paint/page.js';
 import {badgeOf, describeStatus} from '../paint/status.js';
 import {bold, type Span, span} from '../spans.js';

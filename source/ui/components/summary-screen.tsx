@@ -2,7 +2,7 @@ import type {ReactNode} from 'react';
 import {summaryOf} from '../../review/screens/summary.js';
 import {isCheckingFiles} from '../../review/syntax.js';
 import {wordsOf} from '../../review/vocabulary.js';
-import {plural} from '../../text/wording.js';
+import {plural} from '../../text/display/wording.js';
 import {paintOutline} from '../paint/outline.js';
 import {bold, span} from '../spans.js';
 import {Panel} from './panel.js';

@@ -2,8 +2,8 @@ import {Box, Text, Transform} from 'ink';
 import TextInput from 'ink-text-input';
 import type {ReactNode} from 'react';
 import type {Prompt} from '../../review/state.js';
-import {clip} from '../../text/fit.js';
-import {glyphsOf, widthOf} from '../../text/glyphs.js';
+import {clip} from '../../text/display/fit.js';
+import {glyphsOf, widthOf} from '../../text/display/glyphs.js';
 import {bold, clipSpans, span, toAnsi} from '../spans.js';
 import type {Theme} from '../theme.js';
 

@@ -1,6 +1,6 @@
 import type {CodeLine} from '../../review/page/rows.js';
-import type {Glyph} from '../../text/glyphs.js';
-import type {Range} from '../../text/word-diff.js';
+import type {Range} from '../../text/diff/word-diff.js';
+import type {Glyph} from '../../text/display/glyphs.js';
 import {type Span, spaces, span} from '../spans.js';
 import type {Style, Theme, Tint, Token} from '../theme.js';
 

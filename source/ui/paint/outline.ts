@@ -13,9 +13,9 @@ import {
 } from '../../review/stops.js';
 import {wordsOf} from '../../review/vocabulary.js';
 import {memoize} from '../../text/cache.js';
-import {clip} from '../../text/fit.js';
-import {widthOf} from '../../text/glyphs.js';
-import {formatNumber} from '../../text/wording.js';
+import {clip} from '../../text/display/fit.js';
+import {widthOf} from '../../text/display/glyphs.js';
+import {formatNumber} from '../../text/display/wording.js';
 import {bold, type Span, spaces, span, spread, widthOfSpans} from '../spans.js';
 import type {Theme} from '../theme.js';
 import {badgeOf} from './status.js';

@@ -4,7 +4,7 @@ import {LineStore} from '../../../source/document/line-store.js';
 import {placementOfWholeFile} from '../../../source/match/kinds/whole-file.js';
 import {acceptAll} from '../../../source/plan/decisions.js';
 import {reportOf} from '../../../source/plan/output/report.js';
-import {looksLikePlaceholder} from '../../../source/text/placeholder.js';
+import {looksLikePlaceholder} from '../../../source/text/code/placeholder.js';
 import {lines, planFor, runTree} from '../../plan/harness.js';
 
 const define = (name, value) => [

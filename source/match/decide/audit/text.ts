@@ -3,9 +3,9 @@ import type {LineId, LineStore} from '../../../document/line-store.js';
 import type {Change} from '../../../document/weave.js';
 import type {Doubt} from '../../../doubts.js';
 import {bracketBalance, rawBracketBalance} from '../../../text/code/blocks.js';
+import {looksLikePlaceholder} from '../../../text/code/placeholder.js';
 import {squeeze} from '../../../text/fold.js';
 import {isBlank} from '../../../text/lines.js';
-import {looksLikePlaceholder} from '../../../text/placeholder.js';
 import type {Placement, Rewrite} from '../../findings.js';
 import type {Pattern} from '../../query.js';
 
