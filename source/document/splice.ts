@@ -87,7 +87,7 @@ export function withFinalNewline(
 }
 
 /**
- * Like `rewrite`, for a text that is split at its line breaks. There a final newline is an empty last part, and
+ * Like `changesBetween`, for a text that is split at its line breaks. There a final newline is an empty last part, and
  * `reachesEnd` says that the range takes in that part, or the unterminated last line.
  */
 export function changesBetweenParts(

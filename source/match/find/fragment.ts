@@ -42,37 +42,33 @@ function splitsWord(text: Searchable, offset: number): boolean {
 const fitsOf = (part: string, {wholeWords}: FragmentSearch): Fits | undefined =>
 	wholeWords ? (text, offset) => !splitsWord(text, offset) && !splitsWord(text, offset + part.length) : undefined;
 
-/** The lines that could hold one of the parts, and which part that is. */
+/** The lines that could hold one of the parts, and which part that is: the first that leads to few, or else to fewest. */
 function seeds(draft: Draft, parts: readonly string[], search: FragmentSearch, limit: number): [LineId[], number] {
-	const edge = parts[0].length >= parts[parts.length - 1].length ? 0 : parts.length - 1;
-	if (parts.length > 2) {
-		const index = rarestOf(draft.byHash, parts.length - 2, at => lineHash(parts[at + 1])).at + 1;
-		const hash = lineHash(parts[index]);
-		if (hash !== 0 || parts[edge] === '') {
-			const lines: LineId[] = [];
-			draft.byHash.visit(hash, search.scope, id => lines.push(id) < limit);
-			return [lines, index];
-		}
-	}
-
-	if (parts[edge] === '') {
-		return [draft.all(), 0];
-	}
-
+	const last = parts.length - 1;
+	const inner = last > 1 ? [rarestOf(draft.byHash, last - 1, at => lineHash(parts[at + 1])).at + 1] : [];
+	const edges = [...new Set(parts[0].length >= parts[last].length ? [0, last] : [last, 0])].filter(
+		at => parts[at] !== '',
+	);
 	const holding = (index: number): LineId[] => {
-		const lines = linesContaining(
-			draft,
-			parts[index],
-			limit,
-			parts.length === 1 ? fitsOf(parts[0], search) : undefined,
-		);
+		if (index > 0 && index < last) {
+			const lines: LineId[] = [];
+			draft.byHash.visit(lineHash(parts[index]), search.scope, id => lines.push(id) < limit);
+			return lines;
+		}
+
+		const lines = linesContaining(draft, parts[index], limit, last === 0 ? fitsOf(parts[0], search) : undefined);
 		return search.folded ? [...new Set([...lines, ...typographicLines(draft)])] : lines;
 	};
 
-	const lines = holding(edge);
-	const other = parts.length - 1 - edge;
-	const others = lines.length >= budgets.fragments && other !== edge && parts[other] !== '' ? holding(other) : lines;
-	return others.length < lines.length ? [others, other] : [lines, edge];
+	let best: [LineId[], number] | undefined;
+	for (const index of [...inner, ...edges]) {
+		if (!best || best[0].length >= budgets.fragments) {
+			const lines = holding(index);
+			best = best && best[0].length <= lines.length ? best : [lines, index];
+		}
+	}
+
+	return best ?? [draft.all(), 0];
 }
 
 function fragmentsFrom(draft: Draft, first: LineId, parts: readonly string[], search: FragmentSearch): Fragment[] {

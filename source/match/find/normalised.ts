@@ -14,7 +14,7 @@ const notAlike = likenesses.length;
 /** For each line of a side, the file's line that it stands for. */
 export type Pairs = Array<LineId | undefined>;
 
-/** An index in `LIKENESSES`, or `UNLIKE`. */
+/** An index in `likenesses`, or `notAlike`. */
 function likeness(wanted: string, found: string): number {
 	if (wanted === found) {
 		return 0;

@@ -63,12 +63,12 @@ export const block: Kind<Block> = {
 	find(draft, edit, hints): Findings {
 		const {divider, doubt} = chooseDivider(draft, edit, hints.path);
 		const query = queryOfBlock(edit, divider);
-		const {texts, solid} = query.pattern.new;
+		const {texts} = query.pattern.new;
 		if (divider > 0) {
 			const isUnplaced =
 				hasNoOldText(edit, divider) &&
 				edit.startLine === undefined &&
-				solid.length > 0 &&
+				!texts.every(isBlank) &&
 				draft.nextSolid(beforeFirstLine, 1) !== draft.store.end;
 			return withDoubt(locate(draft, query, hints), isUnplaced ? {id: 'no-old-text'} : doubt);
 		}

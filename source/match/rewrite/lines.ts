@@ -10,7 +10,7 @@ import {plainTypography, squeeze} from '../../text/fold.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import {type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
-import {indexesBetween, Pattern, type Query, type Run} from '../query.js';
+import {indexesBetween, type Pattern, type Query, type Run} from '../query.js';
 import {resolvePlaceholders} from './placeholders.js';
 import {reindent, withPlainIndentation} from './reindent.js';
 
@@ -227,41 +227,6 @@ export function placementOfMatch(draft: Draft, query: Query, match: Match, simil
 
 	const how = match.how === 'similar' ? match.how : (query.how ?? match.how);
 	return {lines, previous, next, how, similarity, pattern: query.pattern, rewrite: once(rewrite)};
-}
-
-/** A change to part of a group can only be made by writing the whole group as the edit wraps it, which is a guess. */
-export function placementOfRewrapped(draft: Draft, query: Query, match: Match): Placement {
-	const {old, runs} = query.pattern;
-	const continues = old.texts.map(() => false);
-	for (const [key, index] of old.solid.entries()) {
-		if (key > 0 && match.at[index] === match.at[old.solid[key - 1]]) {
-			continues.fill(true, old.solid[key - 1] + 1, index + 1);
-		}
-	}
-
-	if (!runs.some(({start, end}) => continues[start] || continues[end])) {
-		return placementOfMatch(draft, query, match);
-	}
-
-	const widened: Run[] = [];
-	for (const run of runs) {
-		let {start, end} = run;
-		while (continues[start]) {
-			start--;
-		}
-
-		while (continues[end]) {
-			end++;
-		}
-
-		const before = start < (widened.at(-1)?.end ?? 0) ? widened.pop() : undefined;
-		const newStart = before?.newStart ?? run.newStart - (run.start - start);
-		widened.push({start: before?.start ?? start, end, newStart, newEnd: run.newEnd + end - run.end});
-	}
-
-	const pattern = new Pattern(old.texts, query.pattern.new.texts, widened);
-	const doubt: Doubt = {id: 'wrapped-statement'};
-	return placementOfMatch(draft, {...query, pattern}, match, 1, doubt);
 }
 
 export function placementOfChanges(

@@ -26,8 +26,6 @@ export const nothingToDo = (context: EditContext | undefined): AlreadyApplied =>
 	candidates: [],
 });
 
-export type {EditContext};
-
 /** The earlier hunks that wrote this edit's new lines, or removed its old ones from among them. */
 function doersOf(context: EditContext, lines: readonly LineId[], oldLines: readonly string[] | undefined): Hunk[] {
 	const {draft} = context;

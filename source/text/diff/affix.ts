@@ -1,4 +1,4 @@
-/** Long strings are compared a blockLength at a time, which the runtime does far faster than a loop. */
+/** Long strings are compared a block at a time, which the runtime does far faster than a loop. */
 const blockLength = 1024;
 
 export function commonPrefixLength(a: string, b: string): number {
