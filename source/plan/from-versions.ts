@@ -61,9 +61,31 @@ export function rowsOf({store}: PlanFile, {start, end}: OldRange, changes: reado
 export const textWith = (plan: Plan, file: PlanFile, chosen: (hunk: Hunk) => boolean): string =>
 	render(weaveOf(plan, file), chosen);
 
+/** A byte-order mark comes and goes with the first line, not with whichever change is the first. */
+function withBomAtTop(store: LineStore, changes: Change[]): Change[] {
+	if (changes[0]?.bom === undefined || store.end === 0) {
+		return changes;
+	}
+
+	const [{bom, ...first}, ...rest] = changes;
+	const isEmpty = first.removed.length + first.added.length === 0;
+	if (!isEmpty && oldRangeOf([first]).start === 0) {
+		return changes;
+	}
+
+	const top: Change = {
+		anchor: 0,
+		side: 'after',
+		removed: [0],
+		added: [store.add(store.text(0), store.ending(0), 0)],
+		bom,
+	};
+	return [top, ...(isEmpty ? [] : [first]), ...rest];
+}
+
 /** Undefined if the changes would not give exactly the new text, as when a stray CR ends the file. */
 function changesOf(store: LineStore, newText: string): Change[] | undefined {
-	const changes = store.content === newText ? [] : replaceContent(new Draft(store), newText);
+	const changes = store.content === newText ? [] : withBomAtTop(store, replaceContent(new Draft(store), newText));
 	const weave = new Weave(store);
 	weave.apply({changes});
 	return render(weave, () => true) === newText ? changes : undefined;
