@@ -1,6 +1,7 @@
-import {mkdirSync} from 'node:fs';
+import {existsSync, lstatSync} from 'node:fs';
 import path from 'node:path';
 import {isExecutable, missing, sameContentAndMode, withExecutable} from '../disk/snapshot.js';
+import {memoizeByKey} from '../text/cache.js';
 import {
 	type ChangedFile,
 	type Changes,
@@ -10,9 +11,10 @@ import {
 	withRenames,
 } from './changed-files.js';
 import {withOwnEndings} from './line-endings.js';
-import {type Repository, readTree, withOwnObjects, withPrivateIndex} from './repository.js';
-import {type Git, joinFields, splitFields} from './run.js';
-import {coveredBy, type Difference, type GitStatus, noMode, statusOf} from './status.js';
+import {checkOut, type Repository, readTree, withOwnObjects, withPrivateIndex} from './repository.js';
+import {awayFromWorkTree, convertedOtherwise, ignoredBy} from './rules.js';
+import type {Git} from './run.js';
+import {coveredBy, type Difference, foldersOf, type GitStatus, noMode, statusOf} from './status.js';
 
 /** What changes are counted from. */
 export type Base = {
@@ -50,21 +52,23 @@ export function compare(
 		}
 
 		const status = statusOf(git);
-		const chosen = status.differences.filter(difference => includes(difference.path.replace(/\/$/, '')));
+		const differences = withNested(status.differences, repository.top);
+		const chosen = differences.filter(difference => includes(difference.path.replace(/\/$/, '')));
 		const old = path.join(scratch, 'old');
-		checkOut(
-			git,
-			old,
-			chosen.flatMap(({path, kind, entry}) => (kind === 'file' && entry ? path : [])),
-		);
+		const recoded = checkOutOld(git, old, chosen, status);
 		const hidden = ignoredBefore(git, scratch, status, base, repository.head);
 
 		const unread = new Set(base.unread);
+		const whyNot = ({path, kind}: Difference): string | undefined =>
+			unread.has(path)
+				? 'was not read for the mark'
+				: recoded.has(path)
+					? 'is stored in another way by the changed .gitattributes, so decide on that first'
+					: reasons[kind];
 		const files: ChangedFile[] = [];
 		const notReviewed: NotReviewed[] = [];
 		for (const difference of chosen.filter(({path}) => !hidden.has(path))) {
-			const why = unread.has(difference.path) ? 'was not read for the mark' : reasons[difference.kind];
-			const file = why ?? readBoth(difference, old, repository.top);
+			const file = whyNot(difference) ?? readBoth(difference, old, repository.top);
 			if (typeof file === 'string') {
 				notReviewed.push({path: difference.path.replace(/\/$/, ''), why: file});
 			} else {
@@ -89,12 +93,44 @@ export function compare(
 	});
 }
 
-/** Writes files of the index into a folder, with every filter that a checkout runs. */
-function checkOut(git: Git, folder: string, paths: readonly string[]): void {
-	mkdirSync(folder);
-	if (paths.length > 0) {
-		git.run(['checkout-index', `--prefix=${folder}/`, '-z', '--stdin'], joinFields(paths));
-	}
+/** Git looks into a folder that it has files of, even once that has become a repository. It is one difference here. */
+function withNested(differences: readonly Difference[], top: string): Difference[] {
+	const isNested = memoizeByKey(
+		(folder: string) =>
+			existsSync(path.join(top, folder, '.git')) && lstatSync(path.resolve(top, folder)).isDirectory(),
+	);
+	const folders = new Set(differences.flatMap(({path}) => foldersOf(path).find(isNested) ?? []));
+	const isInside = coveredBy([...folders]);
+	return [
+		...differences.filter(({path}) => !isInside(path)),
+		...[...folders].map((path): Difference => ({path, kind: 'nested'})),
+	];
+}
+
+/**
+ * Writes the old files into a folder, as a checkout of the base would. Returns the paths that it left out, since their
+ * filter has changed: git can only hold them in the one form or the other.
+ */
+function checkOutOld(git: Git, folder: string, chosen: readonly Difference[], status: GitStatus): Set<string> {
+	const files = chosen.filter(({kind}) => kind === 'file');
+	const names = files.map(({path}) => path);
+	const attributesDiffer = status.differences.some(({path}) => /(^|\/)\.gitattributes$/.test(path));
+	const [recoded, otherEndings] = (['content', 'endings'] as const).map(what =>
+		attributesDiffer ? convertedOtherwise(git, what, names) : new Set<string>(),
+	);
+	const paths = files.flatMap(({path, entry}) => (entry && !recoded.has(path) ? path : []));
+	// The others stay in the work tree, since a filter may be a script in it.
+	checkOut(
+		awayFromWorkTree(git, folder),
+		folder,
+		paths.filter(path => otherEndings.has(path)),
+	);
+	checkOut(
+		git,
+		folder,
+		paths.filter(path => !otherEndings.has(path)),
+	);
+	return recoded;
 }
 
 /**
@@ -109,32 +145,13 @@ function ignoredBefore(
 	head: string | undefined,
 ): Set<string> {
 	const untracked = status.differences.flatMap(({path, kind, entry}) => (kind === 'file' && !entry ? path : []));
-	const hidden = new Set(untracked.filter(coveredBy(base.ignored ?? [])));
-	const applyRulesOfIndex = (name: string): void => {
-		const folder = path.join(scratch, name);
-		const tags = splitFields(git.run(['ls-files', '-z', '-t', '--', ':(glob)**/.gitignore']));
-		checkOut(
-			git,
-			folder,
-			tags.flatMap(line => (line.startsWith('H ') ? line.slice(2) : [])),
-		);
-		// The `./` keeps a colon at the start of a name from being read as magic.
-		const input = joinFields(untracked.map(name => `./${name}`));
-		const rules = git.in(folder).with({GIT_WORK_TREE: folder});
-		for (const name of splitFields(rules.run(['check-ignore', '--no-index', '-z', '--stdin'], input, [0, 1]))) {
-			hidden.add(name.slice(2));
-		}
-	};
-
-	if (status.rulesDiffer && untracked.length > hidden.size) {
-		applyRulesOfIndex('base');
-		if (base.kind !== 'mark' && head && head !== base.id) {
-			readTree(git, head);
-			applyRulesOfIndex('head');
-		}
+	const hidden = untracked.filter(coveredBy(base.ignored ?? []));
+	if (!status.rulesDiffer || untracked.length === hidden.length) {
+		return new Set(hidden);
 	}
 
-	return hidden;
+	const trees = base.kind !== 'mark' && head && head !== base.id ? [undefined, head] : [undefined];
+	return new Set([...hidden, ...trees.flatMap(tree => ignoredBy(git, tree, untracked, scratch))]);
 }
 
 function readBoth({path: name, entry, mode}: Difference, old: string, top: string): ChangedFile | string {

@@ -1,6 +1,7 @@
 import {isExecutable, type Snapshot, sameContent} from '../disk/snapshot.js';
 import {missingAmong} from './blobs.js';
 import {bytesOf, type ChangedFile, type GitEntry} from './changed-files.js';
+import type {Repository} from './repository.js';
 import {type Git, joinFields, quoted, splitFields} from './run.js';
 
 /** What a tree or an index is to have at each path. Undefined is nothing. */
@@ -60,8 +61,8 @@ export function readIndex(git: Git): Map<string, GitEntry> {
 }
 
 /** All at once or not at all. An entry that is in the way of a new one, as a file is of a folder, goes. */
-export function writeIndex(git: Git, entries: Entries): void {
-	const noId = '0'.repeat(git.line(['hash-object', '--stdin', '--no-filters']).length);
+export function writeIndex({git, idLength}: Pick<Repository, 'git' | 'idLength'>, entries: Entries): void {
+	const noId = '0'.repeat(idLength);
 	const lines = [...entries].map(([path, entry]) => `${entry ? `${entry.mode} ${entry.id}` : `0 ${noId}`}\t${path}`);
 	// Removals sort first.
 	git.run(['update-index', '-z', '--index-info'], joinFields(lines.sort()));

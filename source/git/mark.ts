@@ -163,7 +163,7 @@ export function advanceMark(repository: Repository, {previous, commit, entries, 
 			readTree(git, commit);
 		}
 
-		writeIndex(git, entries);
+		writeIndex({...repository, git}, entries);
 		return writeTree(git);
 	});
 	const stillThere = (previous?.ignored ?? []).filter(name =>

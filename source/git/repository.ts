@@ -13,6 +13,8 @@ export type Repository = {
 	objectFolder: string;
 	/** Undefined before the first commit. */
 	head: string | undefined;
+	/** How many digits its ids have. */
+	idLength: number;
 	/** Runs at the top. */
 	git: Git;
 };
@@ -24,7 +26,7 @@ export function openRepository(folder: string): Repository {
 	}
 
 	const questions = ['--show-toplevel', '--absolute-git-dir', '--git-path', 'index', '--git-path', 'objects'];
-	const words = ['rev-parse', ...questions, '--verify', '--quiet', 'HEAD^{commit}'];
+	const words = ['rev-parse', ...questions, '--show-object-format', '--verify', '--quiet', 'HEAD^{commit}'];
 	const {status, stdout, stderr} = new Git(folder, {LC_ALL: 'C'}).attempt(words);
 	if (status !== 0 && status !== 1) {
 		const isOutside = /not a git repository|must be run in a work tree/.test(stderr);
@@ -33,6 +35,7 @@ export function openRepository(folder: string): Repository {
 
 	const answers = stdout.toString().split('\n').slice(0, -1);
 	const head = status === 0 ? answers.pop() : undefined;
+	const idLength = answers.pop() === 'sha256' ? 64 : 40;
 	if (answers.length !== 4 || !existsSync(answers[0])) {
 		throw new GitError('The path of this work tree has a line break in it, or is not UTF-8.');
 	}
@@ -46,7 +49,7 @@ export function openRepository(folder: string): Repository {
 		GIT_INDEX_FILE: indexFile,
 		GIT_OBJECT_DIRECTORY: objectFolder,
 	});
-	return {top, gitFolder, indexFile, objectFolder, head, git};
+	return {top, gitFolder, indexFile, objectFolder, head, idLength, git};
 }
 
 /** Undefined without git, or outside a work tree. */
@@ -87,8 +90,11 @@ export function withOwnObjects(repository: Repository): Git {
 
 /** Runs a job with a git whose index is a copy of the user's, and with a temporary folder. */
 export function withPrivateIndex<T>({indexFile}: Repository, git: Git, job: (git: Git, scratch: string) => T): T {
-	const scratch = mkdtempSync(path.join(tmpdir(), 'patchui-'));
+	const outer = mkdtempSync(path.join(tmpdir(), 'patchui-'));
 	try {
+		// The temporary folder may be in the work tree, and git passes over whatever has this name.
+		const scratch = path.join(outer, '.git');
+		mkdirSync(scratch);
 		const copy = path.join(scratch, 'index');
 		if (existsSync(indexFile)) {
 			// Git trusts the recorded size and time only of files that are older than the index, so the copy keeps its age.
@@ -99,11 +105,19 @@ export function withPrivateIndex<T>({indexFile}: Repository, git: Git, job: (git
 
 		return job(git.with({GIT_INDEX_FILE: copy}, ['core.splitIndex=false', 'core.untrackedCache=false']), scratch);
 	} finally {
-		rmSync(scratch, {recursive: true, force: true});
+		rmSync(outer, {recursive: true, force: true});
 	}
 }
 
 /** Makes a private index hold a tree or a commit, or nothing. Entries that stay the same keep git's cached sizes and times. */
 export function readTree(git: Git, tree: string | undefined): void {
 	git.run(['read-tree', '--no-recurse-submodules', ...(tree ? ['--reset', '-i', tree] : ['--empty'])]);
+}
+
+/** Writes files of the index into a folder, with every filter that a checkout runs. */
+export function checkOut(git: Git, folder: string, paths: readonly string[]): void {
+	mkdirSync(folder, {recursive: true});
+	if (paths.length > 0) {
+		git.run(['checkout-index', `--prefix=${folder}/`, '-z', '--stdin'], joinFields(paths));
+	}
 }

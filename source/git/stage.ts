@@ -4,6 +4,7 @@ import type {GitEntry} from './changed-files.js';
 import {type Entries, readIndex, writeIndex} from './entries.js';
 import type {Repository} from './repository.js';
 import {joinFields, splitFields} from './run.js';
+import {statusOf} from './status.js';
 
 /** One path's part in staging, as the undo journal keeps it. `wasIntent`: `before` is from `git add -N`. */
 export type Staged = {path: string; before?: GitEntry; after?: GitEntry; wasIntent?: boolean};
@@ -24,14 +25,15 @@ export function planStaging({git}: Repository, entries: Entries): Staged[] {
 		.filter(({before, after, wasIntent}) => wasIntent || !isSame(before, after));
 }
 
-export function stage({git}: Repository, staged: readonly Staged[]): void {
+export function stage(repository: Repository, staged: readonly Staged[]): void {
 	if (staged.length > 0) {
-		writeIndex(git, new Map(staged.map(({path, after}) => [path, after])));
+		writeIndex(repository, new Map(staged.map(({path, after}) => [path, after])));
 	}
 }
 
 /** Puts the entries back. Returns the paths that it left, since something else is staged there or the old blob is gone. */
-export function unstage({git}: Repository, staged: readonly Staged[]): string[] {
+export function unstage(repository: Repository, staged: readonly Staged[]): string[] {
+	const {git} = repository;
 	if (staged.length === 0) {
 		return [];
 	}
@@ -44,7 +46,10 @@ export function unstage({git}: Repository, staged: readonly Staged[]): string[] 
 	const restorable = new Set(
 		staged.filter(({path, before, after}) => isSame(index.get(path), after) && !gone.has(before?.id ?? '')),
 	);
-	writeIndex(git, new Map([...restorable].map(({path, before, wasIntent}) => [path, wasIntent ? undefined : before])));
+	writeIndex(
+		repository,
+		new Map([...restorable].map(({path, before, wasIntent}) => [path, wasIntent ? undefined : before])),
+	);
 
 	const intents = [...restorable].flatMap(({path, wasIntent}) => (wasIntent ? `:(literal)${path}` : []));
 	if (intents.length > 0) {
@@ -57,4 +62,11 @@ export function unstage({git}: Repository, staged: readonly Staged[]): string[] 
 	return staged
 		.filter(item => !restorable.has(item) && !isSame(index.get(item.path), item.before))
 		.map(({path}) => path);
+}
+
+/** Those of the paths for which a commit would take a staged version that is not the one on disk. */
+export function stagedOtherwise({git}: Repository, paths: readonly string[]): string[] {
+	const {staged, differences} = statusOf(git);
+	const [inIndex, onDisk] = [new Set(staged), new Set(differences.map(({path}) => path))];
+	return paths.filter(path => inIndex.has(path) && onDisk.has(path));
 }

@@ -17,7 +17,9 @@ export type GitStatus = {
 	differences: Difference[];
 	/** A folder that a rule names is one path, with a slash at its end. */
 	ignored: string[];
-	/** The paths that HEAD has and the index lacks. */
+	/** The paths at which the index differs from HEAD. */
+	staged: string[];
+	/** Those of them that HEAD has and the index lacks. */
 	onlyInHead: string[];
 	/** Some .gitignore differs between HEAD, the index and the work tree. */
 	rulesDiffer: boolean;
@@ -31,7 +33,7 @@ const fieldsBeforePath: Record<string, number | undefined> = {'1': 8, u: 10, '?'
 /** Compares the work tree with the index that this git uses, whatever the user's settings for status and diff. */
 export function statusOf(git: Git): GitStatus {
 	const options = ['--untracked-files=all', '--ignored=matching', '--ignore-submodules=none', '--no-renames'];
-	const status: GitStatus = {differences: [], ignored: [], onlyInHead: [], rulesDiffer: false};
+	const status: GitStatus = {differences: [], ignored: [], staged: [], onlyInHead: [], rulesDiffer: false};
 	for (const record of splitFields(git.run(['status', '--porcelain=v2', '-z', ...options]), 'latin1')) {
 		const fields = record.split(' ');
 		const [type, letters, , , indexMode, mode, , id] = fields;
@@ -43,6 +45,10 @@ export function statusOf(git: Git): GitStatus {
 		const name = Buffer.from(fields.slice(count).join(' '), 'latin1');
 		const path = name.toString();
 		status.rulesDiffer ||= /(^|\/)\.gitignore$/.test(path);
+		if (type === '1' && letters[0] !== '.') {
+			status.staged.push(path);
+		}
+
 		if (type === '1' && letters[0] === 'D') {
 			status.onlyInHead.push(path);
 		}
@@ -65,8 +71,12 @@ export function statusOf(git: Git): GitStatus {
 	return status;
 }
 
+/** The folders that a path leads through, outermost first, each with a slash at its end. */
+export const foldersOf = (path: string): string[] =>
+	[...path.matchAll(/\//g)].map(({index}) => path.slice(0, index + 1));
+
 /** Tests whether a path is in a list, or under one of its folders. */
 export function coveredBy(list: readonly string[]): (path: string) => boolean {
 	const names = new Set(list);
-	return path => names.has(path) || [...path.matchAll(/\//g)].some(({index}) => names.has(path.slice(0, index + 1)));
+	return path => names.has(path) || foldersOf(path).some(folder => names.has(folder));
 }

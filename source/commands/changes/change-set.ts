@@ -1,7 +1,7 @@
 import {encodingCheck} from '../../disk/encoding/can-encode.js';
 import {type Codec, isUtf16, namedCodec, utf8} from '../../disk/encoding/codecs.js';
 import {type Decoded, decodeFile} from '../../disk/encoding/decode.js';
-import {isExecutable, type Snapshot, sameContent, withExecutable} from '../../disk/snapshot.js';
+import {isExecutable, type Snapshot, sameContent, sameContentAndMode, withExecutable} from '../../disk/snapshot.js';
 import {bytesOf, type ChangedFile} from '../../git/changed-files.js';
 import type {Kept} from '../../git/entries.js';
 import {planOfVersions, textWith, type Versions} from '../../plan/from-versions.js';
@@ -107,11 +107,9 @@ export function fileWith(plan: Plan, member: Member, chosen: (hunk: Hunk) => boo
 
 	const isWhole = takesOld || !codec || hunks.some(({description}) => description !== undefined);
 	const bytes = isWhole ? content.bytes : codec.encode(textWith(plan, file, chosen));
-	// The file on disk lives on, with its owner, its links and the bits of its mode that git does not know.
+	// The file on disk lives on, with its owner and the bits of its mode that git does not know.
 	const oldMode = isUndone(({operation}) => operation?.kind === 'mode');
-	return {
-		file: changed,
-		path,
-		state: {...after, bytes, mode: oldMode ? withExecutable(after.mode, isExecutable(before)) : after.mode},
-	};
+	const state = {...after, bytes, mode: oldMode ? withExecutable(after.mode, isExecutable(before)) : after.mode};
+	// As in a checkout, it parts from its hard links: nothing was reverted under their names.
+	return {file: changed, path, state: sameContentAndMode(state, after) ? state : {...state, inode: undefined}};
 }

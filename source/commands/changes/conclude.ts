@@ -10,8 +10,9 @@ import {jsonReport, markedLine} from '../print/outcome.js';
 import {allowsColor, isTerminal, print, visibleLines, wantsColor} from '../print/streams.js';
 import {changeSetOf} from './change-set.js';
 import {diffAsText, diffInBytes} from './diff.js';
+import type {Written} from './follow-up.js';
 import type {ChangesOptions} from './options.js';
-import type {ReviewedChanges, Written} from './write.js';
+import type {ReviewedChanges} from './write.js';
 
 export type ReviewEnd = Written | {kind: 'nothing' | 'dry-run' | 'saved' | 'abandoned' | 'interrupted'};
 
@@ -99,7 +100,7 @@ export async function conclude(decided: ReviewedChanges, ending: ReviewEnd, opti
 			...file,
 			before: file.aligned ? {...file.before, bytes: file.aligned} : file.before,
 		}));
-		await print('stdout', diffInBytes(pairs, {context: options.context, idLength: found.git?.repository.head?.length}));
+		await print('stdout', diffInBytes(pairs, {context: options.context, idLength: found.git?.repository.idLength}));
 	}
 
 	const stream = options.json || options.dryRun ? 'stderr' : 'stdout';

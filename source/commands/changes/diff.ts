@@ -7,7 +7,7 @@ import type {Member} from './change-set.js';
 
 type FilePair = Pick<ChangedFile, 'oldPath' | 'newPath' | 'before' | 'after'>;
 
-type PatchOptions = {context?: number /** The length of the repository's ids. */; idLength?: number};
+type PatchOptions = {context?: number; idLength?: number};
 
 const base85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 const bytesInLine = 52;

@@ -1,6 +1,6 @@
 import {cpSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
-import {expect, test} from 'vitest';
+import {expect, test, vi} from 'vitest';
 import {clearMark, readMark, setMark} from '../../../source/git/mark.js';
 import {openRepository} from '../../../source/git/repository.js';
 import {tree} from '../../disk/helpers.js';
@@ -194,6 +194,21 @@ test('submodules, nested repositories, large files and names that are not UTF-8 
 	expect(mark(root).unread).toEqual(['large']);
 	truncateSync(at('large'), 5);
 	rmSync(at('nested/.git'), {recursive: true});
+	expect(await hunksIn(root)).toEqual([]);
+});
+
+test('a tracked folder that has become a repository is left alone too', async () => {
+	const {root, write, git} = gitProject({'lib/a': '1\n', b: '1\n'});
+	git('init', '--quiet', 'lib');
+	write({'lib/a': '2\n', 'lib/deep/new': '1\n', b: '2\n'});
+	expect(await open(root)).toMatchObject({hunks: ['b:1'], warnings: ['Not reviewed: lib is a repository of its own.']});
+});
+
+test("patchui's temporary files are no change, even in the work tree", async () => {
+	const {root, at} = gitProject({'tmp/a': '1\n'});
+	vi.stubEnv('TMPDIR', at('tmp'));
+	expect(await hunksIn(root)).toEqual([]);
+	mark(root);
 	expect(await hunksIn(root)).toEqual([]);
 });
 

@@ -1,9 +1,9 @@
 // Random changes and random decisions, against real git. What each decision must leave is worked out here from the
-// recipe of the change, with no diff. PATCHUI_RUNS and PATCHUI_SEED give a longer run, or another one.
+// recipe of the change, with no diff. PATCHUI_RUNS, for each test, and PATCHUI_SEED give a longer run, or another one.
 import {chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync} from 'node:fs';
 import {dirname} from 'node:path';
 import fc from 'fast-check';
-import {expect, test} from 'vitest';
+import {expect, test, vi} from 'vitest';
 import {setMark} from '../../../source/git/mark.js';
 import {openRepository} from '../../../source/git/repository.js';
 import {tree} from '../../disk/helpers.js';
@@ -40,9 +40,12 @@ const file = fc.record({
 });
 const scenario = fc.record({
 	files: fc.array(file, {minLength: 1, maxLength: 8, size: 'max'}),
-	autocrlf: fc.constantFrom('false', 'true', 'input'),
+	autocrlf: fc.constantFrom('false', 'false', 'true', 'input', 'attribute'),
 	base: fc.constantFrom('head', 'mark', 'since', 'stage'),
-	all: fc.constantFrom(undefined, undefined, undefined, 'y', 'n'),
+	hash: fc.constantFrom('sha1', 'sha256'),
+	settings: fc.constantFrom({}, {'core.splitIndex': 'true'}, {'feature.manyFiles': 'true'}),
+	hasCommit: fc.boolean(),
+	agentStages: fc.boolean(),
 });
 
 const encoders = {
@@ -102,13 +105,21 @@ const describe = states =>
 		]),
 	);
 
-async function check({files: recipes, autocrlf, base, all}) {
-	const {root, at, git, commit} = gitProject({}, {'core.autocrlf': autocrlf});
+/** `all` is one key for every hunk, in place of the random ones. */
+async function check({files: recipes, autocrlf, base, hash, settings, hasCommit, agentStages, all}) {
+	vi.stubEnv('GIT_DEFAULT_HASH', hash);
+	const {root, at, git, commit, write} = gitProject({}, settings);
+	const convertEndings = () =>
+		autocrlf === 'attribute'
+			? write({'.git/info/attributes': '* text=auto eol=crlf\n'})
+			: git('config', 'core.autocrlf', autocrlf);
+	convertEndings();
 	const files = recipes.map((recipe, id) => {
 		const keys = all ? {whole: all, move: all, mode: all, edits: [all, all, all]} : recipe.keys;
 		// Of a file that only the mark has, and that is then deleted, git can only know what a checkout would write.
-		const isUnknowable = (base === 'mark' || base === 'since') && autocrlf !== 'false';
-		return {...recipe, id, keys, ending: isUnknowable ? (autocrlf === 'true' ? '\r\n' : '\n') : recipe.ending};
+		// The same goes for one that was staged since.
+		const isUnknowable = (base === 'mark' || base === 'since' || agentStages) && autocrlf !== 'false';
+		return {...recipe, id, keys, ending: isUnknowable ? (autocrlf === 'input' ? '\n' : '\r\n') : recipe.ending};
 	});
 	const statesWith = has => files.map(file => stateOf(file, has)).filter(Boolean);
 	const onDisk = () =>
@@ -133,7 +144,10 @@ async function check({files: recipes, autocrlf, base, all}) {
 	};
 
 	const [old, written] = [statesWith(() => false), statesWith(() => true)];
-	commit();
+	if (hasCommit) {
+		commit();
+	}
+
 	put(at, old);
 	await {head: commit, since: commit, stage: () => git('add', '--all'), mark: () => setMark(openRepository(root))}[
 		base
@@ -141,6 +155,8 @@ async function check({files: recipes, autocrlf, base, all}) {
 	replaceAll(old, written);
 	if (base === 'since') {
 		commit();
+	} else if (agentStages && base !== 'stage') {
+		git('add', '--all');
 	}
 
 	const flags = {since: base === 'since' ? 'HEAD~1' : undefined, stage: base === 'stage'};
@@ -156,7 +172,9 @@ async function check({files: recipes, autocrlf, base, all}) {
 
 	const result = await review(root, keyOf, flags);
 	const staying = statesWith(key => key !== 'n');
-	expect(result).toMatchObject({kind: 'written', warnings: []});
+	const isStillStaged = agentStages && (base === 'head' || base === 'mark') && result.paths.length > 0;
+	expect(result.kind).toBe('written');
+	expect(result.warnings.filter(warning => !(isStillStaged && warning.includes('still has staged')))).toEqual([]);
 	expect(onDisk()).toEqual(describe(staying));
 	if (decided === 0) {
 		expect(inGit()).toEqual(before);
@@ -169,7 +187,8 @@ async function check({files: recipes, autocrlf, base, all}) {
 	}
 
 	if (all === 'n' && base === 'head') {
-		expect(git('status', '--porcelain')).toBe('');
+		expect(git('status', '--porcelain') === '').toBe(!agentStages);
+		expect(result.warnings).toHaveLength(agentStages ? 1 : 0);
 	}
 
 	if (all === 'y') {
@@ -177,9 +196,12 @@ async function check({files: recipes, autocrlf, base, all}) {
 	}
 
 	if (result.savedNote) {
+		// With no conversion, so that the diff is held to every byte.
+		rmSync(at('.git/info/attributes'), {force: true});
 		git('-c', 'core.autocrlf=false', 'apply', '--whitespace=nowarn', /\S+\.diff/.exec(result.savedNote)[0]);
 		expect(onDisk()).toEqual(describe(written));
 		replaceAll(written, staying);
+		convertEndings();
 	}
 
 	const staged = inGit().index;
@@ -197,9 +219,15 @@ async function check({files: recipes, autocrlf, base, all}) {
 	}
 }
 
-test('every mix of decisions leaves exactly that mix, and undo brings all of it back', {
-	timeout: 3_600_000,
-}, async () => {
-	const {PATCHUI_RUNS: runs = 30, PATCHUI_SEED: seed = 1} = process.env;
-	await fc.assert(fc.asyncProperty(scenario, check), {seed: Number(seed), numRuns: Number(runs), endOnFailure: true});
+const {PATCHUI_RUNS: runs = 6, PATCHUI_SEED: seed = 1} = process.env;
+const cases = [
+	['keeping all changes no byte', {all: 'y'}],
+	['reverting all leaves git status clean', {all: 'n', base: 'head', agentStages: false}],
+	['reverting all gives the old files, whatever it counts from', {all: 'n'}],
+	...['head', 'mark', 'since', 'stage'].map(base => [`any mix gives exactly that mix (${base})`, {base}]),
+].map(([title, fixed], index) => [title, fixed, Number(seed) * 100 + index]);
+
+test.each(cases)('%s, and undo brings all of it back', {timeout: 3_600_000}, async (_, fixed, seed) => {
+	const property = fc.asyncProperty(scenario, random => check({...random, ...fixed}));
+	await fc.assert(property, {seed, numRuns: Number(runs), endOnFailure: true, unbiased: true});
 });

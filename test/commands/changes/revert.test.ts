@@ -1,16 +1,7 @@
-import {
-	chmodSync,
-	existsSync,
-	linkSync,
-	mkdirSync,
-	readFileSync,
-	renameSync,
-	rmSync,
-	symlinkSync,
-	writeFileSync,
-} from 'node:fs';
-import {join} from 'node:path';
+import {chmodSync, existsSync, linkSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
+import {setMark} from '../../../source/git/mark.js';
+import {openRepository} from '../../../source/git/repository.js';
 import {ownersOf} from '../../../source/plan/decisions.js';
 import {replaceNewText, splitHunk} from '../../../source/plan/revise/split-and-edit.js';
 import {modeOf, project, tree} from '../../disk/helpers.js';
@@ -77,16 +68,43 @@ test('the saved diff still has the hunk when undo refuses', async () => {
 	expect(tree(root).a).toBe(text('one', 'later'));
 });
 
-test('a private mode and a hard link outlive a revert, and an emptied folder does not', async () => {
-	const {root, base, at, write} = gitProject({a: '1\n', b: text()});
+test('a private mode outlives a revert, and an emptied folder does not', async () => {
+	const {root, at, write} = gitProject({a: '1\n', b: text()});
 	chmodSync(at('a'), 0o600);
 	chmodSync(at('b'), 0o600);
-	linkSync(at('a'), join(base, 'link'));
 	write({a: '2\n', 'new/deep/c': '1\n'});
 	renameSync(at('b'), at('new/b'));
 	await review(root, 'nnn');
 	expect(filesIn(root)).toEqual({a: '1\n', b: text()});
-	expect([modeOf(at('a')), modeOf(at('b')), readFileSync(join(base, 'link'), 'utf8')]).toEqual([0o600, 0o600, '1\n']);
+	expect([modeOf(at('a')), modeOf(at('b'))]).toEqual([0o600, 0o600]);
+});
+
+test('a revert never reaches another file through a hard link', async () => {
+	const {root, at, write} = gitProject({a: '1\n', other: 'untouched\n', b: '1\n', c: '1\n'});
+	for (const [target, name] of [
+		['other', 'a'],
+		['b', 'c'],
+	]) {
+		rmSync(at(name));
+		linkSync(at(target), at(name));
+	}
+
+	write({b: '2\n'});
+	const linked = filesIn(root);
+	await review(root, 'nyn');
+	expect(filesIn(root)).toEqual({a: '1\n', other: 'untouched\n', b: '2\n', c: '1\n'});
+	await undoReview(root);
+	expect(filesIn(root)).toEqual(linked);
+});
+
+test('a revert of what the agent has staged says that the index still has it', async () => {
+	const {root, write, git} = gitProject({a: text(), b: '1\n', mine: '1\n'});
+	write({mine: '2\n'});
+	git('add', 'mine');
+	await review(root, 'y');
+	git('mv', 'a', 'moved');
+	write({b: '2\n', mine: '3\n'});
+	expect((await review(root, 'nnn')).warnings).toEqual([expect.stringContaining('staged changes to a, moved. ')]);
 });
 
 const replacements = {
@@ -121,6 +139,32 @@ test('a revert restores what a filter checks out, and what is kept is staged thr
 	write({a: text('one', 'two')});
 	await review(root, 'y.', {stage: true});
 	expect(git('show', ':a')).toBe(text('one').toUpperCase());
+});
+
+test('the old line endings are those that the old .gitattributes gives', async () => {
+	const files = {'.gitattributes': 'a eol=crlf\n', a: text('first', 'last', '\r\n'), b: text()};
+	const {root, at, write} = gitProject(files);
+	setMark(openRepository(root));
+	write({'.gitattributes': 'b eol=crlf\n', a: text('one', 'last', '\r\n')});
+	rmSync(at('b'));
+	expect(await hunksIn(root)).toEqual(['.gitattributes:1', 'a:1', 'b delete']);
+	await review(root, 'nnn');
+	expect(filesIn(root)).toEqual(files);
+});
+
+test('a file whose filter has changed waits until .gitattributes is decided', async () => {
+	const filter = {'filter.case.clean': 'tr a-z A-Z', 'filter.case.smudge': 'tr A-Z a-z'};
+	const files = {'.gitattributes': 'a filter=case\n', a: text()};
+	const {root, write} = gitProject(files, filter);
+	write({'.gitattributes': 'b filter=case\n', a: text('one'), b: 'new\n'});
+	expect(await open(root)).toMatchObject({
+		hunks: ['.gitattributes:1'],
+		warnings: ['a', 'b'].map(name => expect.stringContaining(`Not reviewed: ${name} is stored in another way`)),
+	});
+	await review(root, 'n');
+	expect(await hunksIn(root)).toEqual(['a:1', 'b create']);
+	await review(root, 'nn');
+	expect(filesIn(root)).toEqual(files);
 });
 
 test('under autocrlf an untouched line keeps its own ending', async () => {
