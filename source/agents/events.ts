@@ -9,7 +9,7 @@ import {plural} from '../text/display/wording.js';
 import {agents} from './agents.js';
 import {joinMessages} from './message.js';
 import {attachedClient, reviewInPopup} from './popup.js';
-import {type AgentMessage, fingerprintOf, readTurns, saveTurns, type Turn, type Turns} from './turns.js';
+import {type AgentMessage, fingerprintOf, mayBeAtWork, readTurns, saveTurns, type Turn, type Turns} from './turns.js';
 
 /** What a hook prints, in the form that all three agents read. */
 export type HookAnswer = {
@@ -21,10 +21,6 @@ export type HookAnswer = {
 	/** For the model, beside the user's prompt. */
 	hookSpecificOutput?: {hookEventName: string; additionalContext: string};
 };
-
-const hour = 3_600_000;
-/** No agent reports the end of a turn that was interrupted, so after this long such a turn counts as over. */
-const patience = {running: 24 * hour, reviewed: hour, ended: 0, done: 0};
 
 /** Acts on one event, given as JSON. It never throws: trouble becomes a message for the user. */
 export async function answerEvent(readEvent: () => Promise<string>): Promise<HookAnswer | undefined> {
@@ -70,8 +66,6 @@ function setTurn(state: Turns, session: string, turnState: Turn['state']): void 
 	const others = state.turns.filter(turn => turn.session !== session);
 	state.turns = [...others, {session, time: new Date().toISOString(), state: turnState}];
 }
-
-const mayBeAtWork = ({time, state}: Turn): boolean => Date.now() - Date.parse(time) < patience[state];
 
 const messagesFor = ({messages}: Turns, session: string): AgentMessage[] =>
 	messages.filter(({sessions}) => sessions.includes(session));

@@ -54,6 +54,12 @@ export function saveTurns(repository: Repository, {turns, messages, undecided}: 
 	writeStored(fileOf(repository), isEmpty ? undefined : {version, turns, messages: waiting, undecided});
 }
 
+const hour = 3_600_000;
+/** No agent reports the end of a turn that was interrupted, so after this long such a turn counts as over. */
+const patience = {running: 24 * hour, reviewed: hour, ended: 0, done: 0};
+
+export const mayBeAtWork = ({time, state}: Turn): boolean => Date.now() - Date.parse(time) < patience[state];
+
 /** The turns once none of their changes waits for a review. */
 export const settled = (turns: readonly Turn[]): Turn[] =>
 	turns.map(turn => ({...turn, state: turn.state === 'ended' || turn.state === 'done' ? 'done' : 'reviewed'}));

@@ -11,7 +11,7 @@ export async function undoCommand({directory = '.'}: {directory?: string}): Prom
 	const write = `the ${interrupted ? 'interrupted ' : ''}${inGit.length > 0 ? 'review' : 'write'} of ${localTime(new Date(time))}`;
 	const total =
 		files.length + inGit.length > 0
-			? `Undid ${write}: ${plural(files.length, 'file')}.`
+			? `Undid ${write}${files.length > 0 ? `: ${plural(files.length, 'file')}` : ''}.`
 			: `Every file was already as before ${write}. Run patchui undo again to go further back.`;
 	const lines = [...files.map(({path, action}) => `${action} ${path}`), ...inGit, total];
 	await print('stdout', lines.map(line => `${visible(line)}\n`).join(''));

@@ -10,6 +10,7 @@ import {
 	whyNotReviewed,
 	withRenames,
 } from './changed-files.js';
+import {seesModes} from './entries.js';
 import {withOwnEndings} from './line-endings.js';
 import {checkOut, type Repository, readTree, withOwnObjects, withPrivateIndex} from './repository.js';
 import {awayFromWorkTree, convertedOtherwise, ignoredBy} from './rules.js';
@@ -86,7 +87,7 @@ export function compare(
 			!sameContentAndMode(aligned && before.kind === 'file' ? {...before, bytes: aligned} : before, after);
 		const nested = status.differences.flatMap(({path, kind}) => (kind === 'nested' ? path : []));
 		return {
-			files: withOwnEndings(withRenames(files), repository, git).filter(isChanged),
+			files: withOwnEndings(withSeenModes(withRenames(files), git), repository, git).filter(isChanged),
 			notReviewed,
 			ignored: [...ignored, ...nested],
 		};
@@ -162,15 +163,28 @@ function readBoth({path: name, entry, mode}: Difference, old: string, top: strin
 		return typeof after === 'string' ? after : (before as string);
 	}
 
-	const file = {oldPath: name, newPath: name, before, after, entry};
-	if (before.kind !== 'file') {
-		return file;
-	}
+	// The old file's owner is only that of its temporary copy.
+	return {
+		oldPath: name,
+		newPath: name,
+		before: before.kind === 'file' ? {...before, owner: undefined} : before,
+		after,
+		entry,
+	};
+}
 
-	// Git knows one bit of the mode, and not even that where core.fileMode is off.
-	const oldMode =
-		after.kind === 'file'
-			? withExecutable(after.mode, isExecutable(entry?.mode === mode ? after : before))
-			: before.mode;
-	return {...file, before: {kind: 'file', bytes: before.bytes, mode: oldMode}};
+/** Git knows one bit of the mode, and not even that where core.fileMode is off. The others are as they are on disk. */
+function withSeenModes(files: readonly ChangedFile[], git: Git): ChangedFile[] {
+	const flips = ({before, after}: ChangedFile): boolean =>
+		before.kind === 'file' && after.kind === 'file' && isExecutable(before) !== isExecutable(after);
+	const counts = files.some(flips) && seesModes(git);
+	return files.map(file => {
+		const {before, after} = file;
+		if (before.kind !== 'file' || after.kind !== 'file') {
+			return file;
+		}
+
+		const mode = counts && flips(file) ? withExecutable(after.mode, isExecutable(before)) : after.mode;
+		return {...file, before: {...before, mode}};
+	});
 }

@@ -10,9 +10,13 @@ export type Entries = Map<string, GitEntry | undefined>;
 /** A changed file with only some of its changes. */
 export type Kept = {file: ChangedFile; path: string; state: Snapshot};
 
+/** Whether the executable bit of a file on disk counts. */
+export const seesModes = (git: Git): boolean =>
+	git.line(['config', '--type=bool', '--default=true', 'core.fileMode']) === 'true';
+
 /** Stores the contents as `git add` would, and gives the entries that put them in place of the old ones. */
 export function storeKept(git: Git, kept: readonly Kept[]): Entries {
-	const trustsModes = git.line(['config', '--type=bool', '--default=true', 'core.fileMode']) === 'true';
+	const trustsModes = seesModes(git);
 	const isOnDisk = ({file, path, state}: Kept): boolean =>
 		state.kind === 'file' && !file.isVerbatim && path === file.newPath && sameContent(file.after, state);
 	const batch = kept.filter(isOnDisk);

@@ -127,6 +127,18 @@ test('a prompt does not hide what another agent has written since the last revie
 	expect(await hunksIn(root)).toEqual(['c create']);
 });
 
+test('a review does not hide what an agent that is still at work commits afterwards', async () => {
+	const {root, write, commit} = gitProject({a: '1\n'});
+	const agent = session(root);
+	await agent.prompt();
+	write({b: '1\n'});
+	await review(root, 'y');
+	write({c: '1\n'});
+	commit();
+	expect(await agent.end()).toEqual(reminder);
+	expect(await hunksIn(root)).toEqual(['c create']);
+});
+
 test('no popup opens for hunks that were just left undecided', async () => {
 	const {root, write} = gitProject({a: text()});
 	const agent = session(root);

@@ -1,5 +1,13 @@
 import {existsSync} from 'node:fs';
-import {type AgentMessage, fingerprintOf, readTurns, saveTurns, settled, type Turn} from '../../agents/turns.js';
+import {
+	type AgentMessage,
+	fingerprintOf,
+	mayBeAtWork,
+	readTurns,
+	saveTurns,
+	settled,
+	type Turn,
+} from '../../agents/turns.js';
 import type {Companion} from '../../disk/write/commit.js';
 import type {ChangedFile} from '../../git/changed-files.js';
 import {type Kept, storeKept} from '../../git/entries.js';
@@ -83,7 +91,8 @@ export function settle(repository: Repository, {shown, message, reachesBack}: Se
 		state.turns = files.length > 0 ? state.turns : settled(state.turns);
 		state.messages.push(...(message ? [{...message, sessions}] : []));
 		saveTurns(repository, state);
-		if (mark?.holds && files.length === 0) {
+		// An agent that is still at work may commit, and its changes must then still count from the mark.
+		if (mark?.holds && files.length === 0 && !state.turns.some(mayBeAtWork)) {
 			mark = {...mark, holds: false, head: repository.head};
 			saveMark(repository, mark);
 		}

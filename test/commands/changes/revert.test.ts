@@ -193,12 +193,14 @@ test('CRLF that git has stored stays CRLF in what is staged', async () => {
 });
 
 test('where git ignores modes, so does the review', async () => {
-	const {root, at, write, git} = gitProject({a: '1\n'}, {'core.fileMode': 'false'});
+	const {root, at, write, git} = gitProject({a: '1\n', c: text()}, {'core.fileMode': 'false'});
 	write({a: '2\n', b: 'new\n'});
 	chmodSync(at('a'), 0o755);
 	chmodSync(at('b'), 0o755);
-	expect(await hunksIn(root)).toEqual(['a:1', 'b create']);
-	await review(root, 'yy', {stage: true});
+	renameSync(at('c'), at('d'));
+	chmodSync(at('d'), 0o755);
+	expect(await hunksIn(root)).toEqual(['a:1', 'b create', 'c move']);
+	await review(root, 'yyy', {stage: true});
 	expect(git('ls-files', '--stage')).not.toContain('100755');
 });
 
