@@ -6,9 +6,11 @@ import fc from 'fast-check';
 import {expect, test, vi} from 'vitest';
 import {setMark} from '../../../source/git/mark.js';
 import {openRepository} from '../../../source/git/repository.js';
+import {ownersOf} from '../../../source/plan/decisions.js';
+import {selectLines} from '../../../source/plan/revise/split-and-edit.js';
 import {tree} from '../../disk/helpers.js';
 import {gitProject} from '../../git/project.js';
-import {hunksIn, review, undoReview} from './reviewer.js';
+import {hunksIn, open, undoReview} from './reviewer.js';
 
 const names = [
 	'plain',
@@ -46,6 +48,7 @@ const scenario = fc.record({
 	settings: fc.constantFrom({}, {'core.splitIndex': 'true'}, {'feature.manyFiles': 'true'}),
 	hasCommit: fc.boolean(),
 	agentStages: fc.boolean(),
+	reworks: fc.boolean(),
 });
 
 const encoders = {
@@ -106,7 +109,7 @@ const describe = states =>
 	);
 
 /** `all` is one key for every hunk, in place of the random ones. */
-async function check({files: recipes, autocrlf, base, hash, settings, hasCommit, agentStages, all}) {
+async function check({files: recipes, autocrlf, base, hash, settings, hasCommit, agentStages, reworks, all}) {
 	vi.stubEnv('GIT_DEFAULT_HASH', hash);
 	const {root, at, git, commit, write} = gitProject({}, settings);
 	const convertEndings = () =>
@@ -161,22 +164,28 @@ async function check({files: recipes, autocrlf, base, hash, settings, hasCommit,
 
 	const flags = {since: base === 'since' ? 'HEAD~1' : undefined, stage: base === 'stage'};
 	const before = inGit();
-	let [decided, undecided] = [0, 0];
 	const keyOf = ({file: {path}, operation, description, line}) => {
 		const {keys} = files[Number(/(\d)(\/|$)/.exec(path)[1])];
 		const isText = !operation && !description;
-		const key = isText ? keys.edits[Math.round(line / slotGap)] : (keys[operation?.kind] ?? keys.whole);
-		key === '.' ? undecided++ : decided++;
-		return key;
+		return isText ? keys.edits[Math.round(line / slotGap)] : (keys[operation?.kind] ?? keys.whole);
 	};
 
-	const result = await review(root, keyOf, flags);
+	let {plan, finish} = await open(root, flags);
+	const hunks = [...ownersOf(plan).keys()];
+	const undecided = hunks.filter(hunk => keyOf(hunk) === '.').length;
+	// Choosing every line of a hunk changes nothing, but the plan is made anew.
+	for (const hunk of hunks.filter(hunk => reworks && keyOf(hunk) !== '.')) {
+		const lines = new Set(hunk.changes.flatMap(({removed, added}) => [...removed, ...added]));
+		plan = selectLines(plan, hunk, lines)?.plan ?? plan;
+	}
+
+	const result = await finish(keyOf, {plan});
 	const staying = statesWith(key => key !== 'n');
 	const isStillStaged = agentStages && (base === 'head' || base === 'mark') && result.paths.length > 0;
 	expect(result.kind).toBe('written');
 	expect(result.warnings.filter(warning => !(isStillStaged && warning.includes('still has staged')))).toEqual([]);
 	expect(onDisk()).toEqual(describe(staying));
-	if (decided === 0) {
+	if (undecided === hunks.length) {
 		expect(inGit()).toEqual(before);
 		return;
 	}
