@@ -1,6 +1,7 @@
 // Reviews that were saved for later. docs/files.md describes the format; every later release must still read version 1.
 
 import {chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
+import {createRequire} from 'node:module';
 import path from 'node:path';
 import {attempt, causeOf, FileError} from './errors.js';
 import {stateFolder} from './write/journal.js';
@@ -44,7 +45,9 @@ export async function openReviewStore(identity: () => readonly string[]): Promis
 }
 
 function hashOf(parts: readonly string[]): string {
-	const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+	// Loaded only now, and not by `getBuiltinModule`, which Node 21 and 22.0 to 22.2 lack.
+	const {createHash}: typeof import('node:crypto') = createRequire(import.meta.url)('node:crypto');
+	const hash = createHash('sha256');
 	for (const part of parts) {
 		hash.update(part).update('\0');
 	}
