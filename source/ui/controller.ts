@@ -108,8 +108,9 @@ export class Controller {
 		this.#apply({type: 'typed', before});
 	};
 
-	/** Ends the review with an error, once the editor or a write that is under way has finished. */
+	/** Saves the review and ends it with an error, once the editor or a write that is under way has finished. */
 	fail(error: unknown): void {
+		this.saveQuietly();
 		this.#isOver = true;
 		this.#failure ??= {error};
 		if (!this.#isBusy) {
@@ -117,10 +118,10 @@ export class Controller {
 		}
 	}
 
-	/** For when the terminal is gone, and nobody can be asked. */
+	/** For when the review ends and nobody can be asked. */
 	saveQuietly(): void {
 		if (!this.#isOver && this.#state.plan.complete && hasDecided(this.#state)) {
-			this.#store(savedFrom(this.#state, this.#state.settings));
+			this.#store(all => all);
 		}
 	}
 
@@ -132,10 +133,10 @@ export class Controller {
 		}
 	}
 
-	/** Gives the reason if it could not. */
-	#store(review: SavedReview | undefined): string | undefined {
+	/** Saves that part of the work, or with none removes what is saved. Gives the reason if it could not. */
+	#store(partOf?: (all: SavedReview) => SavedReview | undefined): string | undefined {
 		try {
-			this.#host.store?.save(review);
+			this.#host.store?.save(partOf?.(savedFrom(this.#state, this.#state.settings)));
 			return undefined;
 		} catch (error) {
 			return error instanceof Error ? error.message : String(error);
@@ -185,14 +186,14 @@ export class Controller {
 		switch (effect.kind) {
 			case 'end':
 				if (effect.ending === 'abandoned' && this.#state.isResumed) {
-					this.#store(undefined);
+					this.#store();
 				}
 
 				return this.#end(effect.ending);
 			case 'write':
 				return this.#write(effect.remembers);
 			case 'save': {
-				const problem = this.#store(savedFrom(this.#state, this.#state.settings));
+				const problem = this.#store(all => all);
 				return problem === undefined ? this.#end('saved') : this.#refuse(`Not saved. ${problem}`);
 			}
 
@@ -222,11 +223,11 @@ export class Controller {
 	}
 
 	async #write(remembers: boolean): Promise<void> {
-		const {plan, decisions, settings} = this.#state;
+		const {plan, decisions} = this.#state;
 		const written = await this.#host.write(plan, decisions);
 		if (written.kind === 'written') {
 			// The files are written, and a store that fails now only means being asked again.
-			this.#store(remembers ? rejectionsOf(savedFrom(this.#state, settings)) : undefined);
+			this.#store(remembers ? rejectionsOf : undefined);
 			return this.#end('written');
 		}
 

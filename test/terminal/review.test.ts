@@ -371,6 +371,13 @@ describe.skipIf(process.platform === 'win32')('in a real terminal, with a person
 		await session.shows(/✓●○[\s\S]*Resumed with 1 saved decision/);
 	});
 
+	test('and one whose write failed', async () => {
+		const {session} = start('$PATCHUI a.txt edits.md -o a.txt/inside; $PATCHUI a.txt edits.md');
+		await session.shows('hunk 1 of 3');
+		session.press('ynw\r');
+		await session.shows(/✓✗●[\s\S]*Resumed with 2 saved decisions/);
+	});
+
 	test('the summary warns of Python that no longer parses, and Enter still writes', async () => {
 		const files = {
 			'a.py': 'def f():\n    return g(1)\n',
