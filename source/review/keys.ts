@@ -1,5 +1,6 @@
 import {findOpen} from './actions/navigate.js';
 import {isInFile} from './actions/search.js';
+import {countDecided} from './screens/summary.js';
 import {candidatesOf, equalMatchesOf, shownHunks, shownView} from './shown.js';
 import type {Command, State} from './state.js';
 import {currentStop, filesOf} from './stops.js';
@@ -110,7 +111,7 @@ export const keyTable: readonly KeyGroup[] = [
 		{keys: [']'], command: 'next-file', description: 'Next file', modes: [...atStop, 'list']},
 		{keys: ['['], command: 'previous-file', description: 'Previous file', modes: [...atStop, 'list']},
 		{keys: ['/'], command: 'ask-search', description: 'Search the hunks, or the file that a failure shows; with no text, search again', modes: browsing, hint: {label: 'search', rank: 2, when: isInFile}},
-		{keys: ['f'], command: 'list-files', description: 'List the files', modes: [...browsing, 'list'], hint: {label: 'files', rank: 4, when: state => hasFiles(state) && !isAtFailure(state) && (state.screen.kind !== 'list' || state.screen.of !== 'files')}},
+		{keys: ['f'], command: 'list-files', description: 'List the files', modes: [...browsing, 'list'], hint: {label: 'files', rank: 3, when: state => hasFiles(state) && !isAtFailure(state) && (state.screen.kind !== 'list' || state.screen.of !== 'files')}},
 		{keys: ['g'], command: 'list-edits', description: 'List the hunks of all files', modes: [...browsing, 'list'], hint: {label: 'list', rank: 8, when: isOutsideList}},
 		{keys: ['i'], command: 'show-details', description: 'Show all that the author said, and the edit as written', hint: {label: 'info', rank: 8, when: state => currentStop(state)?.entry.edit.explanation !== undefined}},
 		{keys: ['v'], command: 'toggle-layout', description: 'Side by side, or unified', hint: {label: 'view', rank: 9, when: isAtHunk}},
@@ -151,7 +152,7 @@ export const keyTable: readonly KeyGroup[] = [
 		{keys: ['?'], command: 'back', description: 'Close the help', modes: ['help']},
 	]},
 	{title: 'At the summary', modes: ['summary'], bindings: [
-		{keys: ['Enter'], command: 'write', description: 'Finish, and change the files as it says', hint: {label: state => (state.settings.changes ? 'finish' : 'write'), rank: 1, when: isComplete}},
+		{keys: ['Enter'], command: 'write', description: 'Finish, and change the files as it says', hint: {label: state => (state.settings.changes || countDecided(state).accepted === 0 ? 'finish' : 'write'), rank: 1, when: isComplete}},
 		{keys: ['!'], command: 'go-to-fault', description: 'Go to where a file no longer parses', hint: {label: 'go to the fault', rank: 1, when: state => brokenFiles(state).length > 0}},
 		{keys: ['j', '→'], command: 'go-to-undecided', description: 'Go to the first undecided hunk', hint: {label: 'undecided', rank: 3, when: state => findOpen(state, 0) !== undefined}},
 		{keys: ['k', '←', 'Esc'], command: 'back', description: 'Go back to the hunks', hint: {label: 'back', rank: 2, when: state => state.plan.entries.length > 0}},

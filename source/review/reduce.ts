@@ -20,6 +20,7 @@ import {
 import {applyCandidate, applyEverywhere, stepCandidate, takePlace, withSeen} from './actions/place-failed.js';
 import {scroll, scrollPages, turnWheel} from './actions/scroll.js';
 import {ask, changePrompt, paste, promptChanges, submit} from './actions/text-field.js';
+import {contentOf} from './page/content.js';
 import {isTooSmall} from './screens/frame.js';
 import {quitWarning} from './screens/summary.js';
 import {type Action, type Command, type Settings, type Size, type State, tell} from './state.js';
@@ -78,7 +79,8 @@ function back(state: State): State {
 }
 
 function showDetails(state: State): State {
-	return {...state, screen: {kind: 'details'}, top: undefined};
+	const shown: State = {...state, screen: {kind: 'details'}, top: undefined};
+	return contentOf(shown).body.length > 0 ? shown : tell(state, 'There is nothing more to show.', 'quiet');
 }
 
 const commands: Record<Command, (state: State) => State> = {

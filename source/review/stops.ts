@@ -43,16 +43,19 @@ type Walk = Pick<State, 'plan' | 'settings' | 'unfolded'>;
 
 type Decided = Pick<State, 'plan' | 'decisions'>;
 
-export const unfoldedStops = memoize((plan: Plan): readonly Stop[] =>
-	plan.entries.flatMap((entry, at): Stop[] => {
-		const label = String(entry.edit.index);
-		if (entry.outcome.kind !== 'placed') {
-			return [{at, entry, hunk: undefined, label}];
-		}
+function stopsOfEntry(entry: Entry, at: number): Stop[] {
+	const label = String(entry.edit.index);
+	if (entry.outcome.kind !== 'placed') {
+		return [{at, entry, hunk: undefined, label}];
+	}
 
-		const {hunks} = entry.outcome;
-		return hunks.map((hunk, index) => ({at, entry, hunk, label: hunks.length > 1 ? `${label}.${index + 1}` : label}));
-	}),
+	const {hunks} = entry.outcome;
+	return hunks.map((hunk, index) => ({at, entry, hunk, label: hunks.length > 1 ? `${label}.${index + 1}` : label}));
+}
+
+/** In the order in which the edits were written, also where the plan runs them backwards to reverse them. */
+export const unfoldedStops = memoize((plan: Plan): readonly Stop[] =>
+	plan.entries.flatMap(stopsOfEntry).sort((a, b) => a.entry.edit.index - b.entry.edit.index),
 );
 
 /** Failures and guesses have to be seen, so they stay outside the fold. */
@@ -213,6 +216,16 @@ export function findChangedLine({file, changes}: Hunk, test: (text: string) => b
 	}
 
 	return undefined;
+}
+
+/** Where its first change is in the file as it was read. The match, which `line` is of, can start far above that. */
+export function changedLineOf({file, changes: [change], line}: Hunk): number {
+	const id = change?.removed[0] ?? change?.anchor;
+	if (id === undefined || file.store.isAdded(id)) {
+		return line;
+	}
+
+	return id + (change.removed.length === 0 && change.side === 'after' ? 2 : 1);
 }
 
 /** Why the hunk cannot be accepted as things stand, if it cannot. */

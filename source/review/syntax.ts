@@ -7,7 +7,7 @@ import {canCheck} from '../syntax/languages.js';
 import {memoize} from '../text/cache.js';
 import {isOnlyClosest} from './shown.js';
 import type {State, SyntaxResult} from './state.js';
-import {currentStop, hunksIn, statusOf, stopsOf, unfoldedStops} from './stops.js';
+import {changedLineOf, currentStop, hunksIn, statusOf, stopsOf, unfoldedStops} from './stops.js';
 import {effectiveDecisions, withDecision} from './work/decisions.js';
 
 export type Checker = (path: string, before: string, after: string) => Promise<SyntaxFault | undefined>;
@@ -179,8 +179,8 @@ export function hunkNearFault(state: State, {file, written, fault}: BrokenFile):
 	const isWritten = new Set(written);
 	let nearest = {hunk: written[0], distance: Number.POSITIVE_INFINITY};
 	let offset = 0;
-	for (const hunk of hunks.sort((a, b) => a.line - b.line)) {
-		const start = hunk.line + offset;
+	for (const hunk of hunks.sort((a, b) => changedLineOf(a) - changedLineOf(b))) {
+		const start = changedLineOf(hunk) + offset;
 		const changes = isWritten.has(hunk) ? hunk.changes : [];
 		const end = changes.reduce((line, {added}) => line + added.length, start);
 		const distance = Math.max(0, start - fault.line, fault.line - end);

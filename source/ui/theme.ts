@@ -74,7 +74,7 @@ const light: Palette = {
 	rule: ['#c2c9d1', 250],
 	accent: ['#0550ae', 25, 34],
 	selection: ['#dde7f3', 254],
-	green: {text: ['#116329', 22, 32], line: ['#e0fbe6', 194], mark: ['#9fe9b1', 120]},
+	green: {text: ['#116329', 22, 32], line: ['#e0fbe6', 194], mark: ['#9fe9b1', 157]},
 	red: {text: ['#b3202c', 124, 31], line: ['#ffebe9', 224], mark: ['#ffb9b5', 217]},
 	amber: {text: ['#855a00', 94, 35], line: ['#fff8d4', 230], mark: ['#f5d564', 221]},
 	violet: {text: ['#6639ba', 55, 34], line: ['#f3eeff', 255], mark: ['#d3bfff', 183]},

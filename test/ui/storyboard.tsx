@@ -4,6 +4,7 @@ import {render} from 'ink-testing-library';
 import {expect, onTestFinished, vi} from 'vitest';
 import type {FileState} from '../../source/file.js';
 import {parse, parseEditSet} from '../../source/formats/parse.js';
+import {reverseEdits} from '../../source/formats/reverse.js';
 import {ownersOf} from '../../source/plan/decisions.js';
 import {resultsOf} from '../../source/plan/output/new-text.js';
 import {createPlan} from '../../source/plan/plan.js';
@@ -52,6 +53,7 @@ export type Scene = Partial<Settings> & {
 	columns?: number;
 	rows?: number;
 	theme?: Theme;
+	isReversed?: boolean;
 	/** False while more of the edit set is to come. */
 	complete?: boolean;
 	/** Plays the editor. Undefined is an editor that failed. */
@@ -70,6 +72,7 @@ export function storyboard({
 	columns = 80,
 	rows = 16,
 	complete = true,
+	isReversed = false,
 	editor,
 	shelf,
 	checkSyntax,
@@ -82,7 +85,7 @@ export function storyboard({
 	const read = (name: string): FileState => (name in asRead ? {kind: 'text', text: asRead[name]} : {kind: 'missing'});
 	const place = (isComplete: boolean) => {
 		const {edits: parsed, warnings} = parseEditSet(editSet);
-		return createPlan(parsed, {read, name: path => path}, isComplete, warnings);
+		return createPlan(isReversed ? reverseEdits(parsed) : parsed, {read, name: path => path}, isComplete, warnings);
 	};
 	const look = {theme: scene.theme ?? createTheme('dark', 1), highlighter: new Highlighter()};
 	const settings = {

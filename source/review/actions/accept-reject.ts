@@ -118,7 +118,7 @@ export function acceptAllCertain(state: State, stops: readonly Stop[]): State {
 	const trial = withDecision(state.decisions, certain, 'accepted');
 	const hunks = certain.filter(hunk => !conflictOf(state.plan, trial, hunk));
 	const left = offered.length - hunks.length + stopsWith(state, stops, 'failed').length;
-	const count = plural(hunks.length, 'hunk');
+	const count = hunks.length > 0 ? plural(hunks.length, 'hunk') : 'no hunk';
 	const decisions = withoutStaleReasons(withDecision(state.decisions, hunks, 'accepted'), stops);
 	const {accepting, accepted} = wordsOf(state);
 	const decided = hunks.length > 0 ? record(state, `${accepting} ${count}`, {decisions}) : state;

@@ -1,5 +1,5 @@
 /* The list of files and the list of edits. */
-import {listOf, type OutlineRow, takesCursor} from '../screens/outline.js';
+import {listOf, type OutlineRow} from '../screens/outline.js';
 import {type ListScreen, type State, tell} from '../state.js';
 import {currentStop, isOpen, statusOf, stopsOf} from '../stops.js';
 import {acceptAllCertain, acceptStop, rejectAll, rejectStop} from './accept-reject.js';
@@ -33,7 +33,7 @@ export function moveListCursor(state: State, distance: number): State {
 		return state;
 	}
 
-	const rows = listOf(state, screen).rows.filter(other => takesCursor(screen, other));
+	const rows = listOf(state, screen).rows.filter(other => other.kind !== 'heading');
 	const {position} = rows[Math.max(0, Math.min(rows.indexOf(row) + distance, rows.length - 1))];
 	return {...state, screen: {...screen, cursor: position}};
 }
@@ -54,7 +54,7 @@ export function acceptListed(state: State): State {
 		return moveListCursor(acceptAllCertain(state, stops), 1);
 	}
 
-	if (!row || statusOf(state, row.stop) === 'already-applied') {
+	if (row?.kind !== 'stop' || statusOf(state, row.stop) === 'already-applied') {
 		return moveListCursor(state, 1);
 	}
 
@@ -72,5 +72,5 @@ export function rejectListed(state: State): State {
 		return state;
 	}
 
-	return moveListCursor(row.kind === 'file' ? rejectAll(state, row.file.stops) : rejectStop(state, row.stop), 1);
+	return moveListCursor(row.kind === 'stop' ? rejectStop(state, row.stop) : rejectAll(state, row.file.stops), 1);
 }

@@ -100,11 +100,15 @@ function fileOf({hunk, entry: {outcome}}: Stop): PlanFile | undefined {
 	return outcome.kind === 'placed' ? hunk?.file : outcome.file;
 }
 
+function statedLineOf({edit}: Entry): number {
+	return (edit.kind === 'hunk' && edit.oldStart) || (edit.kind === 'block' && edit.startLine) || 1;
+}
+
 /** The file where a stop with no hunk to show is about, unless it has no lines. */
 function placeView({plan, decisions, candidate}: State, stop: Stop): View | undefined {
 	const {outcome} = stop.entry;
 	const file = fileOf(stop);
-	const line = outcome.kind === 'already-applied' ? outcome.line : (candidate?.line ?? 1);
+	const line = outcome.kind === 'already-applied' ? outcome.line : (candidate?.line ?? statedLineOf(stop.entry));
 	const view = file && line !== undefined ? rememberedView(plan, decisions, file, line) : undefined;
 	return view && view.above(1).length + view.below(1).length > 0 ? view : undefined;
 }

@@ -178,13 +178,29 @@ export function messageRows({text, tone}: Message, {columns}: Measures): PageRow
 	return wrapProse(text, columns - 2).map(row => ({kind: 'message', message: {text: row, tone}}));
 }
 
+/** A row that goes on from another starts under the line's own indentation, which keeps the shape of the code. */
+function wrapIndented({text, isContinued}: CodeLine, width: number): Glyph[][] {
+	const parts = wrapGlyphs(text, width);
+	const indentEnd = text.search(/[^ \t]|$/);
+	const indent = parts[0].reduce((sum, glyph) => sum + (glyph.start < indentEnd ? glyph.width : 0), 0);
+	const hang = Math.min(indent, Math.floor(width / 3));
+	if (parts.length === 1 || hang === 0 || isContinued) {
+		return parts;
+	}
+
+	const from = parts[1][0].start;
+	const padding: Glyph = {start: -1, text: ' '.repeat(hang), width: hang, isSymbol: false};
+	const rest = wrapGlyphs(text.slice(from), width - hang);
+	return [parts[0], ...rest.map(part => [padding, ...part.map(glyph => ({...glyph, start: glyph.start + from}))])];
+}
+
 /** A line belongs to one page, so it is only ever wrapped to one width. */
 const wrapped = new WeakMap<CodeLine, Glyph[][]>();
 
 export function partsOf(line: CodeLine, row: PageRow, measures: Measures): Glyph[][] {
 	let parts = wrapped.get(line);
 	if (!parts) {
-		parts = wrapGlyphs(line.text, row.kind === 'pair' ? measures.sideWidth : measures.lineWidth);
+		parts = wrapIndented(line, row.kind === 'pair' ? measures.sideWidth : measures.lineWidth);
 		wrapped.set(line, parts);
 	}
 

@@ -81,8 +81,8 @@ function restingTop(window: Window): ScrollPosition {
 	const spareAfter = (end: number): number => height - positions.filter(({row}) => row < end).length;
 	const [spare, spareAfterBody] = [spareAfter(content.end), spareAfter(content.body.length)];
 	const least = Math.min(2, Math.floor(height / 8));
-	const lead =
-		spare >= 0 ? Math.floor(spare * shareAbove) : spareAfterBody < 0 ? least : Math.min(least, spareAfterBody);
+	const shared = Math.max(Math.min(1, spare), Math.floor(spare * shareAbove));
+	const lead = spare >= 0 ? shared : spareAfterBody < 0 ? least : Math.min(least, spareAfterBody);
 	return filled(window, move(content, hunkStart, -lead));
 }
 

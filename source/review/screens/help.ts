@@ -50,10 +50,17 @@ function cellsOf({title, bindings}: KeyGroup, width: number): HelpCell[] {
 	return [{title}, ...entries, {title: ''}];
 }
 
+/** The groups for the screen from which the help was opened come first. */
+function groupsInOrder(state: State): KeyGroup[] {
+	const mode = modeOf(state.screen.kind === 'help' ? {...state, screen: state.screen.back} : state);
+	const isElsewhere = ({modes}: KeyGroup): number => Number(!modes.includes(mode));
+	return groupsOf(kindOf(state)).sort((a, b) => isElsewhere(a) - isElsewhere(b));
+}
+
 /** The key table in as many columns as fit, with no group divided. */
 export function helpRows(state: State): Array<Array<HelpCell | undefined>> {
 	const {count, width} = helpColumns(state);
-	const groups = groupsOf(kindOf(state)).map(group => cellsOf(group, width));
+	const groups = groupsInOrder(state).map(group => cellsOf(group, width));
 	const share = groups.flat().length / count;
 	const columns: HelpCell[][] = Array.from({length: count}, () => []);
 	let placed = 0;

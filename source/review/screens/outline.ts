@@ -1,6 +1,6 @@
 import {describeMatch} from '../../plan/output/report.js';
 import {textsOf} from '../../plan/revise/replay.js';
-import type {Failed, Hunk, Plan} from '../../plan/types.js';
+import type {Decisions, Failed, Hunk, Plan} from '../../plan/types.js';
 import {memoize} from '../../text/cache.js';
 import {plural} from '../../text/display/wording.js';
 import type {ListScreen, State} from '../state.js';
@@ -10,6 +10,7 @@ import {
 	findChangedLine,
 	hunksIn,
 	obstacleTo,
+	type Status,
 	type Stop,
 	statusOf,
 	stopsIn,
@@ -21,7 +22,8 @@ import {wordsAbout} from '../work/decisions.js';
 
 /** A row of the lists and of the summary. `position` is that of the stop, or of the file's first. */
 export type OutlineRow =
-	| {readonly kind: 'file'; readonly position: number; readonly file: FileStops}
+	/** A `heading` stands above a file's stops, and a `file` stands for them. */
+	| {readonly kind: 'file' | 'heading'; readonly position: number; readonly file: FileStops}
 	| {readonly kind: 'stop'; readonly position: number; readonly stop: Stop};
 
 /** A list as it is shown. `current` is the index of the row with the cursor, or -1 in an empty one. */
@@ -96,7 +98,7 @@ const rememberedRows = memoize(
 	): readonly OutlineRow[] => {
 		const test = testFor(filter);
 		return [...files.values()].flatMap((file): OutlineRow[] => {
-			const heading: OutlineRow = {kind: 'file', position: file.positions[0], file};
+			const heading: OutlineRow = {kind: of === 'files' ? 'file' : 'heading', position: file.positions[0], file};
 			if (of === 'files') {
 				return test(file.path) ? [heading] : [];
 			}
@@ -114,8 +116,27 @@ export function outlineOf(state: State): readonly OutlineRow[] {
 	return rememberedRows(filesOf(state), stopsOf(state), 'edits', '');
 }
 
-export function takesCursor(screen: ListScreen, row: OutlineRow): boolean {
-	return screen.of === 'files' || row.kind === 'stop';
+const troubles: readonly Status[] = ['failed', 'waiting', 'blocked'];
+
+const rememberedDigest = memoize(
+	(files: ReadonlyMap<string, FileStops>, stops: readonly Stop[], plan: Plan, decisions: Decisions): OutlineRow[] => {
+		const groups: Record<'troubled' | 'decided' | 'rest', OutlineRow[][]> = {troubled: [], decided: [], rest: []};
+		for (const file of files.values()) {
+			const rows = file.positions
+				.filter(position => troubles.includes(statusOf({plan, decisions}, stops[position])))
+				.map((position): OutlineRow => ({kind: 'stop', position, stop: stops[position]}));
+			const isDecided = stopsWith({plan, decisions}, file.stops, 'accepted', 'rejected', 'dismissed').length > 0;
+			const group = rows.length > 0 ? groups.troubled : isDecided ? groups.decided : groups.rest;
+			group.push([{kind: 'file', position: file.positions[0], file}, ...rows]);
+		}
+
+		return Object.values(groups).flat(2);
+	},
+);
+
+/** A row for each file, and for no stop but those in trouble. These files come first, and those with no decision last. */
+export function digestOf(state: State): readonly OutlineRow[] {
+	return rememberedDigest(filesOf(state), stopsOf(state), state.plan, state.decisions);
 }
 
 /** It follows the filter as that is typed. A cursor that is filtered out stands on the first row. */
@@ -126,9 +147,9 @@ export function listOf(state: State, screen: ListScreen): List {
 	const rows = rememberedRows(filesOf(state), stops, screen.of, filter);
 	const path = stops[screen.cursor]?.entry.path;
 	const own = rows.findIndex(row =>
-		row.kind === 'file' ? screen.of === 'files' && row.file.path === path : row.position === screen.cursor,
+		row.kind === 'file' ? row.file.path === path : row.kind === 'stop' && row.position === screen.cursor,
 	);
-	return {rows, current: own === -1 ? rows.findIndex(row => takesCursor(screen, row)) : own, filter};
+	return {rows, current: own === -1 ? rows.findIndex(row => row.kind !== 'heading') : own, filter};
 }
 
 export function totalsOf(hunks: readonly Hunk[]): Totals {

@@ -4,11 +4,11 @@ import {memoize} from '../../text/cache.js';
 import {wrapProse} from '../../text/display/fit.js';
 import {formatNumber, plural} from '../../text/display/wording.js';
 import type {Message, State} from '../state.js';
-import {groupByStatus, hunksIn, type Status, type Stop, unfoldedStops} from '../stops.js';
+import {filesOf, groupByStatus, hunksIn, type Status, type Stop, unfoldedStops} from '../stops.js';
 import {brokenFiles, describeFault} from '../syntax.js';
 import {wordsOf} from '../vocabulary.js';
 import {paneHeight} from './frame.js';
-import {type OutlineRow, outlineOf, totalsOf} from './outline.js';
+import {digestOf, type OutlineRow, outlineOf, totalsOf} from './outline.js';
 
 export type SummaryRow = OutlineRow | ({readonly kind: 'message'} & Message);
 
@@ -24,6 +24,9 @@ export type Summary = {
 const leftOut: readonly Status[] = ['failed', 'undecided', 'waiting', 'blocked', 'rejected', 'dismissed'];
 
 const shortestSpaced = 10;
+
+/** In more rows than this, a failure would be lost among the hunks. */
+const longestOutline = 40;
 
 const blank: Message = {text: '', tone: 'plain'};
 
@@ -147,7 +150,9 @@ export function summaryOf(state: State): Summary {
 	const headline = [...wrapped(sentences), ...space].slice(0, Math.max(1, height - 2));
 	const warnings = wrapped(warningsOf(state));
 	const messages = warnings.length > 0 ? [...warnings, ...space] : [];
-	const rows = [...messages.map((message): SummaryRow => ({kind: 'message', ...message})), ...outlineOf(state)];
+	const isLong = filesOf(state).size > 1 && outlineOf(state).length > longestOutline;
+	const outline = isLong ? digestOf(state) : outlineOf(state);
+	const rows = [...messages.map((message): SummaryRow => ({kind: 'message', ...message})), ...outline];
 	return {headline, rows, listHeight: height - headline.length};
 }
 

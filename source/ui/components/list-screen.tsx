@@ -4,7 +4,7 @@ import {listOf} from '../../review/screens/outline.js';
 import type {ListScreen as Screen} from '../../review/state.js';
 import {filesOf} from '../../review/stops.js';
 import {formatNumber, plural} from '../../text/display/wording.js';
-import {paintFileList, paintOutline} from '../paint/outline.js';
+import {paintOutline} from '../paint/outline.js';
 import {span} from '../spans.js';
 import {Panel} from './panel.js';
 import type {ScreenProps} from './screen-props.js';
@@ -16,17 +16,12 @@ export function ListScreen({screen, ...props}: ScreenProps & {readonly screen: S
 	const height = paneHeight(state);
 	const top = Math.max(0, Math.min(current - Math.floor(height / 2), rows.length - height));
 	const files = plural(filesOf(state).size, 'file');
-	const painted = (screen.of === 'files' ? paintFileList : paintOutline)(
-		state,
-		rows.slice(top, top + height),
-		theme,
-		rows[current],
-	);
+	const painted = paintOutline(state, rows.slice(top, top + height), theme, rows[current]);
 	return (
 		<Panel
 			{...props}
 			title={screen.of === 'files' ? 'Files' : `All ${state.settings.changes ? 'changes' : 'edits'}`}
-			count={filter === '' ? files : `${formatNumber(rows.filter(row => row.kind === 'file').length)} of ${files}`}
+			count={filter === '' ? files : `${formatNumber(rows.filter(row => row.kind !== 'stop').length)} of ${files}`}
 			current={rows[current]?.position}
 			remark={filter === '' ? undefined : span(`filter: ${filter}`, theme.accent)}
 			rows={rows.length > 0 ? painted : [[span(' Nothing matches the filter.', theme.tones.quiet)]]}

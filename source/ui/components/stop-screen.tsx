@@ -7,7 +7,7 @@ import {paneHeight} from '../../review/screens/frame.js';
 import {destinationOf} from '../../review/screens/outline.js';
 import {candidatesOf, equalMatchesOf, shownHunks} from '../../review/shown.js';
 import type {State} from '../../review/state.js';
-import {fileAt, filesOf, type Stop, statusOf, stopsOf} from '../../review/stops.js';
+import {changedLineOf, fileAt, filesOf, type Stop, statusOf, stopsOf} from '../../review/stops.js';
 import {wordsOf} from '../../review/vocabulary.js';
 import {formatNumber, plural} from '../../text/display/wording.js';
 import {paintPage} from '../paint/page.js';
@@ -30,14 +30,16 @@ function describeCandidate(state: State, {entry: {outcome}}: Stop): string {
 	const equal = number > 0 ? equalMatchesOf(state) : 0;
 	const unlisted = equal > candidates.length ? ` (${formatNumber(equal)} in all)` : '';
 	const noun = candidate.closest ? 'closest' : equal > 0 ? 'match' : 'guess';
-	const among = candidate.closest && candidates.length === 1 ? '' : ` ${number} of ${candidates.length}${unlisted}`;
+	const among = candidates.length === 1 ? '' : ` ${number} of ${candidates.length}${unlisted}`;
 	const which = number === 0 ? 'your place' : noun + among;
-	const {length} = shownHunks(state);
+	const hunks = shownHunks(state);
+	// With no old text to name a place by, as in a snippet, the place is that of the first change.
+	const line = outcome.expected.length === 0 && hunks.length > 0 ? changedLineOf(hunks[0]) : candidate.line;
 	return [
 		which,
-		`line ${candidate.line}${candidate.label ? ` in ${candidate.label}` : ''}`,
+		`line ${line}${candidate.label ? ` in ${candidate.label}` : ''}`,
 		...(equal > 0 || candidate.similarity === 1 ? [] : [`${Math.floor(candidate.similarity * 100)}% alike`]),
-		...(length > 1 ? [plural(length, 'hunk')] : []),
+		...(hunks.length > 1 ? [plural(hunks.length, 'hunk')] : []),
 	].join(', ');
 }
 

@@ -1,9 +1,10 @@
+import type {Hunk} from '../../plan/types.js';
 import {type OutlineRow, remarkOn, type Totals, totalsOf, writtenHunks} from '../../review/screens/outline.js';
 import type {SummaryRow} from '../../review/screens/summary.js';
 import type {State} from '../../review/state.js';
 import {
+	changedLineOf,
 	type FileStops,
-	filesOf,
 	findChangedLine,
 	groupByStatus,
 	hunksIn,
@@ -12,9 +13,7 @@ import {
 	stopsOf,
 } from '../../review/stops.js';
 import {wordsOf} from '../../review/vocabulary.js';
-import {memoize} from '../../text/cache.js';
 import {clip} from '../../text/display/fit.js';
-import {widthOf} from '../../text/display/glyphs.js';
 import {formatNumber} from '../../text/display/wording.js';
 import {bold, type Span, spaces, span, spread, widthOfSpans} from '../spans.js';
 import type {Theme} from '../theme.js';
@@ -23,6 +22,8 @@ import {badgeOf} from './status.js';
 const narrowestWithColumns = 60;
 const narrowestWithWords = 110;
 const totalsWidth = 11;
+const tagsWidth = 11;
+const shortestPath = 16;
 
 function paintTotals({added, removed}: Totals, theme: Theme): Span[] {
 	return [
@@ -52,7 +53,7 @@ function paintFileHeading(state: State, {path, stops}: FileStops, theme: Theme):
 
 function lineOf({entry: {outcome}, hunk}: Stop): number | undefined {
 	if (outcome.kind === 'placed') {
-		return hunk?.operation || hunk?.description ? undefined : hunk?.line;
+		return !hunk || hunk.operation || hunk.description ? undefined : changedLineOf(hunk);
 	}
 
 	return outcome.kind === 'already-applied' ? outcome.line : undefined;
@@ -77,25 +78,12 @@ function paintStop(state: State, stop: Stop, isCurrent: boolean, theme: Theme): 
 		span(`${pad(stop.label, 4)} `),
 		span(`${pad(word, 10)} `, theme.tones[tone]),
 		...(line === undefined ? [] : [span(pad(`line ${line}`, 10), theme.tones.quiet)]),
-		...(line === undefined ? [] : [...totals, spaces(Math.max(2, isWide ? 11 - widthOfSpans(totals) : 0))]),
+		...(line === undefined ? [] : [...totals, spaces(Math.max(2, isWide ? totalsWidth - widthOfSpans(totals) : 0))]),
 		remark === ''
 			? span(previewOf(stop))
 			: span(clip(remark, columns), stop.entry.outcome.kind === 'placed' ? theme.tones.quiet : {}),
 	];
 	return asListRow(spans, isCurrent, state, theme);
-}
-
-export function paintOutline(state: State, rows: readonly SummaryRow[], theme: Theme, current?: OutlineRow): Span[][] {
-	return rows.map(row => {
-		switch (row.kind) {
-			case 'message':
-				return [span(` ${row.text}`, theme.tones[row.tone])];
-			case 'file':
-				return paintFileHeading(state, row.file, theme);
-			default:
-				return paintStop(state, row.stop, row === current, theme);
-		}
-	});
 }
 
 /** A file's sign is that of the first of these that any of its stops has. */
@@ -107,73 +95,73 @@ const statusesOfFile: readonly Status[] = [
 	'blocked',
 	'rejected',
 	'dismissed',
+	'already-applied',
 ];
 
-/** `3/5`, for the stops that need no more answer, and then how many have each status. */
-function paintProgress(state: State, stops: readonly Stop[], theme: Theme): {sign: Span; done: Span; tally: Span[]} {
+/** The file's sign, `3/5` for the stops that need no more answer, and where they differ how many have each status. */
+function paintProgress(state: State, stops: readonly Stop[], theme: Theme): {progress: Span[]; tally: Span[]} {
 	const groups = groupByStatus(state, stops);
-	const ordered = [...statusesOfFile, 'already-applied' as const].flatMap(status => {
+	const ordered = statusesOfFile.flatMap(status => {
 		const group = groups.get(status);
 		return group ? {status, count: group.length, ...badgeOf(state, group[0])} : [];
 	});
 	const open = (groups.get('undecided')?.length ?? 0) + (groups.get('failed')?.length ?? 0);
 	const hasWords = state.size.columns >= narrowestWithWords;
 	const tally = ordered
-		.filter(({status}) => status !== 'undecided')
+		.filter(({status}) => ordered.length > 1 && status !== 'undecided')
 		.map(({count, sign, word, tone}) =>
 			span(hasWords ? `  ${formatNumber(count)} ${word}` : `  ${sign}${formatNumber(count)}`, theme.tones[tone]),
 		);
-	return {
-		sign: span(`${ordered[0].sign} `, theme.tones[ordered[0].tone]),
-		done: span(`${stops.length - open}/${stops.length}`.padStart(8), open > 0 ? {} : theme.tones.quiet),
-		tally,
-	};
+	const done = `${String(stops.length - open).padStart(3)}/${String(stops.length).padEnd(3)}`;
+	const [{sign, tone}] = ordered;
+	return {progress: [span(sign, theme.tones[tone]), span(done, open > 0 ? {} : theme.tones.quiet)], tally};
 }
 
-const operationWords = {create: 'new', delete: 'deleted', move: 'renamed', mode: 'mode'};
+function tagOf({operation}: Hunk): string | undefined {
+	return operation?.kind === 'move'
+		? `→ ${operation.to}`
+		: operation && {create: 'new', delete: 'deleted', mode: 'mode'}[operation.kind];
+}
 
 function tagsOf(state: State, {positions, stops}: FileStops): string {
-	const operations = hunksIn(stops).map(({operation}) => operation && operationWords[operation.kind]);
 	const walk = stopsOf(state);
 	const folds = positions.map(position => walk[position].fold?.kind);
-	return [...new Set([...operations, ...folds])].filter(Boolean).join(', ');
+	return [...new Set([...hunksIn(stops).map(tagOf), ...folds])].filter(Boolean).join(', ');
 }
 
-const widestPath = memoize((files: ReadonlyMap<string, FileStops>) =>
-	[...files.keys()].reduce((widest, path) => Math.max(widest, widthOf(clip(path || '(no file)', 1000))), 0),
-);
-
-/** What the columns after the path need. */
-const fileColumnsWidth = 45;
-
-export function paintFileList(state: State, rows: readonly OutlineRow[], theme: Theme, current?: OutlineRow): Span[][] {
+/** The figures come first, so that they stand in columns and the path has the rest of the row. */
+function paintFile(state: State, file: FileStops, isCurrent: boolean, theme: Theme): Span[] {
 	const {columns} = state.size;
-	const room = Math.max(Math.floor(columns / 2) - 2, columns - fileColumnsWidth);
-	const pathWidth = Math.min(room, widestPath(filesOf(state)));
-	return rows.flatMap(row => {
-		if (row.kind !== 'file') {
-			return [];
-		}
+	const {progress, tally} = paintProgress(state, file.stops, theme);
+	const totals = paintTotals(totalsOf(hunksIn(file.stops)), theme);
+	const size = columns < narrowestWithColumns ? [] : [...totals, spaces(totalsWidth - widthOfSpans(totals))];
+	const start = [paintCursor(isCurrent, theme), ...progress, ...size, span(' ')];
+	const room = columns - 1 - widthOfSpans(start);
+	const tags = tagsOf(state, file);
+	const reserved = widthOfSpans(tally) + (tags === '' ? 0 : Math.min(tags.length + 2, tagsWidth));
+	const name = clip(file.path || '(no file)', Math.max(Math.min(room, shortestPath), room - reserved), 'start');
+	const cut = name.lastIndexOf('/') + 1;
+	const spans = [
+		...start,
+		span(name.slice(0, cut), theme.tones.quiet),
+		span(name.slice(cut)),
+		...tally,
+		span(tags && `  ${tags}`, theme.tones.quiet),
+	];
+	return asListRow(spans, isCurrent, state, theme);
+}
 
-		const {path, stops} = row.file;
-		const {sign, done, tally} = paintProgress(state, stops, theme);
-		const name = clip(path || '(no file)', pathWidth, 'start');
-		const cut = name.lastIndexOf('/') + 1;
-		const totals = paintTotals(totalsOf(hunksIn(stops)), theme);
-		const tags = tagsOf(state, row.file);
-		const spans = [
-			paintCursor(row === current, theme),
-			sign,
-			span(name.slice(0, cut), theme.tones.quiet),
-			span(name.slice(cut)),
-			spaces(pathWidth - widthOf(name)),
-			done,
-			span(' '),
-			...totals,
-			spaces(totalsWidth - widthOfSpans(totals)),
-			...tally,
-			span(tags && `  ${tags}`, theme.tones.quiet),
-		];
-		return [asListRow(spans, row === current, state, theme)];
+export function paintOutline(state: State, rows: readonly SummaryRow[], theme: Theme, current?: OutlineRow): Span[][] {
+	return rows.map(row => {
+		switch (row.kind) {
+			case 'message':
+				return [span(` ${row.text}`, theme.tones[row.tone])];
+			case 'heading':
+				return paintFileHeading(state, row.file, theme);
+			case 'file':
+				return paintFile(state, row.file, row === current, theme);
+			default:
+				return paintStop(state, row.stop, row === current, theme);
+		}
 	});
 }

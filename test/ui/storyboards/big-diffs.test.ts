@@ -16,9 +16,9 @@ test('f lists the files with their sizes and progress', async () => {
 		"
 		 Files   3 files   ✓✗✓○○○!
 		 ──────────────────────────────────────────────────────────────────────────────
-		   ✓ src/one.ts        2/2  +2 -2       ✓1  ✗1
-		 > ! src/two.ts        1/3  +2 -2       !1  ✓1
-		   ○ docs/three.md     0/2  +2 -2
+		   ✓  2/2   +2 -2      src/one.ts  ✓1  ✗1
+		 > !  1/3   +2 -2      src/two.ts  !1  ✓1
+		   ○  0/2   +2 -2      docs/three.md
 
 
 
@@ -42,8 +42,8 @@ test('y and n in the list decide a whole file, also against earlier decisions, b
 
 test('/ filters the files as it is typed, and Esc drops the filter', async () => {
 	const review = storyboard(scene);
-	expect(await review.press('f/doc')).toMatch(/1 of 3 files.*\n.*filter: doc.*\n > ○ docs\/three.md.*\n\n/);
-	expect(await review.press('\ry', keys.escape)).toMatch(/○ src\/one.ts[\s\S]*> ✓ docs\/three.md/);
+	expect(await review.press('f/doc')).toMatch(/1 of 3 files.*\n.*filter: doc.*\n > ○ .* docs\/three.md\n\n/);
+	expect(await review.press('\ry', keys.escape)).toMatch(/○ .* src\/one.ts[\s\S]*> ✓ .* docs\/three.md/);
 	expect(await review.press('/nowhere\ryn\r')).toContain('Nothing matches the filter');
 	expect(await review.press(keys.escape, keys.escape)).toContain('hunk 1 of 7   ●○○○✓✓!');
 });
@@ -138,8 +138,8 @@ test('Space, Ctrl-D, Ctrl-U, G and the wheel page and jump', async () => {
 
 test('the wheel and G move the cursor of a list', async () => {
 	const review = storyboard(scene);
-	expect(await review.press('f', keys.wheelDown)).toContain('> ! src/two.ts');
-	expect(await review.press('G')).toContain('> ○ docs/three.md');
+	expect(await review.press('f', keys.wheelDown)).toMatch(/> ! .* src\/two.ts/);
+	expect(await review.press('G')).toMatch(/> ○ .* docs\/three.md/);
 });
 
 test('a new file has no tint', () => {
@@ -152,4 +152,43 @@ test('a new file has no tint', () => {
 test('the summary has the warnings about the edit set', async () => {
 	const edits = `Only in old: notes.txt\n--- a/a.txt\n+++ b/a.txt\n@@ -1 +1 @@\n-one\n+two\n`;
 	expect(await storyboard({files: {'a.txt': 'one\n'}, edits}).press('y')).toMatch(/Enter writes[\s\S]*notes\.txt/);
+});
+
+test('the list of files says where a file moves, and keeps the end of a long path', async () => {
+	const long = `${'deep/'.repeat(30)}last.txt`;
+	const edits = `diff --git a/a.txt b/b.txt\nrename from a.txt\nrename to b.txt\n\n${change(long, 2)}`;
+	const review = storyboard({files: {'a.txt': 'one\n', [long]: numbered(3)}, edits});
+	expect(await review.press('f')).toMatch(/ a\.txt {2}→ b\.txt\n.*\+1 -1 +….*deep\/last\.txt\n/);
+});
+
+test('the summary of a big diff has a row for each file, and the failures first', async () => {
+	const many = Array.from({length: 20}, (_, index) => `file${index + 1}.txt`);
+	const review = storyboard({
+		files: Object.fromEntries(many.map(path => [path, numbered(9)])),
+		edits: many.flatMap(path => [change(path, 2), change(path, 7)]).join('') + block(many[17], '@@@@', 'lost'),
+		rows: 12,
+	});
+	expect(`\n${await review.press(']]ynw')}`).toMatchInlineSnapshot(`
+		"
+		 Summary   41 edits   ○○○○✓✗○○○○○○○○○○○○○○○○○○○○○○○○○○○○○○○○○○!
+		 ──────────────────────────────────────────────────────────────────────────────
+		 Enter writes 1 hunk to 1 file (+1 -1).
+		 Left out: 1 failed, 38 undecided, 1 rejected.
+		   !  0/3   +2 -2      file18.txt  !1
+		   ! 41   failed     The old text is not in the file, and nothing there is lik…
+		   ✓  2/2   +2 -2      file3.txt  ✓1  ✗1
+		   ○  0/2   +2 -2      file1.txt
+		   ○  0/2   +2 -2      file2.txt
+		   ○  0/2   +2 -2      file4.txt
+		 ──────────────────────────────────────────────────────────────────── ↓ 15 more
+		 Enter write  f files  j undecided  k back  u undo  q quit  ? help"
+	`);
+});
+
+test('a reversed diff starts at its first file, and its edits still run backwards', async () => {
+	const edits = block('a.txt', 'one', 'two') + block('z.txt', 'old', 'new') + block('a.txt', 'two', 'three');
+	const review = storyboard({files: {'a.txt': 'three\n', 'z.txt': 'new\n'}, edits, isReversed: true});
+	expect(review.frame()).toMatch(/^ a\.txt {3}file 1 of 2 {3}hunk 1 of 3 [\s\S]*It builds on edit 3/);
+	await review.press('yny\r');
+	expect(review.disk).toEqual({'a.txt': 'one\n', 'z.txt': 'new\n'});
 });

@@ -201,7 +201,7 @@ test('? shows the keys, and scrolls to the last', async () => {
 	const review = storyboard({files, edits, columns: 40, rows: 10});
 	expect(await review.press('?')).toContain('Deciding');
 	expect(await review.press(keys.pageDown)).not.toContain('Deciding');
-	expect(await review.press(keys.end)).toContain('Ctrl-C');
+	expect(await review.press(keys.end)).toContain('Erase everything');
 	expect(await review.press('?')).toContain('line two');
 	expect(await review.press('?q')).toContain('line two');
 });

@@ -129,3 +129,7 @@ test('the base moves into the rule where the header has no room for it', () => {
 			.split('\n')[1],
 	).toContain(since);
 });
+
+test('i opens no empty page', async () => {
+	expect(await storyboard(scene).press('i')).toMatch(/\+ line two[\s\S]*There is nothing more to show/);
+});

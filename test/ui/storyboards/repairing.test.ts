@@ -61,7 +61,7 @@ test('a guess shows the hunk that y writes, and below it what differs', async ()
 	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
 		"
 		 a.js   hunk 1 of 1   !
-		 ── ! guess 1 of 1, line 2, 97% alike ─────────────────────────────────────────
+		 ── ! guess, line 2, 97% alike ────────────────────────────────────────────────
 		 The file is not as the edit expected, so this guess merges the two.
 		   1   1   start();
 		   2   2   const total = price * quantity;
@@ -149,7 +149,7 @@ test('a hunk that overlaps an accepted candidate is taken neither by y nor by A'
 	const edits = ambiguous.edits + block('a.js', 'function one() {\n\treturn null;', 'function one() {\n\treturn 1;');
 	const review = storyboard({...ambiguous, edits});
 	expect(await review.press('yy')).toContain('Not accepted. It overlaps edit 1');
-	expect(await review.press('A')).toContain('Accepted 0 hunks');
+	expect(await review.press('A')).toContain('Accepted no hunk');
 });
 
 test('an edit that is already applied needs no answer, and can be looked at', async () => {
@@ -220,7 +220,7 @@ test('the result is in view however much differs', () => {
 	const edits = block('a.js', misquoted, `${misquoted}\nreport(value40);`);
 	const {frame} = storyboard({files: {'a.js': long}, edits});
 	expect(frame()).toMatch(
-		/guess 1 of[\s\S]*\+ report\(value40\);[\s\S]*Where the edit and the file differ[\s\S]*↓ what differs/,
+		/guess, line 1[\s\S]*\+ report\(value40\);[\s\S]*Where the edit and the file differ[\s\S]*↓ what differs/,
 	);
 });
 
@@ -303,7 +303,7 @@ test('a merge says what it renames and what it overwrites, and marks that', asyn
 	expect(`\n${review.frame()}`).toMatchInlineSnapshot(`
 		"
 		 a.js   hunk 1 of 1   !
-		 ── ! guess 1 of 1, line 1, 91% alike ─────────────────── job.run().catch(error
+		 ── ! guess, line 1, 91% alike ────────────────────────── job.run().catch(error
 		 The file is not as the edit expected, so this guess merges the two.
 		 It overwrites the file's \`3\`.
 		 It writes \`error\` for \`err\`, as the file does.
@@ -328,4 +328,13 @@ test('a merge says what it renames and what it overwrites, and marks that', asyn
 	expect(review.rawFrame()).toMatch(/report\(error, \u001B\[4m(?:\u001B\[\d+m)*3/);
 	await review.press('y\r');
 	expect(review.disk['a.js']).toBe(files['a.js'].replace('3);', '5);\n\tretry(error);'));
+});
+
+test("with no guess, the pointer starts at the edit's own line number", () => {
+	const edits = '--- a/a.txt\n+++ b/a.txt\n@@ -60 +60 @@\n-@@@@\n+found\n';
+	expect(storyboard({files: {'a.txt': numbered(90)}, edits}).frame()).toMatch(/^> 60 {2}60 {3}line 60$/m);
+});
+
+test('the help starts with the keys of the screen that it was opened from', async () => {
+	expect(await storyboard(guess).press('?')).toMatch(/─\n Repairing a failed edit\n/);
 });

@@ -207,3 +207,26 @@ test('the header names a move only while it may be made', async () => {
 	expect(await review.press('y')).toMatch(/^ a.txt → b.txt {3}hunk 2/);
 	expect(await review.press('un')).toMatch(/^ a.txt {3}hunk 2/);
 });
+
+test('a line that wraps goes on under its own indentation, and its words stay marked', () => {
+	const call = (last: string) => `\t\tsend(response, status, {message: 'It was not found', id: ${last}});`;
+	const theme = createTheme('dark', 1);
+	const review = storyboard({
+		files: {'a.js': `${call('old')}\n`},
+		edits: block('a.js', call('old'), call('fresh')),
+		columns: 64,
+		theme,
+	});
+	expect(review.frame()).toMatch(/\+ {9}send\(.*\n +↳ \+ {10}found', id: fresh\}\);\n/);
+	expect(review.rawFrame()).toContain('\u001B[7mfresh\u001B[27m');
+});
+
+test('a hunk that nearly fills the screen has the line above it in view', () => {
+	const edits = block('a.txt', 'line 5', `line 5\n${numbered(11, 'new').trimEnd()}`);
+	expect(storyboard({files: {'a.txt': numbered(9)}, edits}).frame()).toMatch(/line 5\n.*\+ new 1\n[\s\S]*\+ new 11\n/);
+});
+
+test('the list of edits gives the line of the first change, not that of the context above it', async () => {
+	const edits = '--- a/a.txt\n+++ b/a.txt\n@@ -2,4 +2,5 @@\n line 2\n line 3\n line 4\n+new\n line 5\n';
+	expect(await storyboard({files: {'a.txt': numbered(9)}, edits}).press('g')).toMatch(/undecided +line 5 +\+1 +new/);
+});

@@ -22,7 +22,7 @@ const twoReadings = {
 test('all the hunks of a reading are on one page, and y goes to one that has not been in view', async () => {
 	const review = storyboard({...twoReadings, rows: 14});
 	expect(review.frame()).toMatch(
-		/guess 1 of 2, line 1.*2 hunks[\s\S]*1\.25[\s\S]*⋯ 15 unchanged lines ⋯[\s\S]*↓ \d more lines/,
+		/guess 1 of 2, line 3, 2 hunks[\s\S]*1\.25[\s\S]*⋯ 15 unchanged lines ⋯[\s\S]*↓ \d more lines/,
 	);
 	expect(await review.press('y')).toMatch(/\+ +notify[\s\S]*It also writes this, hunk 2 of 2/);
 	await review.press('y\r');
