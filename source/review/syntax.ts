@@ -55,9 +55,12 @@ function currentResult(state: State, subject: PlanFile | Candidate, file: PlanFi
 const checkedName = memoize((file: PlanFile, written: readonly Hunk[]): string | undefined => {
 	const operations = written.flatMap(({operation}) => operation ?? []);
 	const path = operations.findLast(operation => operation.kind === 'move')?.to ?? file.path;
-	const {content} = file.store;
+	const {store} = file;
+	const firstAdded = written[0]?.changes[0]?.added[0];
+	// A new script is known only by the `#!` line that it gets.
+	const starts = [store.content, firstAdded === undefined ? '' : store.text(firstAdded)];
 	const isGone = operations.some(({kind}) => kind === 'delete');
-	return !isGone && canCheck(path, content.length, content.slice(0, 200)) ? path : undefined;
+	return !isGone && starts.some(start => canCheck(path, store.content.length, start)) ? path : undefined;
 });
 
 function fileJob(state: State): SyntaxJob | undefined {

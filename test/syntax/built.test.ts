@@ -51,7 +51,7 @@ test.each([
 		format: 'esm',
 		platform: 'node',
 		// Only the worker parses.
-		external: ['./json.js', './yaml.js', './toml.js', './tree-sitter.js'],
+		external: ['./parsers/*'],
 	});
 	const {printed, stderr} = await run(
 		box,

@@ -96,3 +96,10 @@ test('with --check-syntax the summary says that the file is not written', async 
 	await review.press('yy');
 	expect(await review.checked()).toContain('With --check-syntax it is not written.');
 });
+
+test('a new script is checked by its #! line', async () => {
+	const edits = '--- /dev/null\n+++ b/tool\n@@ -0,0 +1,2 @@\n+#!/usr/bin/env python3\n+print((1)\n';
+	const review = storyboard({files: {}, edits, checkSyntax});
+	await review.press('y');
+	expect(await review.checked()).toContain('tool no longer parses. Line 2');
+});
