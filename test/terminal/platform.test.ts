@@ -61,6 +61,15 @@ while :; do sleep 0.1; done
 		expect(new Set(run.tmux('capture-pane', '-p', '-e').match(/48;[25];/g))).toEqual(new Set([code]));
 	});
 
+	test('in tmux, the wheel scrolls', async () => {
+		using box = new Sandbox({...files, 'app.ini': `${settings}${'; filler\n'.repeat(40)}; the end\n`});
+		using run = inTmux(box, '');
+		await run.session.shows('port = 8080');
+		await run.session.shows(() => run.session.terminal.modes.mouseTrackingMode !== 'none');
+		run.session.press('\u001B[<65;5;5M'.repeat(15));
+		await run.session.shows('; the end');
+	});
+
 	test('in tmux, c fills its buffer, and tmux passes the text on to the terminal', async () => {
 		using box = new Sandbox({...files, 'edits.txt': portEdit.replace('port = 3000', '@@@@')});
 		fs.mkdirSync(box.path('bin'));
