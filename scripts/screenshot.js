@@ -14,7 +14,7 @@ const {TerminalSession} = await import(pathToFileURL(driver));
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'patchui-screenshot-'));
 fs.cpSync(path.join(root, 'docs/example'), folder, {recursive: true});
-const command = [process.execPath, path.join(dist, 'cli.js'), 'server.ts', 'reply.md'];
+const command = [process.execPath, path.join(dist, 'cli.cjs'), 'server.ts', 'reply.md'];
 const session = new TerminalSession(command, {cwd: folder, columns: 100, rows: 24, env: {COLORTERM: 'truecolor'}});
 const keywordColor = '38;2;210;168;255';
 
