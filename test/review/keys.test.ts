@@ -21,13 +21,13 @@ test('only Enter at the summary and w at the quit question write', () => {
 
 // After a change to the table, `vitest run test/review/keys -u` rewrites the page.
 test('the docs have the key table', async () => {
-	const page = new URL('../../docs/review.md', import.meta.url);
+	const page = new URL('../../docs/keys.md', import.meta.url);
 	const sections = keyTable.map(({title, bindings}) => {
 		const rows = bindings.map(
 			({keys, description}) => `| ${keys.map(key => `\`${key}\``).join(' ')} | ${description} |\n`,
 		);
-		return `\n### ${title}\n\n| Key | Action |\n|---|---|\n${rows.join('')}`;
+		return `\n## ${title}\n\n| Key | Action |\n|---|---|\n${rows.join('')}`;
 	});
-	const [prose] = readFileSync(page, 'utf8').split('\n## Keys\n');
-	await expect(`${prose}\n## Keys\n${sections.join('')}`).toMatchFileSnapshot('../../docs/review.md');
+	const [prose] = readFileSync(page, 'utf8').split('\n## ');
+	await expect(prose + sections.join('')).toMatchFileSnapshot('../../docs/keys.md');
 });
