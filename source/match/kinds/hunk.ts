@@ -89,9 +89,16 @@ function findByText(draft: Draft, edit: DiffHunk, query: Query, plain: Hints): F
 	return withDoubt(anywhere, {id: edit.atEnd ? 'not-at-end' : 'before-anchor'});
 }
 
-/** A unified diff has context on one side only at that end of the file. An envelope has it so anywhere. */
-function suggestedEndOf({format, rows}: Origin & DiffHunk): Hints['suggestedEnd'] {
+/**
+ * A unified diff has context on one side only at that end of the file. An envelope has it so anywhere. A hunk that
+ * names a line above it is not at the start.
+ */
+function suggestedEndOf({format, rows, anchors}: Origin & DiffHunk): Hints['suggestedEnd'] {
 	const [hasAbove, hasBelow] = [rows[0], rows[rows.length - 1]].map(({kind}) => kind === 'kept');
+	if (!hasAbove && anchors.length > 0) {
+		return undefined;
+	}
+
 	return format !== 'unified-diff' || hasAbove === hasBelow ? undefined : hasAbove ? 'end' : 'start';
 }
 

@@ -97,8 +97,36 @@ function withoutEmptiedLines(pieces: readonly Piece[], texts: Texts): Piece[] {
 	);
 }
 
+/** The text of each line, without its white space. */
+function linesOf(words: readonly Word[]): string[] {
+	const lines: string[] = [];
+	for (const {line, text} of words) {
+		lines[line] = (lines[line] ?? '') + text;
+	}
+
+	return lines;
+}
+
+/** Blank lines that the file lacks are written all the same where they stand between lines that the edit adds. */
+function withPartingLines(pieces: readonly Piece[], {base, edit}: Texts): Piece[] {
+	const [old, lines] = [new Set(linesOf(base)), linesOf(edit)];
+	const isNew = ({line}: Word): boolean => !old.has(lines[line]);
+	return pieces.flatMap((piece, index): Piece[] => {
+		const [end, start] = [piece.edit ?? 0, pieces[index + 1]?.edit ?? 0];
+		const between = edit.slice(end + 1, start);
+		const isParted =
+			piece.text === lineEnd &&
+			start > end + 1 &&
+			!startsLine(edit, end) &&
+			between.every(({text}) => text === lineEnd) &&
+			[edit[end], edit[start]].every(isNew);
+		const blanks = isParted ? between : [];
+		return [piece, ...blanks.map((_, step): Piece => ({text: lineEnd, from: 'edit', edit: end + 1 + step}))];
+	});
+}
+
 /** `lost` holds the indexes of the file's words that are overwritten, and gains any more that have to go. */
 export function mended(pieces: readonly Piece[], texts: Texts, lost: Set<number>): Piece[] {
 	const paired = withoutOrphans(withPairedQuotes(pieces, texts), texts, lost);
-	return wrappedAsFile(withoutEmptiedLines(paired, texts), texts);
+	return wrappedAsFile(withPartingLines(withoutEmptiedLines(paired, texts), texts), texts);
 }

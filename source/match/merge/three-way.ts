@@ -40,14 +40,14 @@ class Merger {
 		}
 	}
 
-	take(group: Group, following: Group | undefined): void {
+	take(group: Group): void {
 		this.keepUpTo(group.start);
 		const at = this.#at;
 		const [edit, file] = (['edit', 'file'] as const).map(side => {
 			const growth = (span: Span): number => span.newEnd - span.newStart - (span.oldEnd - span.oldStart);
 			return range(at[side], at[side] + group[side].reduce((sum, span) => sum + growth(span), group.end - group.start));
 		});
-		if (group.file.length === 0 || this.#partsAddedLines(group, following)) {
+		if (group.file.length === 0) {
 			this.#write('edit', edit, group);
 		} else if (group.edit.length === 0 || (group.start < group.end && this.#onlyWraps(group.edit))) {
 			this.#write('file', file, group);
@@ -79,14 +79,6 @@ class Merger {
 			const replaces = group && group.start < group.end && index === this.#at[from];
 			this.#push({text: this.#texts[from][index].text, from, ...(replaces ? this.#at : {}), [from]: index});
 		}
-	}
-
-	/** Blank lines that the file lacks are written all the same where they stand between added lines. */
-	#partsAddedLines({start, end, edit, file}: Group, following: Group | undefined): boolean {
-		const {base} = this.#texts;
-		const isBlank = startsLine(base, start) && base.slice(start, end).every(({text}) => text === lineEnd);
-		const isBetween = this.pieces.at(-1)?.from === 'edit' && following?.start === end && following.edit.length > 0;
-		return edit.length === 0 && file.every(isDeletion) && isBlank && isBetween;
 	}
 
 	#onlyWraps(spans: readonly Span[]): boolean {
@@ -196,8 +188,8 @@ export function mergeWords(
 	const fileSpans = spansOf(base, file, alignWords(base, file)).flatMap(span => cutAtLines(span, base, file));
 	const merger = new Merger(texts);
 	const groups = groupChanges(base, {words: edit, spans: editSpans}, {words: file, spans: fileSpans});
-	for (const [index, group] of groups.entries()) {
-		merger.take(group, groups[index + 1]);
+	for (const group of groups) {
+		merger.take(group);
 	}
 
 	merger.keepUpTo(base.length);

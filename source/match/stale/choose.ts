@@ -112,7 +112,11 @@ function chooseByRemoved(search: RunSearch, spots: readonly Spot[]): Choice | un
 		return {spot, doubt: {id: 'unseen-at-insertion'}};
 	}
 
-	const isBacked = spot.context >= stale.leastContext || (spot.isNamed && worthOf(spot.removed) >= stale.leastContext);
+	// Context that is reached only across lines of the file's own may lie in the next block.
+	const touches =
+		[spot.above, spot.below].some(fit => fit.pairs.length > 0 && fit.unseen <= fit.missing + 1) || spot.isNamed;
+	const isBacked =
+		(touches && spot.context >= stale.leastContext) || (spot.isNamed && worthOf(spot.removed) >= stale.leastContext);
 	const id = mayBeSibling(search, spot, rival !== undefined)
 		? 'maybe-sibling'
 		: isBacked

@@ -5,6 +5,7 @@ import type {LineId} from '../../document/line-store.js';
 import type {Doubt} from '../../doubts.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {sameLines} from '../../text/lines.js';
+import {lineRange} from '../messages.js';
 import {stale} from '../thresholds.js';
 import {type Choice, chooseSpot} from './choose.js';
 import {Evidence, holds} from './evidence.js';
@@ -13,6 +14,17 @@ import {follows, RunSearch, type Spot} from './spots.js';
 
 const idsOf = ({above, removed, below}: Spot): LineId[] =>
 	[...above.pairs, ...removed, ...below.pairs].map(({id}) => id);
+
+/**
+ * The removed lines stand in one place and the result in another, so one of the two is a sibling. Unless the context
+ * plainly favours one, it is for a person to say which.
+ */
+function besideOldLines(result: Choice, spot: Spot): Choice | undefined {
+	const lead = result.spot.context - spot.context;
+	const isClear =
+		lead > stale.margin && ![spot.above, spot.below].some(fit => holds(fit) && fit.score >= stale.leastContext);
+	return lead < -stale.gap ? undefined : isClear ? result : {...result, doubt: {id: 'result-elsewhere'}};
+}
 
 /** Where the run's result stands, if that explains the file at least as well as the run's own `spot` does. */
 function resultOf(backwards: RunSearch, spot: Spot | undefined): Choice | undefined {
@@ -43,7 +55,11 @@ function resultOf(backwards: RunSearch, spot: Spot | undefined): Choice | undefi
 	const lead = result.context - (spot?.context ?? 0);
 	const isThere = spot !== undefined && idsOf(spot).some(id => idsOf(result).includes(id));
 	if (spot && !isThere) {
-		return lead > stale.margin || (lead >= 0 && !spot.isIntact) ? choice : undefined;
+		return spot.isIntact && spot.lines.length > 0
+			? besideOldLines(choice as Choice, spot)
+			: lead > stale.margin || (lead >= 0 && !spot.isIntact)
+				? choice
+				: undefined;
 	}
 
 	// Lines that differ only in white space, or of which one run holds the other, fit both ways. The closer one counts.
@@ -115,6 +131,11 @@ export function findResults(
 		if (isOrdered) {
 			return {applied: matchOfSpots(draft, reversed, spots).lines};
 		}
+	}
+
+	const sibling = results.find(result => result?.doubt?.id === 'result-elsewhere')?.spot;
+	if (sibling) {
+		return {doubt: {id: 'result-elsewhere', detail: lineRange(draft, sibling)}};
 	}
 
 	const made = results.find(result => result && result.spot.lines.length > 0)?.spot;

@@ -114,11 +114,18 @@ export function chooseSide(search: RunSearch, spots: readonly Spot[]): Choice | 
 	const {pattern, run, evidence} = search;
 	const {draft} = evidence;
 	const added = pattern.addedBy(run);
-	const apart = run.start === run.end ? findApart(search, spots) : undefined;
-	if (!apart) {
+	const found = run.start === run.end ? findApart(search, spots) : undefined;
+	if (!found) {
 		return undefined;
 	}
 
+	// A side holds across blank lines, but lines that touch it in the hunk have to touch it here.
+	const isBlankAt = (id: LineId): boolean => draft.store.hash(id) === 0;
+	const joinsAbove = !isBlank(added[0]) && !isBlank(pattern.old.texts[run.start - 1] ?? '');
+	const joinsBelow = !isBlank(added[added.length - 1]) && !isBlank(pattern.old.texts[run.end] ?? '');
+	const {previous: above} = found.upper;
+	const isParted = joinsAbove && isBlankAt(above) && holds(found.upper.above);
+	const apart = isParted ? {...found, upper: search.intactSpot(draft.nextSolid(above, -1), [])} : found;
 	const {upper, lower} = apart;
 	const between = linesBetween(search, apart);
 	const choose = (spot: Spot, isSure: boolean): Choice => ({
@@ -128,9 +135,6 @@ export function chooseSide(search: RunSearch, spots: readonly Spot[]): Choice | 
 	});
 	const after = (previous: LineId): Spot =>
 		[upper, lower].find(spot => spot.previous === previous) ?? search.intactSpot(previous, []);
-	const isBlankAt = (id: LineId): boolean => draft.store.hash(id) === 0;
-	const joinsAbove = !isBlank(added[0]) && !isBlank(pattern.old.texts[run.start - 1] ?? '');
-	const joinsBelow = !isBlank(added[added.length - 1]) && !isBlank(pattern.old.texts[run.end] ?? '');
 	if (!between) {
 		const isOrdered = draft.rank(upper.previous) < draft.rank(lower.previous);
 		return choose(
