@@ -83,6 +83,12 @@ export class LineQueue {
 		}
 	}
 
+	/** Passes all of the next line but for its last characters. */
+	keepEnd(length: number): void {
+		const line = this.#queue[this.#head];
+		this.#queue[this.#head] = {...line, text: line.text.slice(line.text.length - length), start: line.end - length};
+	}
+
 	/**
 	 * For a reader that can take many lines faster than they are split: the whole lines that have arrived, and where the
 	 * next one starts. Undefined if that one has been peeked at, or if lines are not to be read as they stand.

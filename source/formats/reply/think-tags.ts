@@ -1,31 +1,54 @@
 import type {Edit} from '../../edit.js';
 import type {FormatReader} from '../format.js';
+import {isAction} from '../line-script/read.js';
 import {peekFencedBlock} from '../whole-file/find-end.js';
 import {extentOf, malformed, type ParseContext, type PendingEdit, type Reader} from './context.js';
 import type {Fence} from './fences.js';
 import type {Line} from './line-queue.js';
 
-const names =
-	'think|thinking|thoughts?|reasoning|reflection|analysis|scratch_?pad|inner_monologue|internal_monologue|antThinking|seed:think|thinking_process|thought_process|chain_of_thought';
+const names = String.raw`(?:\w+:)?(?:(?:ant_?)?think(?:ing)?|thoughts?|(?:thinking|thought)_process|chain_of_thought|reason(?:ing)?|reflection|analysis|planning|scratch_?pad|in(?:ner|ternal)_monologue)`;
 /** Each opening tag, and its closing one; `$1` is the name. */
 const tags: [opening: string, closing: string][] = [
 	[`<(${names})(?: [^<>]*)?>`, '</$1>'],
-	[String.raw`\[(THINK|THINKING|REASONING)\]`, '[/$1]'],
+	[String.raw`<\|(${names})\|>`, '<|/$1|>'],
+	[String.raw`\[(think|thinking|reasoning)\]`, '[/$1]'],
 	['◁think▷', '◁/think▷'],
 	[String.raw`<\|begin_of_thought\|>`, '<|end_of_thought|>'],
-	[String.raw`<\|START_THINKING\|>`, '<|END_THINKING|>'],
+	[String.raw`<\|start_thinking\|>`, '<|end_thinking|>'],
 	[String.raw`(?:<\|start\|>assistant)?<\|channel\|>analysis<\|message\|>`, '<|end|>'],
-	['<details type="reasoning"[^<>]*>', '</details>'],
-	[String.raw`Thinking\.\.\.$`, '...done thinking.'],
+	[String.raw`<\|channel>thought`, '<channel|>'],
+	[
+		String.raw`<details type="reasoning"[^<>]*>|(?:<details>)?<summary>\W*(?:thinking|thought|reasoning)\b`,
+		'</details>',
+	],
+	[String.raw`► \*\*thinking\*\*`, '► **answer**'],
+	[String.raw`thinking\.\.\.$`, '...done thinking.'],
 ];
-const openings = tags.map(([opening, closing]) => ({pattern: new RegExp(`^\\s*${opening}`, 'i'), closing}));
-const closingTag = String.raw`(?:</(?:${names})>|\[/THINK\]|◁/think▷|<\|end_of_thought\|>|<\|END_THINKING\|>)`;
-/** Not within a sentence, where it is being talked about. */
+const openings = tags.map(([opening, closing]) => ({pattern: new RegExp(`^\\s*(?:${opening})`, 'i'), closing}));
+/** Those that say by themselves that reasoning ends. */
 const loneClosing = new RegExp(
-	String.raw`^\s*${closingTag}(?!\s+\p{Ll}|[,.])|[.!?。]\s?${closingTag}(?:\s*$|\p{L})`,
-	'u',
+	String.raw`</${names}>|\[/(?:think|thinking|reasoning)\]|◁/think▷|<\|end_(?:of_thought|thinking)\|>|<\|channel\|>final<\|message\|>|^\.{3}done thinking\.`,
+	'i',
 );
-const innerOpening = new RegExp(`(?<!\`)<(?:${names})>(?!\`)`, 'i');
+const innerOpening = new RegExp(`(?<!\`)<${names}(?: [^<>]*)?>(?!\`)`, 'i');
+
+/** Whether a tag between these texts is being talked about. At the end of a line it may be, unless it is awaited. */
+function isMentioned(before: string, after: string, isAwaited: boolean): boolean {
+	if (/[`"']$/.test(before) && /^[`"']/.test(after)) {
+		return true;
+	}
+	const runsOn = /^(?:\s+\p{Ll}|[,.])/u.test(after);
+	return isAwaited ? runsOn && /\S\s+$/.test(before.slice(-20)) : runsOn || /[^\s.!?。]\s+$/.test(before.slice(-20));
+}
+
+/** Where the awaited tag ends in the line, or -1. */
+function endOfClosing(text: string, closing: string): number {
+	const pattern = new RegExp(closing.replace(/[^\w\s]/g, '\\$&'), 'gi');
+	const tag = [...text.matchAll(pattern)].find(
+		({index}) => !isMentioned(text.slice(0, index), text.slice(index + closing.length), true),
+	);
+	return tag ? tag.index + closing.length : -1;
+}
 
 const onlyDrafts = malformed(
 	'The only edits are drafts in the reasoning. To apply them, take away the tags around it.',
@@ -36,10 +59,11 @@ export class Reasoning implements FormatReader {
 	readonly #passages: Line[][] = [];
 	/** The closing tags that the rest of the reply is known to lack. */
 	readonly #absent = new Set<string>();
-	/** Where reasoning began if a closing tag turns up, and how many edits there were then. Undefined after one has. */
-	#start: {row: number; count: number} | undefined = {row: 0, count: 0};
+	/** Where reasoning began if a closing tag turns up, and how many edits there were then. */
+	#start = {row: 0, count: 0};
 	/** An opening tag has stood in a fence. */
 	#isTagQuoted = false;
+	#countAtFence = 0;
 	#withdrawn: PendingEdit | undefined;
 
 	constructor(context: ParseContext) {
@@ -48,46 +72,65 @@ export class Reasoning implements FormatReader {
 
 	readLine(line: Line, lead: string): boolean | Reader<boolean> {
 		const {text} = line;
-		if (this.#context.preamble.fence || !(lead === 'T' || /[<[◁]/.test(text))) {
-			return false;
-		}
-		for (const {pattern, closing} of '<[◁T'.includes(lead) ? openings : []) {
+		for (const {pattern, closing} of '<[◁►T'.includes(lead) && !this.#context.preamble.fence ? openings : []) {
 			const match = pattern.exec(text);
 			if (match) {
-				return this.#skip(line, closing.replace('$1', match[1] ?? ''));
+				return this.#skip(closing.replace('$1', match[1] ?? ''));
 			}
 		}
-		return false;
+		return (lead === '.' || /<[/|]|[[◁]\//.test(text)) && this.#readLoneClosing(line, lead);
 	}
 
 	readFence(line: Line, fence: Fence): false | Reader<boolean> {
 		return /^(?:think|thinking|thoughts?|reasoning)$/.test(fence.language) && this.#skipFence(line, fence);
 	}
 
-	/** Chat templates often supply the opening tag, so a reply may have only the closing one. */
-	passProse(line: Line): void {
-		const context = this.#context;
-		if (!/[<[◁]/.test(line.text)) {
-			return;
-		}
-		if (context.preamble.fence) {
-			this.#isTagQuoted ||= innerOpening.test(line.text);
-			// A draft may have left a fence open, or the tag may be that fence's content.
-			if (this.#start && context.count > this.#start.count && !this.#isTagQuoted && loneClosing.test(line.text)) {
-				context.warn(
-					'A closing tag of reasoning stands in a fence. If it is meant, the edits before it are drafts.',
-					line.row,
-				);
+	passFence(): void {
+		this.#countAtFence = this.#context.count;
+	}
+
+	passProse({text, row}: Line): void {
+		if (text.includes('<') && innerOpening.test(text)) {
+			if (this.#context.preamble.fence) {
+				this.#isTagQuoted = true;
+			} else {
+				this.#start = {row, count: this.#context.count};
 			}
-			return;
 		}
-		if (innerOpening.test(line.text)) {
-			this.#start = {row: line.row, count: context.count};
+	}
+
+	/** Chat templates often supply the opening tag, so a reply may have only the closing one. */
+	#readLoneClosing(line: Line, lead: string): boolean {
+		const context = this.#context;
+		const {text} = line;
+		const tag = loneClosing.exec(text);
+		if (!tag) {
+			return false;
 		}
-		if (this.#start && loneClosing.test(line.text)) {
-			this.#withdraw(this.#start, line);
-			this.#start = undefined;
+		const [before, after] = [text.slice(0, tag.index), text.slice(tag.index + tag[0].length)];
+		// In JSON or a line-script it is content.
+		const isContent = '{"'.includes(lead) || before.includes('{"') || isAction(text);
+		if (isContent || innerOpening.test(before) || isMentioned(before, after, false)) {
+			return false;
 		}
+		// A fence with an edit in it was left open by a draft. In any other, the tag may be content.
+		if (context.preamble.fence && (this.#isTagQuoted || context.count === this.#countAtFence)) {
+			if (context.count > this.#start.count && !this.#isTagQuoted) {
+				const message = 'A closing tag of reasoning stands in a fence. If it is meant, the edits before it are drafts.';
+				context.warn(message, line.row);
+			}
+			return false;
+		}
+		context.preamble.fence = undefined;
+		this.#withdraw(this.#start, line);
+		this.#resume(line, after.length);
+		return true;
+	}
+
+	/** The answer may begin on the line that closes the reasoning. */
+	#resume({text, row}: Line, rest: number): void {
+		this.#context.lines.keepEnd(text.slice(text.length - rest).trimStart().length);
+		this.#start = {row, count: this.#context.count};
 	}
 
 	/** For a reply whose answer has no edit. */
@@ -144,18 +187,13 @@ export class Reasoning implements FormatReader {
 	}
 
 	/** Takes the reasoning that the next line opens, up to the line that closes it. */
-	*#skip(first: Line, closing: string): Reader<boolean> {
+	*#skip(closing: string): Reader<boolean> {
 		const context = this.#context;
 		const {lines} = context;
-		this.#start = undefined;
-		if (first.text.trimEnd().endsWith(closing)) {
-			lines.skip();
-			return true;
-		}
-		if (this.#absent.has(closing) || first.text.includes(closing)) {
+		if (this.#absent.has(closing)) {
 			return false;
 		}
-		const passage = [first];
+		const passage: Line[] = [];
 		for (;;) {
 			while (lines.lacks(passage.length)) {
 				yield;
@@ -169,21 +207,14 @@ export class Reasoning implements FormatReader {
 				}
 				return false;
 			}
-			const at = line.text.indexOf(closing);
-			// In the middle of a line, a tag in quotes or after a space is being talked about.
-			if (
-				at >= 0 &&
-				(line.text.trimStart().startsWith(closing) ||
-					line.text.trimEnd().endsWith(closing) ||
-					/[.!?。]/.test(line.text[at - 1]))
-			) {
-				break;
+			const end = line.text.includes(closing[0]) ? endOfClosing(line.text, closing) : -1;
+			if (end >= 0) {
+				lines.skip(passage.length);
+				this.#passages.push([...passage, {...line, text: line.text.slice(0, end - closing.length)}]);
+				this.#resume(line, line.text.length - end);
+				return true;
 			}
 			passage.push(line);
 		}
-		// The answer may begin on the closing line.
-		lines.skip(passage.length + (lines.peek(passage.length)?.text.trimEnd().endsWith(closing) ? 1 : 0));
-		this.#passages.push(passage);
-		return true;
 	}
 }

@@ -26,6 +26,17 @@ test.each([
 	['<thought>', '</thought>'],
 	['<Reasoning effort="high">', '</Reasoning>'],
 	['<scratchpad>', '</scratchpad>'],
+	['<mm:think>', '</mm:think>'],
+	['<planning>', '</PLANNING>'],
+	['<|thinking|>', '<|/thinking|>'],
+	['<|channel>thought', '<channel|>'],
+	['<details><summary>Thought for 3 seconds</summary>', '</details>'],
+	['► **THINKING**', '► **ANSWER**'],
+	['<think>\nThe tag `</think>` ends this, as </think> does.', '</think>'],
+	['', '[/THINK]'],
+	['', '<|channel|>final<|message|>'],
+	['', '...done thinking.'],
+	['', 'no</think>'],
 	['[THINK]', '[/THINK]'],
 	['◁think▷', '◁/think▷'],
 	['<|begin_of_thought|>', '<|end_of_thought|>'],
@@ -86,4 +97,16 @@ test('a closing tag in a fence that may have been left open gives a warning', ()
 		edits: {length: 2},
 		warnings: [{row: 7}],
 	});
+});
+
+test('a closing tag ends a fence that a draft has left open', () => {
+	expect(summarise(text(fence, draft, '</think>', block()))).toEqual(['block -: old|=>|new']);
+});
+
+test.each(['<think>\n', ''])('an edit may begin right after the closing tag, with %j before', opening => {
+	expect(summarise(`${opening}${draft}\n</think>${block()}`)).toEqual(['block -: old|=>|new']);
+});
+
+test('a closing tag in JSON is content', () => {
+	expect(summarise(text(block(), '{"old_string": "a", "new_string": "Done.</think>"}'))).toHaveLength(2);
 });
