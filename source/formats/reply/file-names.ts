@@ -1,4 +1,6 @@
+import type {Doubt} from '../../doubts.js';
 import type {Origin} from '../../edit.js';
+
 /**
  * What a line of a reply says about a file's name.
  *
@@ -29,6 +31,9 @@ const note = / \((?:new|new file|updated?|modified|changed|created?|full|complet
 
 const lineNumbers =
 	/(?<=\.\w+[`*]*)(?::\d+(?:[-:]\d+)?|#L\d+(?:-L?\d+)?| \((?:around )?lines? \d[\d ,–-]*\))(?=[`*]*$)/i;
+const remarkAfterName = /(?<=\w\.[a-z]\w*) +(?:\([^()]*\)|(?:#|\/\/|lines?) .*)$/i;
+/** An address, or a path of which a part is left for the reader to fill in. */
+const standsForPath = /^(?:\w+:\/\/|www\.|\/?path\/to\/|\$\{?[A-Z_]{2,}\}?\/)|(?:^|\/)(?:\.{3}|…)\//;
 /** `macOS/Linux`, `CI/CD`, a media type or a route. */
 const slashedWords = /^(?:[a-z]*[A-Z]\w*(?:\/[a-z]*[A-Z]\w*)+|(?:application|text)\/[\w+-]+|\/api\/[^.]*)$/;
 /** What stands before a name when the sentence is about where the next edit goes. */
@@ -94,16 +99,24 @@ function nameInLink(text: string): string | undefined {
 export function namingOfField(written: string): Pick<Origin, 'likelyPaths' | 'cutFrom'> & {path: string} {
 	const whole = withSlashes(written);
 	const name =
-		whole.length > 500 ? whole : (nameInLink(whole) ?? whole).replace(lineNumbers, '').replace(/^file:\/\/(?=\/)/, '');
+		whole.length > 500
+			? whole
+			: (nameInLink(whole) ?? whole)
+					.replace(lineNumbers, '')
+					.replace(remarkAfterName, '')
+					.replace(/^file:\/\/(?=\/)/, '');
 	const bare = name.replace(/^@(?=[^@/])/, '');
 	// Folders such as `@types` are common, so the mark comes off only for a file that exists.
-	return bare === whole && !/^\w+:\/\//.test(whole)
+	return bare === whole && !standsForPath.test(whole)
 		? {path: whole}
 		: {path: name, likelyPaths: [...new Set([whole, name, bare])], cutFrom: whole};
 }
 
 export function pathLineOf(line: string): PathLine | undefined {
 	const read = readPathLine(line);
+	if (read?.kind === 'sure' && standsForPath.test(read.names[0])) {
+		return {...read, cutFrom: read.names[0]};
+	}
 	if (!read || (read.isPlain && read.kind === 'sure' && read.names[0][0] !== '@')) {
 		return read;
 	}
@@ -130,8 +143,7 @@ function readPathLine(line: string): PathLine | undefined {
 	if (line.length > 500) {
 		return undefined;
 	}
-	// The answer may begin on the line that closes the reasoning.
-	const text = line.trim().replace(/^<\/\w+>/, '');
+	const text = line.trim();
 	if (/^[\w/-]+\.[a-z]+$/.test(text)) {
 		return {kind: 'sure', names: [text], isPlain: true};
 	}
@@ -191,6 +203,11 @@ export function pathInInfo(info: string): string | undefined {
 		/\b(?:title|file|filename|path|name)=["']?([^"'\s]+)/.exec(info)?.[1] ?? info.replace(/^[\w+#-]+[\s:]+/, ''),
 	);
 	return isPath(name) && extension.test(name) && !/^(?:\.\w+|(?:vb|asp)\.net)$/i.test(name) ? name : undefined;
+}
+
+/** A move makes a file too, so its new name has to be as sure as a new file's. */
+export function doubtOfDestination(to: string): Doubt | undefined {
+	return namingOfField(to).cutFrom === undefined || to[0] === '@' ? undefined : {id: 'not-a-file-name', detail: to};
 }
 
 /** For a line that is a path and nothing else. */
