@@ -68,6 +68,7 @@ describe('mistakes', () => {
 		'app.ini': settings,
 		'edits.txt': portEdit,
 		'prose.txt': 'Sorry, I cannot help with that.\n',
+		'trees.diff': 'Only in new/src: made.txt\n',
 		'logo.png': Buffer.from('89504e470d0a1a0a0000000d49484452000000010000000108060000001f15c489', 'hex'),
 		'folder/file': '',
 	};
@@ -83,6 +84,7 @@ describe('mistakes', () => {
 		['app.ini logo.png -y', 'logo.png is binary'],
 		['app.ini prose.txt -y', 'No edits found in prose.txt'],
 		['app.ini prose.txt -y --json', 'No edits found in prose.txt'],
+		['trees.diff -y', /No edits found.*\n.*new\/src\/made\.txt is in only one/],
 		['app.ini -y', 'name the edits after it'],
 		['app.ini - -y', 'No edits found on standard input'],
 		['app.ini edits.txt', /no terminal.*\n.*--yes/],

@@ -1,8 +1,9 @@
-import type {Edit} from '../../edit.js';
+import type {Edit, Warning} from '../../edit.js';
 import {parse} from '../../formats/parse.js';
 import type {Plan} from '../../plan/types.js';
 import type {Run} from '../../run/run.js';
 import {CommandError} from '../errors.js';
+import {warningLine} from '../print/outcome.js';
 import type {ApplyOptions} from './options.js';
 import {checkRejects} from './rejects.js';
 
@@ -20,7 +21,7 @@ function checkComplete(plan: Plan, options: ApplyOptions): void {
 	if (plan.leftOut.length === 0 && plan.entries.every(({outcome}) => outcome.kind === 'failed')) {
 		checkTarget(plan, options);
 		if (plan.edits.length === 0) {
-			throw noEdits(options);
+			throw noEdits(options, plan.warnings);
 		}
 	}
 
@@ -70,10 +71,14 @@ function holdsEdits(text: string): boolean {
 	}
 }
 
-function noEdits({source, file, format}: ApplyOptions): CommandError {
+function noEdits({source, file, format}: ApplyOptions, [warning]: readonly Warning[]): CommandError {
 	const place = {file: `in ${source.name}`, stdin: 'on standard input', clipboard: 'on the clipboard'}[source.kind];
+	const cause = `No ${format ? `${format} ` : ''}edits found ${place}.`;
+	if (warning) {
+		return new CommandError(cause, warningLine(warning, source.name));
+	}
 	return new CommandError(
-		`No ${format ? `${format} ` : ''}edits found ${place}.`,
+		cause,
 		source.kind === 'file' && file === undefined
 			? `If that is the file to edit, name the edits after it: patchui ${source.name} <edits>, or - for standard input.`
 			: 'Run patchui prompt for instructions that teach a model to write them.',

@@ -14,6 +14,8 @@ type Shape = Pick<PendingEdit, 'format' | 'request'> & {
 	closing: RegExp;
 	/** The closing line has to be the very next. */
 	isTight?: boolean;
+	/** With a fence in it or around it, it is something else. */
+	isUnfenced?: boolean;
 };
 
 /** `key: "text"`, `key="text"`, YAML's `key: |`, and the XML of tool calls. */
@@ -24,6 +26,7 @@ function fieldPattern(keys: string[]): RegExp {
 }
 
 const toolCall = unsupported('This tool call is not JSON. Write it as {"path": …, "old_string": …, "new_string": …}.');
+const fileInTags = unsupported('This tool call is not supported. Give the path, and under it the file in a fence.');
 const oddMarkers = malformed(
 	'The markers have to be "<<<<<<< SEARCH", "=======" and ">>>>>>> REPLACE", each on its own line.',
 );
@@ -43,19 +46,48 @@ const shapes: Shape[] = [
 		isTight: true,
 		request: unsupported('This is a context diff. Make a unified one instead, with "diff -u".'),
 	},
+	{
+		format: 'unified-diff',
+		opening: /^[^+]{0,60}[>|\d\]Z] ?\+\+\+ \S/,
+		closing: /@@ -\d+(?:,\d+)? \+\d/,
+		isTight: true,
+		request: malformed('This diff is quoted, or has other text before its lines. Give it as it was printed.'),
+	},
+	{
+		format: 'unified-diff',
+		opening: /^--- .*\\n\+\+\+ /,
+		closing: /\\n@@/,
+		isTight: true,
+		request: malformed('The diff is on one line, with "\\n" for its line breaks. Write it out, or as {"diff": "…"}.'),
+	},
+	{
+		format: 'unified-diff',
+		opening: /^rename from \S/,
+		closing: /^rename to \S/,
+		isTight: true,
+		request: malformed('These "rename" lines are not under a "diff --git" line.'),
+	},
 	{format: 'json', opening: fieldPattern(oldKeys), closing: fieldPattern(newKeys), request: toolCall},
 	{format: 'json', opening: /<search>/, closing: /<replace>/, request: toolCall},
 	{
 		format: 'json',
-		opening: /^\s*<(?:\w+ name="|function=)?(?:write(?:_to)?(?:_file)?|create_file|insert_content)"?>/i,
-		closing: /<(?:\w+ name="|\w+=)?(?:content|file_text)"?>/,
-		request: unsupported('This tool call is not supported. Give the path, and under it the file in a fence.'),
+		opening:
+			/^\s*<(?:[\w:]+ name="|function=|tool_call>)?(?:write(?:_to)?(?:_file)?|create_file|insert_content|file_text)(?:"?>|$)/i,
+		closing: /<(?:[\w:]+ name="|\w+[=>])?(?:content|file_text)"?[<>]/,
+		request: fileInTags,
+	},
+	{
+		format: 'json',
+		opening: /^\s*<(?:file|[\w-]*(?:write|create|action)\w*) [^<>]*(?:path|file|filename)="/i,
+		closing: /<\/(?:file|[\w-]*(?:write|create|action)\w*)>/i,
+		isUnfenced: true,
+		request: fileInTags,
 	},
 	{
 		format: 'json',
 		opening:
-			/^\s*(?:<(?:\w+ name="|function=)?(?:delete|remove|move|rename|edit)_file\b|(?:write|create|delete|move|rename)_file\(\w+=)/i,
-		closing: /path|file\b|source/i,
+			/^\s*(?:<(?:[\w:]+ name="|function=|tool_call>)?(?:delete|remove|move|rename|edit)_file\b|<[\w-]*(?:delete|rename) \w+="|(?:write|create|delete|move|rename)_file\((?:\w+=|["']))/i,
+		closing: /path|file\b|source|from=/i,
 		request: unsupported('This tool call is not JSON. Write it as {"name": …, "arguments": {…}}.'),
 	},
 	{
@@ -74,7 +106,7 @@ const shapes: Shape[] = [
 ];
 
 /** No line without one of these opens a shape. */
-const shapeHint = /^\s*\d|old|_file|<|&lt;|SEARCH|\*\*\*/;
+const shapeHint = /^\s*\d|old|_file|<|&lt;|SEARCH|\*\*\*|\+\+\+|^rename /;
 
 /** Watches the lines that no format has claimed. */
 export class UnsupportedShapes implements FormatReader {
@@ -85,6 +117,14 @@ export class UnsupportedShapes implements FormatReader {
 
 	constructor(context: ParseContext) {
 		this.#context = context;
+	}
+
+	passFence(): void {
+		for (const shape of this.#open.keys()) {
+			if (shape.isUnfenced) {
+				this.#open.delete(shape);
+			}
+		}
 	}
 
 	passProse(line: Line): void {
@@ -107,7 +147,7 @@ export class UnsupportedShapes implements FormatReader {
 		const {fence} = context.preamble;
 		const isInCode = fence !== undefined && !isDataFence(fence) && !/^ya?ml$/.test(fence.language);
 		for (const shape of shapes) {
-			if (isInCode && shape.format === 'json') {
+			if ((isInCode && shape.format === 'json') || (fence && shape.isUnfenced)) {
 				continue;
 			}
 			if (shape.opening.test(text)) {

@@ -16,8 +16,9 @@ export type HeaderSide = {
 
 const longestHeader = 10_000;
 const quoted = /^"((?:[^"\\]|\\.)*)"/;
-/** As ISO 8601, `ctime` and CVS write it. */
-const date = /(?:\d{4}[-/]\d\d[-/]\d\d[ T]|[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]?\d |\d\d? [A-Z][a-z]{2} \d{4} )\d\d:\d\d/;
+/** As ISO 8601, `ctime`, CVS and mail write it, or with the year last. */
+const date =
+	/(?:\d{4}[-/]\d\d[-/]\d\d[ T]|\d\d[./]\d\d[./]\d{4} |[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]?\d |(?:[A-Z][a-z]{2}, )?\d\d? [A-Z][a-z]{2} \d{4} )\d\d:\d\d/;
 const revision = /\((?:rev(?:ision)? \w+|date \d+|working copy|nonexistent)\)/;
 const stamp = new RegExp(`(?:^| )(?:${date.source}|${revision.source})`);
 const remark = / +\((?:original|modified|updated|old|new|before|after)\)$/i;
@@ -76,8 +77,11 @@ export function sideOfHeader(line: string): HeaderSide {
 }
 
 function isEpoch(text: string): boolean {
-	const isFirstDay = /^(?:1970.01.01|Thu Jan +0?1 .* 1970|0?1 Jan 1970)/.test(text);
-	const isEve = /^(?:1969.12.31|Wed Dec 31 .* 1969|31 Dec 1969)/.test(text);
+	if (text === '1970-01-01' || text === '(revision 0)') {
+		return true;
+	}
+	const isFirstDay = /^(?:1970.01.01|01.01.1970|(?:Thu,? )?(?:Jan +0?1 .* 1970|0?1 Jan 1970))/.test(text);
+	const isEve = /^(?:1969.12.31|12.31.1969|(?:Wed,? )?(?:Dec 31 .* 1969|31 Dec 1969))/.test(text);
 	const time =
 		isFirstDay || isEve
 			? /(\d\d):(\d\d)(?::00(?:\.0+)?)?(?![:.\d])(?: \d{4})? ?(?:([-+]\d\d):?(\d\d))?/.exec(text)

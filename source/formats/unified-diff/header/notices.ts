@@ -14,7 +14,7 @@ export const binaryRefusal = unsupported(
 
 const binaryNotice = new RegExp(
 	`^(?:${[
-		String.raw`\(?Binary files (?:(?<old>.+) and (?<new>.+) )?(?:differ|are different)\.?\)?`,
+		String.raw`\(?[Bb]inary files (?:(?<old>.+) and (?<new>.+) )?(?:differ|are different)\.?\)?`,
 		'Binary file (?<only>.+) (?:has changed|differs|added|removed|not shown)\\.?',
 		String.raw`Binary file not shown\.?`,
 		'GIT binary patch',
@@ -24,7 +24,9 @@ const binaryNotice = new RegExp(
 		String.raw`Cannot display: file marked as a binary type\.`,
 		'cannot compute difference between binary files',
 		String.raw`\(\.\.\. files differ \.\.\.\)`,
-		// GNU diff speaks its user's language.
+		// Subversion and GNU diff speak their user's language. The latter names the same file in both trees.
+		String.raw`svn:mime-type = \S+`,
+		String.raw`(?=.{0,30}[Bb]in[aäá]).* \S+/(?<twice>[^\s/]+) (?:\S+ )?\S+/\k<twice>(?: \S+){1,3}`,
 		'(?:Binärdateien|Les fichiers binaires|Los (?:archivos|ficheros) binarios|I file binari|Os arquivos binários|Двоичные файлы) .+ (?:sind verschieden|sont différents|diffèrent|son distintos|sono diversi|são diferentes|различаются)\\.?',
 		'(?:二进制文件|バイナリー?ファイル) ?.+(?:不同|異なります)',
 	].join('|')})\\s*$`,
@@ -36,10 +38,13 @@ const unshownChange =
 const fileTitle =
 	/^(?:(?:Index|Modified|Added|Deleted|Copied): (.+?)(?: \(\w+\))?|diff (?:-r \w+ ){1,2}(.+)|=== \w+ file '(.+)'.*)$/;
 
+const onlyInOneTree = 'is in only one of the two trees, and the diff does not show it. "diff -N" would.';
+const unshown = 'is named in the diff, but its change is not shown.';
+
 const warnings: [pattern: RegExp, sentence: string][] = [
 	[
 		/^(?:Only in|Nur in|Seulement dans|Sólo en|Solo in|Somente em|Только в) (.+?)\/? ?: (\S+?(?=\.?$)|.*[^.]$)/,
-		'is in only one of the two trees, and the diff does not show it. "diff -N" would.',
+		onlyInOneTree,
 	],
 	[
 		/^Submodule (.+?) (?:[\da-f]{7,}\.{2,3}[\da-f]{7,}.*|contains \w+ content)$/,
@@ -50,11 +55,14 @@ const warnings: [pattern: RegExp, sentence: string][] = [
 		/^=== (?:renamed|removed|modified(?=.*\(prop)) (?:file|directory|symlink) '(.+?)'(?: => '.+')?(?: \(prop.*)?$/,
 		"is renamed or removed, or its mode is changed, in Bazaar's own words, which patchui does not follow.",
 	],
+	[/^(?:只在 (.+?) 存在：|(.+?) ?のみに存在: )(.+)$/, onlyInOneTree],
+	[/^(?:ADDED|DELETED) {2,}(\S+)$|^cvs \w+: (.+) (?:is a new entry|was removed), no comparison/, unshown],
+	[/^diff: (.+): [^:]+$/, 'could not be read by diff, so the diff does not show it.'],
 	[/^\* Unmerged path (.+)$/, 'has a conflict, and the diff does not show it.'],
 ];
 
 /** No other line can be a notice. */
-const noticeStart = /^(?:[A-Z[(*|=c\u0400-\u9fff]|diff -)/;
+const noticeStart = /^(?:[A-Z[(*|=c\u0400-\u9fff]|diff[ :]|binary |svn:)|のみに存在/;
 
 export function mayBeNotice(text: string): boolean {
 	return text.length < 2000 && noticeStart.test(text);
@@ -90,6 +98,9 @@ export class Notices {
 		if (!mayBeNotice(text)) {
 			return false;
 		}
+		if (this.#context.lastDiff && /^[[(].*\btruncated\b.*[\])]$/.test(text)) {
+			this.#context.warn('The diff was cut short here, so changes may be missing.', line.row);
+		}
 		const title = fileTitle.exec(text);
 		if (title) {
 			this.#title = {path: title[1] ?? title[2] ?? title[3], row: line.row};
@@ -98,18 +109,20 @@ export class Notices {
 		return (yield* this.#readWarning(line)) || (yield* this.#readFailure(line));
 	}
 
-	/** Subversion shows an empty file that is added, or any that is deleted with `--no-diff-deleted`, by its title alone. */
+	/** Subversion and Mercurial show an empty file that is added or deleted by its title alone. */
 	*#warnOfBareTitle({text, row}: Line, path: string): Reader {
 		const {lines} = this.#context;
-		while (text.startsWith('Index: ') && lines.lacks(1)) {
+		const start = /^(?:Index: |diff -r (?=[\da-f]{12} ))/.exec(text)?.[0];
+		while (start && lines.lacks(1)) {
 			yield;
 		}
-		if (!text.startsWith('Index: ') || !/^={20,}$/.test(lines.peek(1)?.text ?? '')) {
+		const hasRule = start === 'Index: ';
+		if (!start || (hasRule && !/^={20,}$/.test(lines.peek(1)?.text ?? ''))) {
 			return;
 		}
-		const next = (yield* nextFilled(lines, 2)).line;
-		if (!next || next.text.startsWith('Index: ')) {
-			this.#context.warn(`${path} is named in the diff, but its change is not shown.`, row, path);
+		const next = (yield* nextFilled(lines, hasRule ? 2 : 1)).line;
+		if (!next || next.text.startsWith(start)) {
+			this.#context.warn(`${path} ${unshown}`, row, path);
 		}
 	}
 
@@ -120,6 +133,7 @@ export class Notices {
 			if (match) {
 				const path = match
 					.slice(1)
+					.filter(name => name !== undefined)
 					.map(name => name.replace(/^'(.+)'$/, '$1'))
 					.join('/');
 				context.warn(`${path} ${sentence}`, row, path);
@@ -182,11 +196,13 @@ export class Notices {
 
 	#namingOf(names: Record<string, string | undefined>, {row}: Line): Naming {
 		const [before, after] = [names.old, names.new].map(name =>
-			name === undefined || name === '/dev/null' ? undefined : unquote(name),
+			name === undefined || name === '/dev/null' ? undefined : unquote(name.split('\t')[0]),
 		);
 		if (before ?? after) {
 			return namingOfSides(before, after, {strip: this.#context.options.strip, isGit: false});
 		}
-		return {path: names.only ?? (this.#title && this.#title.row >= row - 4 ? this.#title.path : undefined)};
+		return {
+			path: names.only ?? names.twice ?? (this.#title && this.#title.row >= row - 4 ? this.#title.path : undefined),
+		};
 	}
 }
