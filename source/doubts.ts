@@ -60,6 +60,7 @@ const rules = {
 	'move-between-trees': firm(
 		'It moves the file from one of the two compared folders to the other. Take both off with -p.',
 	),
+	'command-reverses': firm('The command around it takes the patch back. Pass --reverse with the patch alone.'),
 	'dry-run': firm('The tool call asks only for a preview.'),
 	'headerless-beside-diffs': firm('This diff has no header, so beside the others it may be only an illustration.'),
 	'file-beside-edits': firm('Beside edits in another format, a whole file may be only an illustration.'),

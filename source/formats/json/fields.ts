@@ -17,6 +17,7 @@ export const filePathKeys = [
 	'relative_path',
 	'absolute_path',
 	'relative_workspace_path',
+	'pathInProject',
 ];
 export const pathKeys = [...filePathKeys, 'path', 'filepath', 'filename', 'fileName', 'file_name', 'file'];
 export const oldKeys = ['old_string', 'oldString', 'old_str', 'oldText', 'old_text', 'oldStr'];
@@ -32,10 +33,36 @@ export const explanationKeys = [
 	'reason',
 	'summary',
 	'justification',
+	'display_description',
+	'toolSummary',
 ];
-export const dryRunKeys = ['dryRun', 'dry_run', 'preview'];
+export const verbKeys = ['command', 'action', 'operation', 'op', 'type'];
+export const destinationKeys = [
+	'destination',
+	'destination_path',
+	'destinationPath',
+	'dest',
+	'dst',
+	'to',
+	'new_path',
+	'newPath',
+	'target',
+	'target_path',
+];
+export const commandKeys = ['command', 'cmd', 'script', 'CommandLine'];
 /** Those whose string may hold an edit set. */
-export const wrapperKeys = new Set(['arguments', 'input', 'patch', 'patchText', 'diff', 'command', 'cmd', 'edits']);
+export const wrapperKeys = new Set([
+	...commandKeys,
+	'arguments',
+	'input',
+	'edits',
+	'diff',
+	'unified_diff',
+	'patch',
+	'patchText',
+	'patch_text',
+	'patch_content',
+]);
 
 const everyKeys = ['replace_all', 'replaceAll', 'allow_multiple'];
 const editKeys = [...oldKeys, ...newKeys, 'file_text', 'insert_line'];
@@ -92,7 +119,23 @@ export function stringOf(object: JsonObject, keys: string[]): string | undefined
 
 /** Forgives a quoted boolean. */
 export function isSet(object: JsonObject, keys: string[]): boolean {
-	return String(fieldOf(object, keys)) === 'true';
+	return isTrue(fieldOf(object, keys));
+}
+
+function isTrue(value: JsonValue | undefined): boolean {
+	return value === true || value === 'true' || value === 'True';
+}
+
+export function isDryRunKey(key: string): boolean {
+	return /^(?:is_?)?(?:dry[-_]?run|preview(?:_?only)?)$/i.test(key);
+}
+
+export function isDryRun({fields}: JsonObject): boolean {
+	const options = fields.get('options');
+	return (
+		[...fields].some(([key, value]) => (isTrue(value) || value === 1) && isDryRunKey(key)) ||
+		(options instanceof JsonObject && isDryRun(options))
+	);
 }
 
 /** For two spellings of one field that are both filled in, and differ. */
@@ -115,9 +158,30 @@ export function isTextEdit(object: JsonObject): boolean {
 	return isCommand && fieldOf(object, pathKeys) !== undefined;
 }
 
+/** A file's name may be given again without its folder. */
+export function conflictOfPaths(object: JsonObject): Request | undefined {
+	const path = stringOf(object, pathKeys) ?? '';
+	const isEndOfPath = (key: string): boolean => path.endsWith(`/${object.fields.get(key)}`);
+	return conflictIn(
+		object,
+		pathKeys.filter(key => !isEndOfPath(key)),
+	);
+}
+
+/** For a field beside the old and the new text by which the one does not simply replace the other. */
+function otherMeaningIn({fields}: JsonObject): Request | undefined {
+	const key =
+		[...verbKeys, 'mode', 'position'].find(key =>
+			/insert|append|prepend|before|after|regex/i.test(`${fields.get(key)}`),
+		) ?? destinationKeys.find(key => key !== 'target' && typeof fields.get(key) === 'string' && fields.get(key) !== '');
+	return key === undefined
+		? undefined
+		: unsupported(`Its "${key}" asks for more than to replace the old text with the new, which is not supported.`);
+}
+
 export function requestOfTextEdit(object: JsonObject): Request {
 	const {fields} = object;
-	const conflict = conflictIn(object, oldKeys) ?? conflictIn(object, newKeys);
+	const conflict = conflictIn(object, oldKeys) ?? conflictIn(object, newKeys) ?? conflictOfPaths(object);
 	if (conflict) {
 		return conflict;
 	}
@@ -155,7 +219,9 @@ export function requestOfTextEdit(object: JsonObject): Request {
 		command === 'str_replace' &&
 		[...fields].every(([key, value]) => known.includes(key) || typeof value !== 'string' || value === '');
 	const text = newText ?? (deletes ? '' : undefined);
-	return typeof text === 'string' ? substitutionOf(object, oldText, text) : lacking('new_string', text);
+	return typeof text === 'string'
+		? (otherMeaningIn(object) ?? substitutionOf(object, oldText, text))
+		: lacking('new_string', text);
 }
 
 function substitutionOf(object: JsonObject, oldText: string, newText: string): Request {

@@ -7,56 +7,31 @@ import {malformed, unsupported} from '../reply/context.js';
 import {hasFileShape, withSlashes} from '../reply/file-names.js';
 import {
 	conflictIn,
+	conflictOfPaths,
 	contentKeys,
-	dryRunKeys,
+	destinationKeys,
 	explanationKeys,
 	fieldOf,
 	filePathKeys,
+	isDryRunKey,
 	isSet,
 	isUnused,
 	pathKeys,
 	stringOf,
+	verbKeys,
 } from './fields.js';
-import type {JsonObject} from './lenient-parser.js';
+import {JsonObject, type JsonValue} from './lenient-parser.js';
+import {isFileTool, mayChangeFiles, type Verb, verbOf} from './tools.js';
 
 export type FileCall = {path: string | undefined; request: Request};
 
-type Verb = 'write' | 'create' | 'move' | 'copy' | 'delete' | 'read' | 'folder';
-
-/** By the tool's name, in lower case and without the marks between its words. */
-const verbs: [Verb, RegExp][] = [
-	['write', /^(?:fs|file)?(?:write|overwrite|save|rewrite)(?:to)?(?:text)?(?:file)?$|^createorupdatefile$/],
-	['create', /^(?:fs|file)?(?:create|add|new)(?:new|text)?(?:file)?$/],
-	['move', /^(?:fs|file)?(?:move|rename|mv)(?:file|path)?$/],
-	['copy', /^(?:fs|file)?(?:copy|cp)(?:file|path)?$/],
-	['delete', /^(?:fs|file)?(?:delete|remove|rm|unlink)(?:file|path)?$/],
-	['folder', /^(?:mkdir|(?:create|make)(?:dir|directory|folder))$/],
-	[
-		'read',
-		/^(?!.*(?:replace|edit|write|insert|patch|update))(?:fs|file|notebook|code(?:base)?|semantic|rip)?(?:read|view|get|list|ls|cat|open|show|search|find|grep|glob|stat|fetch|directorytree|run|test|lint|check|diagnostics)/,
-	],
-];
-const changingWord = /write|edit|replace|insert|append|patch|update|modify|create|delete|remove|move|rename/;
-
-const verbKeys = ['command', 'action', 'operation', 'type'];
 const sourceKeys = ['source', 'source_path', 'sourcePath', 'src', 'from', 'old_path', 'oldPath'];
-const destinationKeys = [
-	'destination',
-	'destination_path',
-	'destinationPath',
-	'dest',
-	'dst',
-	'to',
-	'new_path',
-	'newPath',
-	'target',
-	'target_path',
-];
 /** They say nothing about what becomes of the file. */
 const asideKeys = [
 	...verbKeys,
 	...explanationKeys,
-	...dryRunKeys,
+	'name',
+	'function',
 	'tool',
 	'tool_name',
 	'id',
@@ -68,6 +43,9 @@ const asideKeys = [
 	'EmptyFile',
 	'create_dirs',
 	'create_directories',
+	'task_progress',
+	'toolAction',
+	'thinking',
 ];
 
 /** What other tools call the old and the new text. What they mean by them varies: a pattern, say, or a sketch. */
@@ -80,19 +58,6 @@ const foreignKeys = [
 	['original', 'replacement'],
 	['TargetContent', 'ReplacementContent'],
 ];
-
-function bareName(tool: string): string {
-	return tool
-		.slice(-100)
-		.replace(/^.*(?:__|[.:/])/, '')
-		.replace(/[-_ ]/g, '')
-		.toLowerCase();
-}
-
-function verbOf(name: string | undefined): Verb | undefined {
-	const bare = bareName(name ?? '');
-	return verbs.find(([, pattern]) => pattern.test(bare))?.[0];
-}
 
 /** Whether the object only looks at files, and so is no edit that went missing. */
 export function onlyReads(object: JsonObject, tool: string | undefined): boolean {
@@ -117,14 +82,12 @@ export function fileCallOf(
 
 	const path = ownPath ?? (stringOf(object, sourceKeys) || undefined);
 	if (path === undefined) {
-		const isFileTool = /(?:write|create|edit|delete|remove|move|rename|copy)(?:to)?files?$/.test(bareName(tool ?? ''));
-		return isFileTool
-			? {path, request: malformed(`The call of "${tool?.slice(0, 60)}" does not give one "path".`)}
-			: undefined;
+		return undefined;
 	}
 	// Data has paths too, such as a route's. With no tool's name, only what is plainly a file's counts.
 	const saysFile = !isUnused(fieldOf(object, filePathKeys));
-	if (tool === undefined && !saysFile && !hasFileShape(path) && !object.fields.has('command')) {
+	const isFilePath = hasFileShape(path) && !(path[0] === '/' && object.fields.has('op'));
+	if (tool === undefined && !saysFile && !isFilePath && !object.fields.has('command')) {
 		return undefined;
 	}
 	const verb = verbOf(stringOf(object, verbKeys)) ?? verbOf(tool);
@@ -132,7 +95,7 @@ export function fileCallOf(
 	const isUnknown = verb === undefined && (tool ?? stringOf(object, ['command', 'action', 'operation'])) !== undefined;
 	const request = isUnknown ? undefined : requestOf(object, verb, verb !== undefined || saysFile);
 	if (request || verb === 'read' || verb === 'folder' || ownPath === undefined) {
-		return request && {path, request};
+		return request && {path, request: conflictOfPaths(object) ?? request};
 	}
 
 	// The content is the least likely to be what is not understood.
@@ -144,10 +107,28 @@ export function fileCallOf(
 			? verb !== undefined ||
 				unknown.some(
 					key =>
-						/^new|^updated|replace|insert|append/i.test(key) || ((saysFile || isUnknown) && contentKeys.includes(key)),
+						/^new|^updated|^code$|^delete$|replace|insert|append/i.test(key) ||
+						((saysFile || isUnknown) && contentKeys.includes(key)),
 				)
-			: unknown.length > 0 || changingWord.test(bareName(tool));
+			: unknown.length > 0 || mayChangeFiles(tool);
 	return changes ? {path, request: notUnderstood(unknown[0], tool)} : undefined;
+}
+
+/** For a call in which no edit was found: it fails if it is plainly meant to change a file. */
+export function refusalOfCall(tool: string | undefined, input: JsonValue): Request | undefined {
+	if (input instanceof JsonObject && onlyReads(input, tool)) {
+		return undefined;
+	}
+	return isFileTool(tool) || (mayChangeFiles(tool) && namesFile(input))
+		? malformed(`The call of "${tool?.slice(0, 60)}" does not give one "path", and what is to become of that file.`)
+		: undefined;
+}
+
+function namesFile(value: JsonValue): boolean {
+	if (value instanceof JsonObject) {
+		return [...value.fields].some(([key, inner]) => /path|(?<!pro)file/i.test(key) || namesFile(inner));
+	}
+	return Array.isArray(value) ? value.some(namesFile) : /"\w*(?:path|file)\w*" ?:/i.test(String(value).slice(0, 500));
 }
 
 function foreignRefusal({fields}: JsonObject): Request | undefined {
@@ -162,7 +143,12 @@ function unknownKeys({fields}: JsonObject, known: string[]): string[] {
 	const isPlain = (key: string): boolean =>
 		/^(?:encoding utf-?8|mode (?:rewrite|overwrite|write|create|w))$/i.test(`${key} ${fields.get(key)}`);
 	return [...fields.keys()].filter(
-		key => !known.includes(key) && !asideKeys.includes(key) && !isUnused(fields.get(key)) && !isPlain(key),
+		key =>
+			!known.includes(key) &&
+			!asideKeys.includes(key) &&
+			!isDryRunKey(key) &&
+			!isUnused(fields.get(key)) &&
+			!isPlain(key),
 	);
 }
 
@@ -187,7 +173,9 @@ function requestOf(object: JsonObject, verb: Verb | undefined, isCall: boolean):
 		return {kind: 'move', to: withSlashes(to), section: 0, ...(verb === 'copy' && {copy: true})};
 	}
 
-	const text = stringOf(object, verb === undefined ? ['content', 'contents'] : contentKeys);
+	const text = isSet(object, ['EmptyFile'])
+		? ''
+		: stringOf(object, verb === undefined ? ['content', 'contents'] : contentKeys);
 	if (text === undefined || verb === 'read' || verb === 'folder' || !hasOnly(...contentKeys)) {
 		return undefined;
 	}

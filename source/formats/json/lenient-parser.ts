@@ -33,6 +33,7 @@ const literals = new Map<string, JsonValue>([
 	['null', null],
 	['True', true],
 	['False', false],
+	['None', null],
 ]);
 
 export class JsonParser {

@@ -11,7 +11,8 @@ import {type Line, leadOf} from '../reply/line-queue.js';
 import {isMarkedEdit} from '../reply/markers.js';
 import {holdsText, mentionsEditField} from './fields.js';
 import {type JsonFault, JsonParser} from './lenient-parser.js';
-import {emitJsonEdits} from './values.js';
+import {isFileTool, toolCalledIn} from './tools.js';
+import {emitCall, emitJsonEdits} from './values.js';
 
 const listLabel = /^\s*["']?edits["']?\s*[:=]/;
 
@@ -21,6 +22,8 @@ export class JsonReader implements FormatReader {
 	#readUntil = 0;
 	/** The indentation of a broken value. What is indented further is part of it, up to the next fence. */
 	#brokenDepth = Number.POSITIVE_INFINITY;
+	/** The tool that the text outside JSON has just named. Its arguments start by that row. */
+	#call: {tool: string; lastRow: number} | undefined;
 
 	constructor(context: ParseContext) {
 		this.#context = context;
@@ -31,6 +34,12 @@ export class JsonReader implements FormatReader {
 	}
 
 	readLine(line: Line, lead: string): false | Reader<boolean> {
+		const tool = toolCalledIn(line.text);
+		if (tool !== undefined && lead !== '{' && lead !== '"') {
+			this.#call = {tool, lastRow: line.row + 2};
+		} else if (this.#call && this.#call.lastRow < line.row) {
+			this.#call = undefined;
+		}
 		const column = this.#startIn(line, lead);
 		return column >= 0 && this.#read(line, column);
 	}
@@ -41,13 +50,13 @@ export class JsonReader implements FormatReader {
 			return -1;
 		}
 		let column = -1;
-		if (lead === '{' || lead === '[') {
+		if (lead === '{' || (lead === '[' && !text.startsWith('[TOOL_CALLS]'))) {
 			column = text.indexOf(lead);
 		} else if (lead === 'e' || lead === '"' || lead === "'") {
 			column = listLabel.exec(text)?.[0].length ?? -1;
 		}
 		if (column < 0) {
-			column = inlineStart(text, 0);
+			column = this.#call ? text.indexOf('{"') : inlineStart(text, 0);
 		}
 		if (column < 0 || indentOf(text).length > this.#brokenDepth) {
 			return -1;
@@ -64,6 +73,8 @@ export class JsonReader implements FormatReader {
 		const {lines, preamble} = context;
 		const countBefore = context.count;
 		const naming = preamble.namingOfFence() ?? {path: undefined};
+		let tool = this.#call?.tool;
+		this.#call = undefined;
 		let ahead = 0;
 		let line = first;
 		for (let column = start; column >= 0; ) {
@@ -99,9 +110,10 @@ export class JsonReader implements FormatReader {
 
 			const extent = {row: opening.line.row, start: opening.line.start + opening.column, end: line.start + column};
 			if (fault === undefined) {
-				emitJsonEdits(context, parser.value ?? null, {extent, naming, tool: context.tool});
+				const scope = {extent, naming, tool: tool ?? context.tool};
+				(tool === undefined ? emitJsonEdits : emitCall)(context, parser.value ?? null, scope);
 				this.#brokenDepth = Number.POSITIVE_INFINITY;
-			} else if (this.#wasMeantAsEdit(opening.ahead, ahead, opening.column, column)) {
+			} else if (isFileTool(tool) || this.#wasMeantAsEdit(opening.ahead, ahead, opening.column, column)) {
 				context.emit({
 					format: 'json',
 					extent: {...extent, row: Math.min(fault.row, line.row)},
@@ -112,7 +124,9 @@ export class JsonReader implements FormatReader {
 					this.#brokenDepth = indentOf(opening.line.text).length;
 				}
 			}
-			column = nextStart(line.text, column);
+			const end = column;
+			column = nextStart(line.text, end);
+			tool = toolCalledIn(line.text.slice(end, Math.max(end, column)));
 		}
 
 		if (context.count === countBefore) {
@@ -182,5 +196,8 @@ const between = /(?:[\s,]|<\/?\w+>)*/y;
 function nextStart(text: string, from: number): number {
 	between.lastIndex = 0;
 	const at = from + (between.exec(text.slice(from, from + 200))?.[0].length ?? 0);
+	if (toolCalledIn(text.slice(at, at + 300).split('{', 1)[0]) !== undefined) {
+		return text.indexOf('{"', at);
+	}
 	return text[at] === '{' || text[at] === '[' ? at : inlineStart(text, at);
 }

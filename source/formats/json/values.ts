@@ -6,25 +6,26 @@
 
 import type {Doubt} from '../../doubts.js';
 import type {Request} from '../../edit.js';
-import {type Extent, malformed, type ParseContext} from '../reply/context.js';
+import {addDoubt, type Extent, malformed, type Nesting, type ParseContext, unsupported} from '../reply/context.js';
 import {boundedExplanation} from '../reply/explanation.js';
 import {isDataFence} from '../reply/fences.js';
-import {namingOfField} from '../reply/file-names.js';
+import {doubtOfDestination, namingOfField} from '../reply/file-names.js';
 import type {Naming} from '../reply/preamble.js';
 import {moveToFolder} from '../reply/shell.js';
 import {
-	dryRunKeys,
+	commandKeys,
 	explanationKeys,
 	fieldOf,
-	isSet,
+	isDryRun,
 	isTextEdit,
 	pathKeys,
 	requestOfTextEdit,
 	stringOf,
 	wrapperKeys,
 } from './fields.js';
-import {fileCallOf, onlyReads} from './file-calls.js';
+import {fileCallOf, onlyReads, refusalOfCall} from './file-calls.js';
 import {JsonObject, type JsonValue} from './lenient-parser.js';
+import {isFileTool} from './tools.js';
 
 /** What the objects around a value say about the edits in it. */
 export type Scope = {
@@ -32,6 +33,8 @@ export type Scope = {
 	naming: Naming;
 	/** The name of the tool whose arguments the value is. */
 	tool?: string;
+	/** It is one of those arguments. */
+	isInCall?: boolean;
 	folder?: string;
 	explanation?: string;
 	doubt?: Doubt;
@@ -39,7 +42,16 @@ export type Scope = {
 	isResult?: boolean;
 };
 
-const argumentKeys = new Set(['arguments', 'input', 'args', 'parameters', 'params', 'tool_input']);
+const argumentKeys = new Set([
+	'arguments',
+	'input',
+	'args',
+	'parameters',
+	'params',
+	'tool_input',
+	'tool_args',
+	'action_input',
+]);
 const resultKeys = new Set([
 	'content',
 	'response',
@@ -51,7 +63,9 @@ const resultKeys = new Set([
 	'tool_response',
 ]);
 const toolKeys = ['tool', 'tool_name', 'toolName', 'recipient_name'];
-const folderKeys = ['workdir', 'cwd', 'working_directory', 'workingDirectory', 'directory', 'dir_path'];
+/** These name a tool only beside its arguments, or if the name is plainly a tool's. */
+const nameKeys = ['name', 'function', 'action'];
+const folderKeys = ['workdir', 'cwd', 'Cwd', 'working_directory', 'workingDirectory', 'directory', 'dir_path'];
 
 /** The operations of OpenAI's `apply_patch` tool, and the envelope's word for each. */
 const operations = new Map<JsonValue | undefined, string>([
@@ -62,12 +76,39 @@ const operations = new Map<JsonValue | undefined, string>([
 
 /** Emits the edits in a value. JSON that has nothing to do with edits gives none. */
 export function emitJsonEdits(context: ParseContext, value: JsonValue, scope: Scope, key = ''): void {
+	const command = commandKeys.includes(key) ? (scope.isInCall ? 'call' : 'setting') : undefined;
 	if (value instanceof JsonObject) {
 		emitObject(context, value, scope);
+	} else if (Array.isArray(value) && command && value.every(word => typeof word === 'string' && !/\s/.test(word))) {
+		emitWrapped(context, value.join(' '), scope, command);
 	} else if (Array.isArray(value)) {
 		emitItems(context, value, scope, key);
 	} else if (typeof value === 'string' && wrapperKeys.has(key)) {
-		emitWrapped(context, value, scope);
+		emitWrapped(context, value, scope, command);
+	}
+}
+
+/** For the arguments of `scope.tool`. */
+export function emitCall(context: ParseContext, input: JsonValue, scope: Scope, key = ''): void {
+	const countBefore = context.count;
+	emitJsonEdits(context, input, scope, key);
+	const refusal = context.count === countBefore ? refusalOfCall(scope.tool, input) : undefined;
+	if (refusal) {
+		emit(context, scope, refusal);
+	}
+}
+
+/** An answer of a model's API may quote edits as well as make them, so those in its text are only reported. */
+function reportMessage(context: ParseContext, content: JsonValue | undefined, scope: Scope): void {
+	for (const part of [content].flat()) {
+		const text = part instanceof JsonObject ? part.fields.get('text') : part;
+		if (typeof text === 'string' && context.readNested(text, {isWrapped: true}).edits.length > 0) {
+			emit(
+				context,
+				scope,
+				unsupported('The text of this message has edits. Give that text, without the JSON around it.'),
+			);
+		}
 	}
 }
 
@@ -75,6 +116,7 @@ function emit(context: ParseContext, {extent, naming, folder, explanation, doubt
 	const numbered = request.kind === 'move' ? {...request, section: ++context.sections} : request;
 	const format = request.kind === 'snippet' ? 'snippet' : 'json';
 	const edit = context.emit({format, extent, naming, request: numbered, explanation, doubt});
+	addDoubt(edit, request.kind === 'move' ? doubtOfDestination(request.to) : undefined);
 	if (folder !== undefined) {
 		moveToFolder(edit, folder);
 	}
@@ -97,9 +139,10 @@ function emitWrapped(
 	context: ParseContext,
 	text: string,
 	{extent, naming, tool, folder, explanation, doubt}: Scope,
+	command?: Nesting['command'],
 ): void {
 	context.adopt(
-		context.readNested(text, {isWrapped: true, tool}),
+		context.readNested(text, {isWrapped: true, tool, command}),
 		() => extent,
 		edit => {
 			if (edit.path === undefined) {
@@ -111,11 +154,14 @@ function emitWrapped(
 			if (explanation !== undefined) {
 				edit.explanation ??= explanation;
 			}
-			if (doubt && edit.kind !== 'invalid') {
-				edit.doubt ??= doubt;
-			}
+			addDoubt(edit, doubt);
 		},
 	);
+}
+
+/** The definition of a tool has its name and its "parameters" too. */
+function isSchema(value: JsonValue): boolean {
+	return value instanceof JsonObject && value.fields.get('type') === 'object';
 }
 
 function scopeOf(object: JsonObject, outer: Scope): Scope {
@@ -124,10 +170,10 @@ function scopeOf(object: JsonObject, outer: Scope): Scope {
 	return {
 		extent: object.extent,
 		naming: path ? namingOfField(path) : outer.naming,
-		tool: stringOf(object, toolKeys) ?? outer.tool,
+		tool: stringOf(object, toolKeys) ?? outer.tool ?? nameKeys.map(key => stringOf(object, [key])).find(isFileTool),
 		folder: stringOf(object, folderKeys) || outer.folder,
 		explanation: explanation ? boundedExplanation(explanation) : outer.explanation,
-		doubt: isSet(object, dryRunKeys) ? {id: 'dry-run'} : outer.doubt,
+		doubt: isDryRun(object) ? {id: 'dry-run'} : outer.doubt,
 		isResult: outer.isResult,
 	};
 }
@@ -138,6 +184,9 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Scope): vo
 	// The usual item of a list, which needs none of what follows.
 	if (fields.size === 2 && typeof oldText === 'string' && typeof newText === 'string' && repeatedKey === undefined) {
 		emit(context, {...outer, extent: object.extent}, {kind: 'substitution', oldText, newText});
+		return;
+	}
+	if (isSchema(object)) {
 		return;
 	}
 	const scope = scopeOf(object, outer);
@@ -166,22 +215,30 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Scope): vo
 	}
 
 	const countBefore = context.count;
-	const name = stringOf(object, [...toolKeys, 'name']);
-	for (const [key, value] of fields) {
+	const name = stringOf(object, [...toolKeys, ...nameKeys]);
+	for (const [field, value] of fields) {
+		// What a tool for patches calls its content is the patch.
+		const key = field === 'content' && /patch|diff/i.test(scope.tool ?? '') ? 'patch' : field;
 		if (typeof value !== 'object' && !wrapperKeys.has(key)) {
 			continue;
 		}
+		const isCall =
+			argumentKeys.has(key) || (value instanceof JsonObject && !value.fields.has('description') && isFileTool(key));
 		// With no path and no object in it, a list called `edits` may be anything.
 		const isUnrelated =
 			key === 'edits' && path === undefined && Array.isArray(value) && !value.some(item => item instanceof JsonObject);
 		// A folder holds for the edits beside it. One further out, as in a hook's event, is the root itself.
 		const inner = {
 			...scope,
+			isInCall: scope.tool !== undefined,
 			isResult: resultKeys.has(key) || (scope.isResult && !argumentKeys.has(key)),
-			tool: argumentKeys.has(key) ? (name ?? scope.tool) : undefined,
+			tool: argumentKeys.has(key) ? (name ?? scope.tool) : isCall ? key : undefined,
 			folder: wrapperKeys.has(key) && key !== 'arguments' && !(value instanceof JsonObject) ? scope.folder : undefined,
 		};
-		emitJsonEdits(context, value, inner, isUnrelated ? '' : key);
+		(isCall && !isSchema(value) ? emitCall : emitJsonEdits)(context, value, inner, isUnrelated ? '' : key);
+	}
+	if (fields.get('role') === 'assistant' && !context.preamble.fence) {
+		reportMessage(context, fields.get('content'), scope);
 	}
 	if (isOwnEdit || context.count > countBefore) {
 		return;

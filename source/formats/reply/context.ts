@@ -44,6 +44,8 @@ export type Nesting = {
 	isWrapped: boolean;
 	/** The tool whose arguments it is. */
 	tool?: string;
+	/** It is for a shell: in a tool's call, or in other JSON, such as an editor's tasks. */
+	command?: 'call' | 'setting';
 };
 
 export function extentOf(first: Extent, last: Extent = first): Extent {
@@ -56,6 +58,13 @@ export function malformed(message: string): Invalid {
 
 export function unsupported(message: string): Invalid {
 	return {kind: 'invalid', reason: 'unsupported', message};
+}
+
+/** An edit keeps its first doubt. */
+export function addDoubt(edit: Edit, doubt: Doubt | undefined): void {
+	if (doubt && edit.kind !== 'invalid') {
+		edit.doubt ??= doubt;
+	}
 }
 
 const optionalOrigin = ['likelyPaths', 'folderSet', 'cutFrom', 'isFromGit', 'commit', 'explanation', 'doubt'] as const;
@@ -76,6 +85,7 @@ export class ParseContext {
 	readonly warnings: Warning[] = [];
 	readonly isWrapped: boolean;
 	readonly tool: string | undefined;
+	readonly command: Nesting['command'];
 	/** Reads a text that stands inside this one. Nothing of it is emitted until it is adopted. */
 	readonly readNested: (text: string, nesting: Nesting) => ParsedText;
 	count = 0;
@@ -101,10 +111,11 @@ export class ParseContext {
 	#ready: Edit[] = [];
 	#withdrawnRows = {from: 0, to: 0};
 
-	constructor(options: ParseOptions, {isWrapped, tool}: Nesting, readNested: ParseContext['readNested']) {
+	constructor(options: ParseOptions, {isWrapped, tool, command}: Nesting, readNested: ParseContext['readNested']) {
 		this.options = options;
 		this.isWrapped = isWrapped;
 		this.tool = tool;
+		this.command = command;
 		this.readNested = readNested;
 	}
 
@@ -218,9 +229,7 @@ export class ParseContext {
 			edit.explanation = explanation;
 		}
 		this.explanation.close();
-		if (this.doubt && edit.kind !== 'invalid') {
-			edit.doubt ??= this.doubt;
-		}
+		addDoubt(edit, this.doubt);
 		this.rebase?.(edit);
 		if (edit.format === 'unified-diff' && edit.kind === 'hunk') {
 			this.hunks.push(edit);

@@ -1,20 +1,32 @@
 // The shell commands around edits. None is run. But the paths of a patch count from the folder that its command enters,
-// as in `cd sub && apply_patch <<'EOF'`, and a command that would change a file gives a warning.
+// as in `cd sub && apply_patch <<'EOF'`, and a command that would change a file is reported.
 
+import type {Doubt} from '../../doubts.js';
 import type {Edit} from '../../edit.js';
 import type {FormatReader} from '../format.js';
-import type {ParseContext} from './context.js';
+import {addDoubt, type ParseContext, unsupported} from './context.js';
 import {isShellFence} from './fences.js';
 import {withSlashes} from './file-names.js';
 import type {Line} from './line-queue.js';
+import {isBeginPatch} from './markers.js';
 
-const changeFolder =
-	/(?:^\s*(?:\$ )?|[;(] *|&& *|-l?c ["'])(?:cd|pushd|Set-Location) +(?:-- +)?(?:"([^"]*)"|'([^']*)'|((?:\\ |[^\s;&|)])+)) *(?=$|[;&|)#]|\d?>)/g;
-const patchCommand =
-	/(?:^\s*(?:\$ )?|[;(&|] *|-l?c ["'])(?:(apply_?patch)|git(?: -C (\S+))? (?:apply|am)|patch)(?: |$|<)/;
+/** Where a command begins: after a prompt, another command, or the quote of `sh -c`. */
+const commandStart = String.raw`(?:^\s*(?:\S*[$%❯] )?|[;({&|] *|-l?c ["'])`;
+const folderName = String.raw`(?:"([^"]*)"|'([^']*)'|((?:\\ |[^\s;&|)])+))`;
+const changeFolder = new RegExp(
+	String.raw`${commandStart}(?:cd|pushd|Set-Location) +(?:(?:-[-LP]|/d|-Path) +)?${folderName} *(?=$|[;&|)#]|\d?>)`,
+	'g',
+);
+const patchCommand = new RegExp(
+	String.raw`${commandStart}(?:(?:sudo|command|exec|env(?: -C \S+)?|\w+=\S*) )*(?:[\w./]*/)?(?:(apply_?patch)|git(?: -C \S+)? (?:apply|am)|patch)(?: |$|<)`,
+);
+/** Of `env`, `git`, `git apply` and `patch`. */
+const folderFlag = new RegExp(` (?:-[Cd] |--directory[= ])${folderName}`, 'g');
 
 const writingCommand =
-	/^\s*(?:\$ )?(?:cd \S+ && )?(?:(?:cat (?=.*<<).*>|tee .*<<)|sed -i|(?:git )?(?:mv|rm(?: -f)?) [^-\s])/;
+	/(?:^\s*(?:\$ )?|&& )(?:cat (?=.*<<).*>|tee .*<<|(?:echo|printf) .*[^\d=-]>>? *[\w.]|(?:sed|perl) -\w*i|(?:git )?(?:mv|cp|touch|rm(?: -f)?) [^-\s])/;
+
+const nameIn = (match: RegExpMatchArray): string => match[1] ?? match[2] ?? match[3].replaceAll('\\ ', ' ');
 
 function isAbsolute(path: string): boolean {
 	return /^(?:[/~$%]|[A-Za-z]:\/)/.test(path);
@@ -30,9 +42,7 @@ function joined(folder: string, path: string): string {
 export function moveToFolder(edit: Edit, folder: string): void {
 	// Only a shell knows where these lead.
 	if (/^~|^-$|[$%`*]/.test(folder)) {
-		if (edit.kind !== 'invalid') {
-			edit.doubt ??= {id: 'folder-unclear', detail: folder};
-		}
+		addDoubt(edit, {id: 'folder-unclear', detail: folder});
 		return;
 	}
 	if (edit.path !== undefined) {
@@ -79,14 +89,20 @@ export class ShellCommands implements FormatReader {
 	}
 
 	readLine({text, row}: Line): false {
-		if (text.length > 2000 || !/cd |patch|apply| am|pushd|Set-L/.test(text)) {
+		if (text.length > 2000 || !/cd |[Pp]atch|apply| am|pushd|Set-L/.test(text)) {
 			return false;
 		}
 		const command = patchCommand.exec(text);
+		if (!command && !this.#command && this.#folder !== '' && isBeginPatch(text)) {
+			// The command that takes it may come later, and from anywhere.
+			const doubt: Doubt = {id: 'folder-unclear', detail: this.#folder};
+			this.#startCommand(undefined, edit => addDoubt(edit, doubt));
+			return false;
+		}
 		let folder = this.#folder;
 		let hasMoved = false;
 		for (const match of text.slice(0, command ? command.index + 3 : undefined).matchAll(changeFolder)) {
-			const name = match[1] ?? match[2] ?? match[3].replaceAll('\\ ', ' ');
+			const name = nameIn(match);
 			folder = name === '..' && /[^./]$/.test(folder) ? folder.replace(/\/?[^/]+$/, '') : joined(folder, name);
 			hasMoved = true;
 			this.#lastRow = row;
@@ -98,28 +114,32 @@ export class ShellCommands implements FormatReader {
 		}
 
 		const earlier = hasMoved ? undefined : this.#earlier;
-		const base = command[2] === undefined ? folder : joined(folder, command[2]);
+		const words = text.slice(command.index);
+		const base = [...words.matchAll(folderFlag)].map(nameIn).reduce(joined, folder);
 		this.#lastRow = row;
-		this.#command = {terminator: /<<-? *["'\\]?(\w+)/.exec(text)?.[1]};
-		this.#context.rebase = (edit: Edit): void => {
+		this.#startCommand(/<<-? *["'\\]?(\w+)/.exec(text)?.[1], edit => {
 			(command[1] ? moveToFolder : mayMoveToFolder)(edit, base);
-			if (earlier !== undefined && edit.kind !== 'invalid') {
-				edit.doubt ??= {id: 'folder-unclear', detail: earlier};
+			if (earlier !== undefined) {
+				addDoubt(edit, {id: 'folder-unclear', detail: earlier});
 			}
-		};
+			if (/ (?:-R|--reverse)\b/.test(words)) {
+				addDoubt(edit, {id: 'command-reverses'});
+			}
+		});
 		if (hasMoved) {
 			this.#earlier = isSubshell || joined(folder, '') === '' ? undefined : folder;
 		}
 		return false;
 	}
 
-	passProse({text, row}: Line): void {
+	passProse(line: Line): void {
+		const {text, row} = line;
 		const {fence} = this.#context.preamble;
 		const mayBeShell = fence
 			? isShellFence(fence) || fence.language === ''
-			: this.#context.isWrapped || text.includes('<<');
-		if (mayBeShell && writingCommand.test(text.slice(0, 500))) {
-			this.#context.warn(`The command "${text.trim().slice(0, 60)}" changes a file, and is not run.`, row);
+			: this.#context.command !== undefined || text.includes('<<');
+		if (mayBeShell && writingCommand.test(text.slice(0, 500)) && !/ \/tmp\/|\.(?:patch|diff)\b/.test(text)) {
+			this.#reportWrite(line);
 		}
 		const command = this.#command;
 		if (row === this.#lastRow) {
@@ -137,6 +157,22 @@ export class ShellCommands implements FormatReader {
 		this.#endCommand();
 		this.#folder = '';
 		this.#earlier = undefined;
+	}
+
+	/** In a reply it is advice for the reader, and in other JSON a setting. But a tool's call was to be carried out. */
+	#reportWrite(line: Line): void {
+		const context = this.#context;
+		const message = `The command "${line.text.trim().slice(0, 60)}" changes a file, and is not run.`;
+		if (context.command === 'call') {
+			context.emit({format: 'json', extent: line, naming: {path: undefined}, request: unsupported(message)});
+		} else {
+			context.warn(message, line.row);
+		}
+	}
+
+	#startCommand(terminator: string | undefined, rebase: (edit: Edit) => void): void {
+		this.#command = {terminator};
+		this.#context.rebase = rebase;
 	}
 
 	#endCommand(): void {

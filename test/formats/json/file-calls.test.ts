@@ -1,7 +1,7 @@
 import {expect, test} from 'vitest';
 import {parse} from '../../../source/formats/parse.js';
 import {runTree} from '../../plan/harness.js';
-import {fence, summarise, text} from '../summarise.js';
+import {block, fence, summarise, text} from '../summarise.js';
 
 const call = (name: string, input: object) => JSON.stringify({name, arguments: input});
 const edit = {path: 'f.py', old_string: 'a', new_string: 'b'};
@@ -33,6 +33,23 @@ test.each([
 	['{"file_path": "", "path": "f", "old_string": "", "old_str": "a", "new_str": "b"}', 'substitution f: a => b'],
 	['{"path": "f", "old_str": "", "new_str": "", "file_text": "a"}', 'create f: a'],
 	[call('edit_file', {...edit, dryRun: true}), 'substitution f.py: a => b ?'],
+	[call('edit_file', {...edit, options: {is_dry_run: 'True'}}), 'substitution f.py: a => b ?'],
+	[call('write_file', {path: 'f', content: 'a', previewOnly: true}), 'whole-file f: a ?'],
+	[call('write_to_file', {TargetFile: 'f', EmptyFile: true, Overwrite: false}), 'create f: '],
+	[call('create_new_file', {pathInProject: 'f', text: 'a'}), 'create f: a'],
+	[call('edit', {...edit, path: 'src/f.py', filename: 'f.py'}), 'substitution src/f.py: a => b'],
+	[call('apply_patch', {content: '*** Delete File: f\n*** End Patch'}), 'delete f: *'],
+	[call('move_file', {source: 'f', destination: 'path/to/g.py'}), 'move f: path/to/g.py ?'],
+	['{"name": "delete_file", "path": "f"}', 'delete f: *'],
+	['{"delete_file": {"path": "f"}}', 'delete f: *'],
+	['{"op": "delete", "path": "f.py"}', 'delete f.py: *'],
+	['{"action": "delete_file", "action_input": {"path": "f"}}', 'delete f: *'],
+	["{'name': 'delete_file', 'arguments': {'path': 'f', 'reason': None}}", 'delete f: *'],
+	['Action: delete_file\nAction Input: {"path": "f"}', 'delete f: *'],
+	['<function=delete_file>{"path": "f"}</function>', 'delete f: *'],
+	['[TOOL_CALLS]delete_file[ARGS]{"path": "f"}', 'delete f: *'],
+	['<|channel|>commentary to=functions.delete_file <|constrain|>json<|message|>{"path": "f"}<|call|>', 'delete f: *'],
+	['delete_file({"path": "f"})', 'delete f: *'],
 	[call('edit_file', {...edit, dryRun: false}), 'substitution f.py: a => b'],
 	[call('apply_patch', {dry_run: true, input: '*** Delete File: f\n*** End Patch'}), 'delete f: * ?'],
 ])('%s', (input, summary) => {
@@ -50,6 +67,14 @@ test.each([
 	[call('move_file', {source: 'f'}), 'destination'],
 	[call('write_file', {path: 'f'}), 'write_file'],
 	[call('write_file', {content: 'a'}), 'write_file'],
+	[call('write_files', {files: {'f.py': 'a'}}), 'write_files'],
+	[call('apply_changes', {changes: [{file: 'f', ops: []}]}), 'apply_changes'],
+	[call('edit_file', {...edit, mode: 'insert_after'}), 'mode'],
+	[call('edit_file', {...edit, new_path: 'g.py'}), 'new_path'],
+	[call('edit_file', {...edit, file_path: 'g.py'}), 'differ'],
+	[call('delete_file', {path: 'f', file_path: 'g'}), 'differ'],
+	['<function=delete_file>{"path": "f', 'never closed'],
+	[JSON.stringify({role: 'assistant', content: [{type: 'text', text: text('f.py', block())}]}), 'without the JSON'],
 	['{"path": "f.py", "line": 3, "replacement": "a"}', 'line'],
 	['{"action": "append", "path": "f.py", "content": "a"}', 'content'],
 	['{"command": "str_replace", "path": "f", "old_str": "a", "replacement": "b"}', 'new_string'],
@@ -64,6 +89,10 @@ test.each([
 	call('Grep', {path: 'src', pattern: 'a'}),
 	call('create_directory', {path: 'src'}),
 	call('editor', {command: 'view', path: 'f.py', old_str: '', view_range: [1, 2]}),
+	call('update_profile', {profile: 'a'}),
+	call('shell', {command: ['ls', '-l']}),
+	JSON.stringify({name: 'write_file', parameters: {type: 'object', properties: {path: {type: 'string'}}}}),
+	JSON.stringify({role: 'assistant', content: 'It is fine as it is.'}),
 	'{"source": "/a.html", "destination": "/b.html"}',
 	'{"functionResponse": {"name": "read_file", "response": {"path": "f.py", "content": "a"}}}',
 	'{"type": "tool_result", "content": [{"file_path": "f.py", "content": "a"}]}',
@@ -95,4 +124,9 @@ test('calls run in order, and a new file gets exactly its content', () => {
 test('a JSON file may hold paths and contents', () => {
 	const data = '{"file_path": "f.py", "content": "a"}';
 	expect(summarise(text('data.json', `${fence}json`, data, fence))).toEqual([`whole-file data.json: ${data}`]);
+});
+
+test('calls on one line each have their own tool', () => {
+	const input = '[TOOL_CALLS]read_file[ARGS]{"path": "f"}[TOOL_CALLS]delete_file[ARGS]{"path": "g"}';
+	expect(summarise(input)).toEqual(['delete g: *']);
 });

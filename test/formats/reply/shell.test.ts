@@ -10,6 +10,8 @@ test.each([
 	[here('cd sub && apply_patch'), ['sub/f']],
 	[here('$ cd "my sub/"; applypatch'), ['my sub/f']],
 	[here('cd a && cd b && apply_patch'), ['a/b/f']],
+	[here('me@host:~$ cd -P sub && LC_ALL=C ./bin/apply_patch'), ['sub/f']],
+	[here('(cd sub; command apply_patch'), ['sub/f']],
 	[here('cd . && apply_patch'), ['f']],
 	[here('cd .. && apply_patch'), ['../f']],
 	[here('cd /work/sub && apply_patch'), ['/work/sub/f']],
@@ -38,6 +40,7 @@ test.each([
 test.each([
 	here('cd "$ROOT" && apply_patch'),
 	here('cd ~/sub && apply_patch'),
+	text(`${fence}sh`, 'cd sub', here('cat > p.txt'), 'apply_patch < p.txt', fence),
 	text(here('cd sub && apply_patch'), here('apply_patch')),
 ])('the folder of %j is unclear', input => {
 	expect(summarise(input).at(-1)).toBe('delete f: * ?');
@@ -58,10 +61,35 @@ test('before git apply, the folder may be the root itself', () => {
 test.each([
 	[text(`${fence}sh`, "cat > n.py <<'EOF'", 'x', 'EOF', 'git mv a.py b.py', fence), 2],
 	[text('cat <<EOF >n.py', 'x', 'EOF'), 1],
-	[JSON.stringify({name: 'Bash', input: {command: 'sed -i s/a/b/ f.py'}}), 1],
+	[JSON.stringify({label: 'Build', command: 'cp a.py b.py'}), 1],
+	[text(`${fence}sh`, 'echo "x = 1" >> f.py', 'mkdir d && touch d/n.py', 'perl -pi -e s/a/b/ f.py', fence), 3],
+	[text(`${fence}sh`, 'echo "a -> b" 2>&1', 'cp f.py /tmp/f.py', fence), 0],
 	[text(`${fence}sh`, 'rm -rf node_modules', 'cat f.py', 'npm test', fence), 0],
 	[text('rm is a command.'), 0],
 	[here('cat').replace('\n', ' | apply_patch\n'), 0],
 ])('%j has so many commands that change a file: %i', (input, count) => {
 	expect(parseEditSet(input).warnings).toHaveLength(count);
+});
+
+test.each([['sed -i s/a/b/ f.py'], [['rm', 'f.py']], [['bash', '-lc', 'cd sub && mv f.py g.py']]])(
+	'a tool call that would run %j fails',
+	command => {
+		expect(parseEditSet(JSON.stringify({name: 'shell', input: {command}})).edits).toMatchObject([
+			{reason: 'unsupported', message: expect.stringContaining('is not run')},
+		]);
+	},
+);
+
+const diff = text('--- a/f', '+++ b/f', '@@ -1 +1 @@', '-a', '+b');
+
+test.each(['git -C sub apply', 'git apply --directory=sub', 'patch -p1 -d sub', 'env -C sub git apply'])(
+	'%s applies a diff in that folder',
+	command => {
+		const input = `${command} <<EOF\n${diff}EOF\n`;
+		expect(runTree({f: 'a\n', 'sub/f': 'a\n'}, input).tree).toEqual({f: 'a\n', 'sub/f': 'b\n'});
+	},
+);
+
+test.each(['git apply -R', 'patch -p1 --reverse'])('a diff under %s is a guess', command => {
+	expect(parseEditSet(`${command} <<EOF\n${diff}EOF\n`).edits).toMatchObject([{doubt: {id: 'command-reverses'}}]);
 });
