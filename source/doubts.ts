@@ -43,6 +43,8 @@ const rules = {
 
 	// Signs may have been lost.
 	'new-file-unsigned': firm('Some lines of the new file have no "+" before them.'),
+	'new-file-spaced': firm('Every line of the new file has a space after its "+", which is taken off.'),
+	'new-file-short': firm('The diff shows only a part of the new file.'),
 	'stray-line': firm('"{}" follows this hunk but is in none, so it may have been wrapped or lost its sign.'),
 	'anchor-unsigned': firm('The hunk before it has no + or - lines, but has lines that the file lacks.'),
 	'deletion-adds-lines': firm('The patch deletes this file, but also adds lines to it.'),

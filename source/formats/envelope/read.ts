@@ -11,7 +11,7 @@ import {isBlank} from '../../text/lines.js';
 import type {FormatReader} from '../format.js';
 import {type Extent, extentOf, malformed, type ParseContext, type Reader} from '../reply/context.js';
 import {fenceOf} from '../reply/fences.js';
-import {namingOfField, withSlashes} from '../reply/file-names.js';
+import {doubtOfDestination, namingOfField, withSlashes} from '../reply/file-names.js';
 import type {Line} from '../reply/line-queue.js';
 import {isPadded, withoutTrailingSpace} from '../reply/line-queue.js';
 import {isBeginPatch, isEnvelopeHeader, isFileHeader, isGitHeader, searchMarkerOf} from '../reply/markers.js';
@@ -23,6 +23,7 @@ import {
 	hunkOf,
 	isNewlineNote,
 	restoreSignColumn,
+	withoutSpaceAfterSigns,
 } from '../unified-diff/hunk.js';
 import {type Part, PartReader} from './split.js';
 
@@ -176,20 +177,21 @@ class Envelope {
 		const filled = texts.filter(text => !isBlank(text));
 		const signed = filled.filter(text => text.startsWith('+')).length;
 		const text = texts.map(line => `${line.startsWith('+') ? line.slice(1) : line}\n`).join('');
-		let doubt: Doubt | undefined;
+		const unspaced = signed > 0 ? withoutSpaceAfterSigns(text) : undefined;
+		let doubt: Doubt | undefined = unspaced === undefined ? undefined : {id: 'new-file-spaced'};
 		if (signed > 0 && signed < filled.length) {
 			doubt = {id: 'new-file-unsigned'};
 		} else if (fenceOf(filled[0] ?? '')) {
 			doubt = {id: 'new-file-fenced'};
 		}
-		this.#emit(extent, {kind: 'create', text: lacksNewline ? text.slice(0, -1) : text}, doubt);
+		this.#emit(extent, {kind: 'create', text: (unspaced ?? text).slice(0, lacksNewline ? -1 : undefined)}, doubt);
 	}
 
 	#addToUpdate(part: Part): void {
 		if (part.kind === 'move') {
 			const to = pathOf(part.argument);
 			const request: Request = to ? {kind: 'move', to, section: this.#section} : malformed('The move names no file.');
-			this.#emit(part.marker, request);
+			this.#emit(part.marker, request, to ? doubtOfDestination(to) : undefined);
 		}
 		this.#addHunk(part, withoutEmptyEnd(part.body));
 	}

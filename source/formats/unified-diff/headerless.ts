@@ -84,9 +84,12 @@ function* readContent(context: ParseContext, opening: Line, fence: Fence): Reade
 	};
 }
 
-/** In a reply that edits by diff, a bare one is an edit too, unless it only repeats changes that others make. */
+/**
+ * In a reply that edits by diff, a bare one is an edit too, unless it only repeats changes that others make. Beside
+ * other formats it most likely shows what they do.
+ */
 function emitBesideDiffs(context: ParseContext, waiting: PendingEdit[]): void {
-	if (waiting.length === 0 || context.hunks.length === 0) {
+	if (waiting.length === 0) {
 		return;
 	}
 	const changesOf = ({rows}: DiffHunk): string[] =>
@@ -95,8 +98,13 @@ function emitBesideDiffs(context: ParseContext, waiting: PendingEdit[]): void {
 	const doubt: Doubt = {id: 'headerless-beside-diffs'};
 	for (const pending of waiting) {
 		const {request} = pending;
-		if (request.kind === 'hunk' && !changesOf(request).every(change => made.has(change))) {
+		if (request.kind === 'hunk' && changesOf(request).every(change => made.has(change))) {
+			continue;
+		}
+		if (request.kind === 'hunk' && made.size > 0) {
 			context.emit({...pending, doubt});
+		} else {
+			context.warn('A diff with no header is taken for an illustration, and not applied.', pending.extent.row);
 		}
 	}
 }

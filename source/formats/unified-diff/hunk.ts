@@ -148,6 +148,11 @@ export function restoreSignColumn({rows}: DiffHunk): void {
 	}
 }
 
+/** A new file that was written as `+ text`, without that space. No file begins with one, and has one on every line. */
+export function withoutSpaceAfterSigns(text: string): string | undefined {
+	return /^ \S.*\n\s*\S/.test(text) && !/^\S/m.test(text) ? text.replace(/^ /gm, '') : undefined;
+}
+
 /**
  * Forgives Python's difflib, which prints `-a = 1+a = 2` where the old file has no final newline. The counts have to
  * show that just that line is missing, and the two halves have to begin alike.

@@ -18,6 +18,7 @@ import {
 	hunkOf,
 	restoreSignColumn,
 	withLastLineUnglued,
+	withoutSpaceAfterSigns,
 } from './hunk.js';
 import {type Body, isElision, readBody} from './hunk-end.js';
 import {takePlainRows} from './plain-hunk.js';
@@ -140,9 +141,18 @@ function* readAnyHunk(
 	if (body.endsInput && seemsCutShort(hunk, header, body, fence !== undefined)) {
 		return {extent, request: hunk, doubt: cutShort};
 	}
+	if (operation === 'create' && !body.isCounted && (yield* showsOnlyPart(lines, hunk, numbers))) {
+		return {extent, request: hunk, doubt: {id: 'new-file-short'}};
+	}
 	const stray = yield* strayLineAfter(lines, hunk, fence);
 	const doubt = wrapperDoubt(hunk, body.endsInput ? fence : undefined, section) ?? lineDoubt(body, stray);
 	return {extent, request: hunk, doubt};
+}
+
+/** For a new file. Models miscount, but not by this much. */
+function* showsOnlyPart(lines: LineQueue, {rows}: DiffHunk, numbers: HunkHeader['numbers']): Reader<boolean> {
+	const {line} = yield* nextFilled(lines);
+	return isElision(line?.text ?? '') || (numbers?.newCount ?? 0) > 2 * rows.length + 10;
 }
 
 function noteHeaders(
@@ -249,14 +259,13 @@ export function wholeFileOf(header: FileHeader, pieces: Piece[]): Piece {
 			),
 		};
 	}
-	const request: Request = {kind: 'create', text: hunks.map(hunk => sideOf(hunk, 'new')).join('')};
+	const text = hunks.map(hunk => sideOf(hunk, 'new')).join('');
+	const unspaced = header.isGit || header.isToolMade ? undefined : withoutSpaceAfterSigns(text);
+	const request: Request = {kind: 'create', text: unspaced ?? text};
 	if (header.isExecutable) {
 		request.executable = true;
 	}
 	const lostPlus = hasRow(row => row.kind === 'kept' && !isBlank(row.text));
-	return {
-		extent,
-		request,
-		doubt: doubt ?? (lostPlus ? {id: 'new-file-unsigned'} : undefined),
-	};
+	const id = lostPlus ? 'new-file-unsigned' : unspaced === undefined ? undefined : 'new-file-spaced';
+	return {extent, request, doubt: doubt ?? (id && {id})};
 }

@@ -15,6 +15,9 @@ test.each([
 	'[a.py](src/a.py)',
 	'[a.py](https://example.com/src/a.py)',
 	'https://example.com/src/a.py',
+	'path/to/a.py',
+	'src/.../a.py',
+	'$ROOT/a.py',
 	'@src/a.py',
 	'a.py:1-20',
 	'`a.py#L3`',
@@ -56,7 +59,12 @@ test.each([
 	(path: string) => text(`*** Add File: ${path}`, '+x', '*** End Patch'),
 	(path: string) => text('--- /dev/null', `+++ ${path}`, '@@ -0,0 +1 @@', '+x'),
 ])('a reference in a field or a header makes no file of its own: %#', create => {
-	for (const path of ['a.py:1-20', 'b.py:3', '@a.py', 'https://example.com/b.py']) {
+	for (const path of ['a.py:1-20', 'b.py:3', 'b.py (new file)', 'path/to/b.py', '@a.py', 'https://example.com/b.py']) {
 		expect(runTree({'a.py': 'a\n'}, create(path)).tree).toEqual({'a.py': 'a\n'});
 	}
+});
+
+test('nor does a reference as the new name of a file', () => {
+	const input = text('*** Begin Patch', '*** Update File: a.py', '*** Move to: b.py:1-20', '*** End Patch');
+	expect(runTree({'a.py': 'a\n'}, input)).toMatchObject({tree: {'a.py': 'a\n'}, fates: ['uncertain']});
 });
