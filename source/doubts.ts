@@ -63,6 +63,7 @@ const rules = {
 		'It moves the file from one of the two compared folders to the other. Take both off with -p.',
 	),
 	'command-reverses': firm('The command around it takes the patch back. Pass --reverse with the patch alone.'),
+	'newest-first': firm('An earlier commit in this log builds on this one. Print the log with --reverse.'),
 	'dry-run': firm('The tool call asks only for a preview.'),
 	'headerless-beside-diffs': firm('This diff has no header, so beside the others it may be only an illustration.'),
 	'file-beside-edits': firm('Beside edits in another format, a whole file may be only an illustration.'),

@@ -24,13 +24,14 @@ type Head = {
 const mboxLine = /^From \S+ +[A-Z][a-z]{2} [A-Z][a-z]{2} +\d\d? \d\d:\d\d/;
 const firstHeader =
 	/^(?:From|Date|Subject|To|Cc|Return-Path|Received|Delivered-To|Message-Id|MIME-Version|Content-[\w-]+|DKIM-Signature|In-Reply-To|References|Reply-To|Sender|Authentication-Results|X-[\w-]+): /i;
-const logLine = /^commit [\da-f]{7,64}(?: \(.*\))?$/;
+const logLine = /^commit (?:[-<>=+] )?[\da-f]{7,64}(?:\s|$)/;
 const mostHeaderLines = 1000;
 
 export class CommitReader implements FormatReader {
 	readonly #context: ParseContext;
 	/** The last row that is known to start no mail. */
 	#readUntil = 0;
+	#lastDate = Number.NaN;
 
 	constructor(context: ParseContext) {
 		this.#context = context;
@@ -58,10 +59,16 @@ export class CommitReader implements FormatReader {
 	*#readLog(): Reader<boolean> {
 		const {lines} = this.#context;
 		const next = (yield* nextFilled(lines, 1)).line?.text ?? '';
-		if (!/^(?:(?:Author|Merge|Reflog|gpg):|tree [\da-f]{40})/.test(next)) {
+		if (!/^(?:(?:Author|Merge|Reflog|gpg):|log size \d|tree [\da-f]{40})/.test(next)) {
 			return false;
 		}
-		yield* skipWhile(lines, text => text !== '' && !text.startsWith('diff -'));
+		let date = Number.NaN;
+		yield* skipWhile(lines, text => {
+			date = /^(?:Commit)?Date: /.test(text) ? Date.parse(text.slice(text.indexOf(' '))) : date;
+			return text !== '' && !text.startsWith('diff -');
+		});
+		this.#context.isLogBackwards = date < this.#lastDate;
+		this.#lastDate = date;
 		const message: string[] = [];
 		for (;;) {
 			while (lines.lacks()) {

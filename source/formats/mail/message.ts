@@ -49,13 +49,17 @@ function endOfDiffstat(texts: string[]): number {
  * model's reply, and is read from its top if it has no diff, or other edits before it.
  */
 export function messageOf(headers: Headers, texts: string[], isFromGit: boolean): Message {
-	const isCover = /^\[[^\]]*\b0+\/\d+\]/.test(headers.get('subject') ?? '');
-	const from = isFromGit ? endOfDiffstat(texts) : -1;
+	const subject = headers.get('subject') ?? '';
+	const isCover = /^\[[^\]]*\b0+\/\d+\]/.test(subject);
+	const from = isFromGit || /^\[[^\]]*PATCH/.test(subject) ? endOfDiffstat(texts) : -1;
 	const patch = isCover ? -1 : texts.findIndex((_, at) => at > from && startsPatch(texts, at));
 	const signature = isFromGit || isCover ? texts.lastIndexOf('-- ') : -1;
 	const end = patch >= 0 ? patch : signature >= 0 ? signature : texts.length;
 	const isReply =
-		!isFromGit && !isCover && (patch < 0 || texts.slice(0, patch).some(text => /^(?:```diff|<{7}|\*{3} )/.test(text)));
+		!isFromGit &&
+		!isCover &&
+		from < 0 &&
+		(patch < 0 || texts.slice(0, patch).some(text => /^(?:```diff|<{7}|\*{3} )/.test(text)));
 	const length = isReply ? 0 : end;
 
 	const skipped = texts.slice(0, length);

@@ -93,6 +93,8 @@ export class ParseContext {
 	readonly formatsSeen = new Set<EditFormat>();
 	/** How many commits have begun. */
 	commits = 0;
+	/** The commit of a log that is being read is dated before the one above it. */
+	isLogBackwards = false;
 	/** Holds for each edit from now on that has no doubt of its own. */
 	doubt: Doubt | undefined;
 	/** Turns the paths of each edit from now on into those that count from the root. */

@@ -14,7 +14,9 @@ import {depotHeaderOf, type FileHeader, readFileHeader} from './header/file-head
 import {binaryRefusal, isBinaryNotice, mayBeNotice, Notices} from './header/notices.js';
 import {Trees} from './header/trees.js';
 import {HeaderlessDiffs} from './headerless.js';
+import {LogOrder} from './log-order.js';
 import {type DiffSection, type Piece, readHunks, wholeFileOf} from './section.js';
+import {isBoundary} from './stray-lines.js';
 
 const format = 'unified-diff';
 const halfRefusal = unsupported(
@@ -26,6 +28,7 @@ export class DiffReader implements FormatReader {
 	readonly #headerless: HeaderlessDiffs;
 	readonly #notices: Notices;
 	readonly #trees: Trees;
+	readonly #order = new LogOrder();
 	/** The symbolic links and submodules that the diff makes or removes, by their commit and path. */
 	readonly #links = new Set<string>();
 
@@ -75,8 +78,9 @@ export class DiffReader implements FormatReader {
 		const {lines} = this.#context;
 		lines.skip();
 		const {line, ahead} = yield* nextFilled(lines);
-		if (line && isBinaryNotice(line.text)) {
-			lines.skip(ahead + 1);
+		const hasNotice = line !== undefined && isBinaryNotice(line.text);
+		if (hasNotice || /\(u?binary/.test(header.firstLine)) {
+			lines.skip(hasNotice ? ahead + 1 : 0);
 			yield* this.#readSection({...header, refusal: binaryRefusal});
 		} else if (line && isHunkHeader(line.text)) {
 			yield* this.#readSection(header);
@@ -96,7 +100,8 @@ export class DiffReader implements FormatReader {
 		}
 		const countBefore = context.count;
 		const isFromGit = header?.isGit;
-		const emit = ({extent, request, doubt}: Piece): Edit =>
+		const orderDoubt = header && context.commits > 0 ? this.#order.doubtOf(header, context) : undefined;
+		const emit = ({extent, request, doubt = orderDoubt}: Piece): Edit =>
 			context.emit({format, extent, naming, request, doubt, isFromGit});
 		const refusal = header && (header.refusal ?? (this.#replacesLink(header) ? halfRefusal : undefined));
 		if (header && refusal) {
@@ -110,6 +115,13 @@ export class DiffReader implements FormatReader {
 			const pieces: Piece[] = [];
 			yield* readHunks(context, section, piece => pieces.push(piece));
 			if (pieces.length === 0 && naming.path === this.#notices.lastFailed) {
+				return;
+			}
+			if (pieces.length === 0 && header.operation === 'create' && (yield* remarkFollows(context, header))) {
+				emit({
+					extent: header.extent,
+					request: unsupported('The diff has a remark in place of the new file’s content.'),
+				});
 				return;
 			}
 			const isHalf = header.operation === 'delete' && (yield* linkFollows(context.lines, header.firstLine));
@@ -126,7 +138,9 @@ export class DiffReader implements FormatReader {
 				}
 			}
 			yield* readHunks(context, section, emit);
-			if (header && context.count === countBefore) {
+			// Subversion gives a header to a file of which only the properties change.
+			const isBare = header && context.count === countBefore;
+			if (isBare && !(yield* nextFilled(context.lines)).line?.text.startsWith('Property changes on: ')) {
 				emit({extent: header.extent, request: malformed('The file header has no hunk under it.')});
 			}
 		}
@@ -167,6 +181,12 @@ function* startAt(lines: LineQueue, {text}: Line): Reader<'header' | 'hunk' | un
 	return isHalfHeader || isFileHeader(text, next === '' ? lines.peek(2)?.text : next) ? 'header' : undefined;
 }
 
+/** Whether words stand right under a header that has no hunk, and that does not say that the file is empty. */
+function* remarkFollows({lines, preamble}: ParseContext, {newBlob}: FileHeader): Reader<boolean> {
+	const {line, ahead} = yield* nextFilled(lines);
+	return newBlob === undefined && line !== undefined && ahead === 0 && !isBoundary(line.text, preamble.fence);
+}
+
 /** Git shows a file that becomes a link as its deletion, directly followed by the link's creation. */
 function* linkFollows(lines: LineQueue, firstLine: string): Reader<boolean> {
 	const {line, ahead} = yield* nextFilled(lines);
@@ -194,7 +214,8 @@ function* skipBinaryData(lines: LineQueue): Reader {
 /** Reports added and removed lines that prose has cut off from the hunk before them. */
 function* readStrayRows(context: ParseContext, first: Line): Reader<boolean> {
 	const {lines, lastDiff, preamble} = context;
-	if (!lastDiff || preamble.fence || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) {
+	const isAmongDiffs = preamble.fence ? isDiffFence(preamble.fence) : lastDiff !== undefined;
+	if (!isAmongDiffs || !/^[-+](?:[^-+ \d]| {2})/.test(first.text)) {
 		return false;
 	}
 	while (lines.lacks(1)) {
@@ -205,7 +226,7 @@ function* readStrayRows(context: ParseContext, first: Line): Reader<boolean> {
 	}
 	const last = yield* skipWhile(lines, text => /^(?!--- )[-+ ]/.test(text));
 	const request = malformed('These lines of a diff are in no hunk. Put an "@@" line before them.');
-	context.emit({format, extent: extentOf(first, last), naming: lastDiff.naming, request});
+	context.emit({format, extent: extentOf(first, last), naming: lastDiff?.naming ?? {path: undefined}, request});
 	return true;
 }
 

@@ -90,3 +90,16 @@ test('a commit that only quotes a diff has no edit, and says so', () => {
 	const input = `From ${'1f'.repeat(20)} Mon Sep 17 00:00:00 2001\n${head}\n${diff.replace(/^(?=.)/gm, '    ')}`;
 	expect(parseEditSet(input)).toMatchObject({edits: [], warnings: [{message: expect.stringContaining('no patch')}]});
 });
+
+test('a diff above the diffstat is a quotation, also in a mail without git’s first line', () => {
+	const body = text(
+		'Unlike this:',
+		`${fence}diff`,
+		diff.replace('+é', '+x') + fence,
+		'---',
+		' f | 2 +-',
+		' 1 file changed',
+		'',
+	);
+	expect(summarise(mail('To: B', body + diff))).toEqual([hunk]);
+});

@@ -118,6 +118,8 @@ describe('git log -p', () => {
 		[['--stat']],
 		[['--format=fuller', '--decorate']],
 		[['--format=raw']],
+		[['--log-size']],
+		[['--parents', '--left-right']],
 		[['--format=email']],
 		[['--oneline']],
 		[['--color=always']],
@@ -125,6 +127,17 @@ describe('git log -p', () => {
 	])('%j', flags => {
 		const {end, print} = history();
 		expectApplied(print(...log, ...flags), end);
+	});
+
+	test('with the newest first, a commit that a later one takes back is a guess', () => {
+		const {git, at} = gitProject(start);
+		for (const [day, value] of ['yes', 'no'].entries()) {
+			fs.writeFileSync(at('t.ini'), `debug = ${value}\n`);
+			git('commit', '-qam', value, `--date=2024-01-0${day + 1}T10:00:00`);
+		}
+		const {tree, edits} = runTree(start, git('log', '-p', '-2'));
+		expect([tree, edits[1].message]).toEqual([start, expect.stringContaining('--reverse')]);
+		expectApplied(git('log', '-p', '-2', '--reverse'), start);
 	});
 
 	test.each([

@@ -1,5 +1,5 @@
 import {describe, expect, test} from 'vitest';
-import {parse} from '../../../source/formats/parse.js';
+import {parse, parseEditSet} from '../../../source/formats/parse.js';
 import {reverseEdits} from '../../../source/formats/reverse.js';
 import {apply} from '../apply.js';
 import {block, fence, summarise, text} from '../summarise.js';
@@ -196,6 +196,10 @@ describe('a diff fence with no header', () => {
 		expect(summarise(bare + block())).toEqual(['block -: old|=>|new']);
 	});
 
+	test('gives a warning where it is taken for an illustration', () => {
+		expect(parseEditSet(bare + block()).warnings).toMatchObject([{message: expect.stringContaining('illustration')}]);
+	});
+
 	test('fails if nothing says where it goes', () => {
 		expect(summarise(text(`${fence}diff`, '+b', fence))).toEqual(['invalid -: invalid-format at 1']);
 	});
@@ -252,6 +256,8 @@ describe('the epoch', () => {
 		'Thu Jan 01 00:00:00 1970 +0000',
 		'Wed Dec 31 16:00:00 1969',
 		'1 Jan 1970 00:00:00 -0000',
+		'Thu, 01 Jan 1970 00:00:00 +0000',
+		'12/31/1969 19:00:00',
 	];
 	const now = '2024-02-02 10:00:00';
 
@@ -285,6 +291,10 @@ describe('a line that follows a hunk', () => {
 		['before the next file, after wrong counts', [header, '@@', '-a', '+b', 'lost()', header, change]],
 		['before a signature', [...fromGit, 'wrapped', '-- ', '2.43.0']],
 		['at the end', [header, change, 'wrapped']],
+		['in a fence of code', [`${fence}html`, header, change, '', 'And the rest', fence]],
+		['as a tag in a diff’s fence', [`${fence}diff`, header, change, '', '</div>', fence]],
+		['as a sentence before the next file', [header, '@@', '-a', '+b', 'This is the last line.', header, change]],
+		['as a name that is not the next file’s', [header, change, 'other.txt', '--- a/g', '+++ b/g', change]],
 	])('%s makes it a guess', (_, lines) => {
 		expect(parse(text(...lines))[0].doubt?.id).toBe('stray-line');
 	});
@@ -354,4 +364,27 @@ test('rows that prose cuts off from git’s hunk are reported too', () => {
 	expect(
 		summarise(text(git, 'index 1a2b3c4..5d6e7f8', header, change, '', 'And this too.', '+c', '-d')).at(-1),
 	).toMatch(/^invalid/);
+});
+
+describe('a new file', () => {
+	const created = '--- /dev/null\n+++ b/f.txt';
+
+	test.each([
+		[text(created, '@@', '+ def f():', '+     pass')],
+		[text('*** Begin Patch', '*** Add File: f.txt', '+ def f():', '+     pass', '*** End Patch')],
+	])('with a space after each sign is a guess without it: %j', input => {
+		expect(summarise(input)).toEqual(['create f.txt: def f():\n    pass\n ?']);
+	});
+
+	test('keeps such spaces if git printed it', () => {
+		const input = text(git, 'new file mode 100644', created, '@@ -0,0 +1,2 @@', '+ a', '+ b');
+		expect(summarise(input)).toEqual(['create f.txt:  a\n b\n']);
+	});
+
+	test.each([[['@@ -0,0 +1,80 @@', '+a', '+b']], [['@@', '+a', '+b', '...']]])(
+		'that is shown only in part is a guess: %j',
+		lines => {
+			expect(parse(text(`${fence}diff`, created, ...lines, fence))).toMatchObject([{doubt: {id: 'new-file-short'}}]);
+		},
+	);
 });

@@ -17,6 +17,11 @@ test.each([
 	[['Binärdateien a/i.png und b/i.png sind verschieden.']],
 	[['Index: i.png', rule, '--- i.png', '+++ i.png', 'cannot compute difference between binary files']],
 	[['==== //depot/i.png#2 (binary) ====', '', '(... files differ ...)']],
+	[['==== //depot/i.png#2 (binary) ====']],
+	[['Binaire bestanden a/i.png en b/i.png zijn verschillend']],
+	[['Index: i.png', rule, 'Kann nicht anzeigen: Dateityp ist als binär angegeben.', 'svn:mime-type = image/png']],
+	[['Binary files a/i.png\t2024-01-01 and b/i.png\t2024-01-02 differ']],
+	[['diff --git a/i.png b/i.png', 'new file mode 100644', '(content left out)']],
 	[['Files a/i.png and b/i.png differ']],
 	[['File i.png is a directory while file b/i.png is a regular file']],
 	[[...created, '--- /dev/null', '+++ b/i.png', 'Binary files differ']],
@@ -64,6 +69,11 @@ test.each([
 	],
 	[['Index: empty.txt', rule, 'Index: f', rule], 'empty.txt'],
 	[['* Unmerged path g'], 'g'],
+	[['只在 new 存在：made.txt'], 'new/made.txt'],
+	[['cvs diff: made.txt is a new entry, no comparison available'], 'made.txt'],
+	[['ADDED    made.txt'], 'made.txt'],
+	[['diff: new/secret: Permission denied'], 'new/secret'],
+	[['diff -r 1a2b3c4d5e6f empty.txt', 'diff -r 1a2b3c4d5e6f f'], 'empty.txt'],
 ])('%j gives a warning', (lines, path) => {
 	const input = diff + text(...lines) + diff;
 	expect(summarise(input)).toEqual([hunk, hunk]);
@@ -107,4 +117,13 @@ test('a deletion beside another file’s link is no half of it', () => {
 		'applied',
 		'unsupported',
 	]);
+});
+
+test('a notice that the diff was cut short gives a warning', () => {
+	expect(parseEditSet(`${diff}\n[Output truncated]\n`).warnings).toMatchObject([{row: 7}]);
+});
+
+test('a change of properties alone is no failure', () => {
+	const input = text('--- g\t(revision 4)', '+++ g\t(working copy)', '', 'Property changes on: g', '_'.repeat(67));
+	expect(parseEditSet(input)).toMatchObject({edits: [], warnings: [{path: 'g'}]});
 });
