@@ -70,6 +70,9 @@ const rules = {
 	'file-given-twice': firm('Edit {} gives the whole file too, with other content.'),
 	excerpt: firm('The block would drop much of the file, so it may be only an excerpt.'),
 	'excerpt-without-end': firm('The block leaves off the {} of the file, so it may be only an excerpt.'),
+	'excerpt-without-definition': firm(
+		'The block uses `{}` but leaves out its definition, so it may be only an excerpt.',
+	),
 	'file-unbalanced': firm('The block’s brackets do not add up as the file’s do, so it may be only a part.'),
 
 	// It does not say where it goes.

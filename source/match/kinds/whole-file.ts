@@ -38,7 +38,7 @@ export function placementOfWholeFile(
 		(placeholder === undefined ? undefined : placeholderDoubt(placeholder)) ??
 		(trustWholeFiles || edit.isCalledComplete ? undefined : excerptDoubt(found, texts, spans)) ??
 		(mayBeCutOff && changesBrackets(found, texts) ? {id: 'file-unbalanced'} : undefined);
-	const warning = trustWholeFiles ? undefined : droppedDefinitionsWarning(found, texts, spans);
+	const warning = trustWholeFiles ? undefined : droppedDefinitionsWarning(found, texts);
 
 	const rewrite = once(() => {
 		const replacements = spans.map(span => ({

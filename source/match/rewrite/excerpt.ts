@@ -3,7 +3,7 @@
 import type {Doubt} from '../../doubts.js';
 import {bracketBalance, depthOf, rawBracketBalance} from '../../text/code/blocks.js';
 import {literalsByRow} from '../../text/code/literals.js';
-import {definedName} from '../../text/code/statements.js';
+import {definedName, isComment} from '../../text/code/statements.js';
 import type {Span} from '../../text/diff/line-diff.js';
 import {edgeSimilarity, similarity} from '../../text/diff/similarity.js';
 import {isDistinctive} from '../../text/distinctive.js';
@@ -71,7 +71,10 @@ function tellingRows(lines: readonly string[]): number[] {
 	return distinctive.length > 0 ? distinctive : solid;
 }
 
-/** Whether it keeps little of the file, or leaves off its head or its tail. A line that is changed but alike is kept. */
+/**
+ * Whether it keeps little of the file, or leaves off its head, its tail or a definition that it needs. A line that is
+ * changed but alike is kept.
+ */
 export function excerptDoubt(
 	found: readonly string[],
 	texts: readonly string[],
@@ -105,7 +108,12 @@ export function excerptDoubt(
 		return {id: 'excerpt-without-end', detail: 'start'};
 	}
 
-	return isLeftOff(oldRows.toReversed(), newRows.toReversed()) ? {id: 'excerpt-without-end', detail: 'end'} : undefined;
+	if (isLeftOff(oldRows.toReversed(), newRows.toReversed())) {
+		return {id: 'excerpt-without-end', detail: 'end'};
+	}
+
+	const needed = lost.size > 0 ? lostButUsed(found, texts) : undefined;
+	return needed === undefined ? undefined : {id: 'excerpt-without-definition', detail: needed};
 }
 
 /** Whether the block opens or closes more than the file does. One that mends the file's balance does not count. */
@@ -128,20 +136,33 @@ export function changesBrackets(found: readonly string[], texts: readonly string
 	return isOff(lines => rawBracketBalance(lines.join('\n'))) && isOff(inCode);
 }
 
-/** Names the definitions that the file has and the block lacks. */
-export function droppedDefinitionsWarning(
-	found: readonly string[],
-	texts: readonly string[],
-	spans: readonly Span[],
-): string | undefined {
-	const names = new Set(
-		spans.flatMap(span => found.slice(span.oldStart, span.oldEnd).flatMap(line => definedName(line) ?? [])),
-	);
+/** The names that the file defines and its new text does not. */
+function droppedNames(found: readonly string[], texts: readonly string[]): string[] {
+	const kept = new Set(texts);
+	const names = new Set(found.flatMap(line => (kept.has(line) ? [] : (definedName(line) ?? []))));
 	for (const line of names.size > 0 ? texts : []) {
 		names.delete(definedName(line) ?? '');
 	}
 
-	const listed = [...names].slice(0, mostNamed).map(name => `\`${name}\``);
-	const more = names.size > mostNamed ? ` and ${names.size - mostNamed} more` : '';
-	return names.size > 0 ? `The new text of the file no longer defines ${listed.join(', ')}${more}.` : undefined;
+	return [...names];
+}
+
+/** A name that the new text still uses, though it no longer defines, assigns or imports it. */
+export function lostButUsed(found: readonly string[], texts: readonly string[]): string | undefined {
+	const old = new Set(found);
+	return droppedNames(found, texts).find(name => {
+		const pattern = /^\w+$/.test(name) && new RegExp(`\\b${name}\\b`);
+		const mentions = pattern ? texts.filter(line => pattern.test(line) && !isComment(line)) : [];
+		const isUse = (line: string): boolean => new RegExp(`\\b${name}[(,)]`).test(line);
+		// A new line that names it otherwise may be what brings it in now.
+		return mentions.some(isUse) && mentions.every(line => old.has(line) || line.includes(`${name}(`));
+	});
+}
+
+/** Names the definitions that the file has and the block lacks. */
+export function droppedDefinitionsWarning(found: readonly string[], texts: readonly string[]): string | undefined {
+	const names = droppedNames(found, texts);
+	const listed = names.slice(0, mostNamed).map(name => `\`${name}\``);
+	const more = names.length > mostNamed ? ` and ${names.length - mostNamed} more` : '';
+	return names.length > 0 ? `The new text of the file no longer defines ${listed.join(', ')}${more}.` : undefined;
 }

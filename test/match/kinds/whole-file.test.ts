@@ -100,6 +100,13 @@ describe('a block is the whole file', () => {
 	});
 });
 
+test('a block that still calls a function which it drops may be only an excerpt', () => {
+	const run = ['function run(kiln) {', '\treturn fire(kiln);', '}'];
+	const old = [...head, ...load, ...fire, ...cool, ...run];
+	expect(doubtOf(old, [...head, ...load, ...cool, ...run])).toBe('excerpt-without-definition fire');
+	expect(doubtOf(old, [...head, "import {fire} from './fire.js';", ...load, ...cool, ...run])).toBeUndefined();
+});
+
 describe('placeholders', () => {
 	test.each([
 		'[Showing lines 1-15 of 20. Use offset=16 to continue]',
