@@ -12,7 +12,7 @@ import {isBlank, joinLines, sameLines} from '../../text/lines.js';
 import type {Findings, Placement} from '../findings.js';
 import {placeholderAmong} from '../rewrite/placeholders.js';
 import {withPlainIndentation} from '../rewrite/reindent.js';
-import {mergeSnippet, type Reading} from '../snippet/merge.js';
+import {mergeSnippet, type Reading, resultOf} from '../snippet/merge.js';
 import {snippets, wholeFiles} from '../thresholds.js';
 import {blockOf} from './block.js';
 import type {Content, Kind} from './kind.js';
@@ -64,11 +64,6 @@ function placementOf(
 }
 
 const solid = (lines: readonly string[]): string[] => lines.filter(line => !isBlank(line)).map(line => line.trimEnd());
-
-function resultOf(texts: readonly string[], {replacements}: Reading): string[] {
-	const kept = (index: number): string[] => texts.slice(replacements[index - 1]?.to ?? 0, replacements[index]?.from);
-	return [...replacements.flatMap(({lines}, index) => [...kept(index), ...lines]), ...kept(replacements.length)];
-}
 
 /** It is large enough, or begins as the file does, or has nothing of the file to show that it is a part. */
 function couldBeWhole({texts}: FileLines, lines: readonly string[], {anchoredRows, replacements}: Reading): boolean {

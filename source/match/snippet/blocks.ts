@@ -1,5 +1,6 @@
 // Braces, `end` and `else` say nothing by themselves. They anchor through the blocks that they belong to.
 import {isDistinctive} from '../../text/distinctive.js';
+import {snippets} from '../thresholds.js';
 import {likeness} from './candidates.js';
 import type {Anchor} from './chain.js';
 import {none, range, type Target} from './outline.js';
@@ -118,7 +119,7 @@ function addEnds(anchors: Anchors): void {
 
 /**
  * A block with no closing line ends with its last statement, which may be as plain as `break`. Two that both return
- * stand for each other too, if the snippet's block plainly ends there.
+ * stand for each other too, since nothing can follow either.
  */
 function addLastLines(anchors: Anchors): void {
 	const {file, snippet} = anchors;
@@ -128,10 +129,9 @@ function addLastLines(anchors: Anchors): void {
 			continue;
 		}
 
-		const isEnded = snippet.markerBefore(last + 1) === undefined || snippet.isClosedOff(at);
 		if (anchors.isEqual(last, old)) {
 			anchors.add(last, old, 'end');
-		} else if (isEnded && [snippet.text(last), file.text(old)].every(text => firstToken(text) === 'return')) {
+		} else if ([snippet.text(last), file.text(old)].every(text => firstToken(text) === 'return')) {
 			anchors.add(last, old, 'similar');
 		}
 	}
@@ -168,6 +168,27 @@ function addNeighbours(anchors: Anchors): void {
 	}
 }
 
+/** A segment's outermost line most often shows its place, however plain it is, if the file has it close by and as deep. */
+function addEdge(anchors: Anchors, at: number, step: 1 | -1): void {
+	const {file, snippet} = anchors;
+	const inner = anchors.nearest(at, step === 1 ? -1 : 1);
+	const isOfNewBlock = snippet
+		.ancestors(at)
+		.some(block => snippet.joins(block, at) && anchors.lineOf(block) === undefined);
+	const opensNewBlock = step === -1 && (snippet.isLead(at) || snippet.parent(at + 1) === at) && !snippet.isCloser(at);
+	if (!inner || !snippet.joins(inner.at, at) || isOfNewBlock || opensNewBlock) {
+		return;
+	}
+
+	const depth = file.depth(inner.line) - snippet.depth(inner.at) + snippet.depth(at);
+	const line = range(1, Math.abs(at - inner.at) + snippets.manyLines)
+		.map(distance => inner.line + step * distance)
+		.find(other => file.depth(other) < depth || (file.depth(other) === depth && anchors.isEqual(at, other)));
+	if (line !== undefined && file.depth(line) === depth) {
+		anchors.add(at, line, 'equal');
+	}
+}
+
 /** The chain with all that follows from it: the openers and ends of its blocks, and the equal lines beside it. */
 export function withBlocks(file: Target, snippet: Snippet, chain: readonly Anchor[]): Anchor[] {
 	const anchors = new Anchors(file, snippet, chain);
@@ -184,6 +205,12 @@ export function withBlocks(file: Target, snippet: Snippet, chain: readonly Ancho
 
 	addEnds(anchors);
 	addLastLines(anchors);
+	addNeighbours(anchors);
+	for (const {start, end} of snippet.segments) {
+		addEdge(anchors, start, -1);
+		addEdge(anchors, end - 1, 1);
+	}
+
 	addNeighbours(anchors);
 	return anchors.all;
 }

@@ -35,7 +35,10 @@ export function counterpartsOf(file: Target, snippet: Snippet): Map<number, numb
 	const counterparts = new Map<number, number[]>();
 	for (const at of definitions) {
 		const scope = snippet.scope(at);
-		const scopes = snippet.joins(scope, at) || !snippet.isBody(scope) ? counterparts.get(scope) : undefined;
+		// A marker may hide the end of a block. Only one that is made to hold definitions is taken to go on across it.
+		const goesOn =
+			!snippet.isBody(scope) && !(/\b(?:interface|type|enum)\b/.test(snippet.text(scope)) && snippet.last(at) > at);
+		const scopes = snippet.joins(scope, at) || goesOn ? counterparts.get(scope) : undefined;
 		const isInScope = (line: number): boolean =>
 			scopes === undefined
 				? scope !== none ||

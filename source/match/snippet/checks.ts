@@ -2,6 +2,7 @@
 import type {Doubt} from '../../doubts.js';
 import {bracketBalance, depthOf} from '../../text/code/blocks.js';
 import {lineCommentOf} from '../../text/code/literals.js';
+import {assignedName, isImport} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
 import {anchorsIn} from './align.js';
@@ -99,7 +100,18 @@ function doubtOfNewText({file, snippet, lineOf, anchors}: Merge, at: number): Do
 function doubtOfIndentation({file, snippet, lineOf, indenter}: Merge, at: number): Doubt | undefined {
 	const [line, head, parent] = [lineOf.get(at), snippet.head(at), snippet.parent(at)];
 	const [indent, ofHead, ofParent] = [at, head, parent].map(index => indenter.indentOf(index));
-	if (indent === undefined || snippet.isInString(at)) {
+	if (snippet.isInString(at)) {
+		// Its author may have moved the string with the code around it, or left it alone.
+		const isLeftBehind =
+			line === undefined &&
+			(ofParent ?? snippet.indent(parent)) !== snippet.indent(parent) &&
+			snippet.indent(at) !== '' &&
+			snippet.text(at).startsWith(snippet.indent(parent)) &&
+			indenter.textOf(at) === snippet.text(at);
+		return isLeftBehind ? {id: 'snippet-indentation', detail: snippet.text(at).trim()} : undefined;
+	}
+
+	if (indent === undefined) {
 		return undefined;
 	}
 
@@ -155,8 +167,17 @@ export function doubtsOfResult(
 	const twin = splices
 		.flatMap(({start, end}) => snippet.statements(start, end))
 		.find(at => counterparts.get(at)?.some(stays));
+	// A line that its block has already is more likely moved than meant twice.
+	const moved = splices
+		.flatMap(({start, end, from}) => snippet.statements(start, end).map(at => ({text: snippet.text(at), from})))
+		.find(({text, from}) => {
+			const [line, other] = isImport(text) || assignedName(text) !== undefined ? file.equalTo(text) : [];
+			const isInBlock = [from - 1, from].some(beside => file.parent(beside) === file.parent(line));
+			return line !== undefined && other === undefined && isInBlock && stays(line);
+		});
+	const twice = twin === undefined ? moved?.text.trim() : snippet.definition(twin);
 	return [
 		...(balance === 0 ? [] : [{id: 'snippet-balance'} as const]),
-		...(twin === undefined ? [] : [{id: 'snippet-duplicate', detail: snippet.definition(twin)} as const]),
+		...(twice === undefined ? [] : [{id: 'snippet-duplicate', detail: twice} as const]),
 	];
 }

@@ -6,11 +6,12 @@ import {bracketBalance, depthOf, opensBlock} from '../../text/code/blocks.js';
 import {isImport} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
+import {anchorsIn} from './align.js';
 import type {Anchor} from './chain.js';
 import {placesForNewCode} from './new-code.js';
 import {none, type Outline, range} from './outline.js';
 import type {Segment} from './snippet.js';
-import {type Merge, type Option, option, type Question, type Splice} from './splices.js';
+import {isUnchanged, type Merge, type Option, option, type Question, type Splice} from './splices.js';
 
 const itemPattern = /^\s*(?:\w+ +)?[\w"'./@*[\]-]+[,;]?\s*$/;
 
@@ -195,6 +196,16 @@ function wrapping({file, snippet, lineOf}: Merge, above: Anchor, below: Anchor, 
 	return [option(splices, {id: 'snippet-wraps', detail: snippet.text(opener).trim()})];
 }
 
+/** Brackets that close nothing which these lines open only show that the file has code around them. */
+function withoutOuterEnds({snippet, lineOf}: Merge, {start, end}: Segment): Segment {
+	const isOuter = (at: number): boolean =>
+		snippet.isCloser(at) &&
+		(snippet.head(at) === at || lineOf.has(snippet.head(at))) &&
+		!/\w{4}/.test(snippet.text(at));
+	const own = range(start, end).filter(at => !isOuter(at));
+	return own.length === 0 ? {start, end: start} : {start: own[0], end: own[own.length - 1] + 1};
+}
+
 /** A gap in which the file's lines stay. The snippet's follow one anchor, stand alone, or lead up to the next. */
 function aroundKept(merge: Merge, above: Anchor, below: Anchor, tailEnd: number, headStart: number): Question[] {
 	const {snippet} = merge;
@@ -208,18 +219,10 @@ function aroundKept(merge: Merge, above: Anchor, below: Anchor, tailEnd: number,
 	const low = Math.max(above.line + 1, ...(tail[0]?.splices.map(({to}) => to) ?? []));
 	const head = below.at < snippet.length ? beforeAnchor(merge, below, importsEnd, low) : [];
 	const high = Math.min(below.line, ...(head[0]?.splices.map(({from}) => from) ?? []));
-	// Brackets that close nothing which the snippet opens only show that the file goes on.
-	const isIdle = ({start, end}: Segment): boolean =>
-		range(start, end).every(
-			at =>
-				snippet.isCloser(at) &&
-				(snippet.head(at) === at || merge.lineOf.has(snippet.head(at))) &&
-				!/\w{4}/.test(snippet.text(at)),
-		);
 	const loose = [
-		...snippet.segments.filter(segment => segment.start >= tailEnd && segment.end <= headStart && !isIdle(segment)),
+		...snippet.segments.filter(segment => segment.start >= tailEnd && segment.end <= headStart),
 		{start: headStart, end: importsEnd},
-	];
+	].map(segment => withoutOuterEnds(merge, segment));
 	return [tail, ...loose.flatMap(segment => placesForNewCode(merge, segment, low, high)), head];
 }
 
@@ -290,6 +293,21 @@ function chanceOfOmission(merge: Merge, above: Anchor, below: Anchor): 'likely' 
 	return newCode.length === 0 && written.length > 0 ? 'possible' : undefined;
 }
 
+/**
+ * Whoever writes markers elsewhere most often means a gap without one. But between definitions that are stated anew
+ * they are often forgotten, and comments are left out anywhere.
+ */
+function isMeantToGo(merge: Merge, above: Anchor, below: Anchor): boolean {
+	const {file, snippet} = merge;
+	const segment = snippet.segmentOf(below.at) as Segment;
+	const own = anchorsIn(merge.anchors, segment);
+	const changesMore = own.length < segment.end - segment.start || own.some(anchor => !isUnchanged(merge, anchor));
+	const next = range(below.at, segment.end).find(at => !snippet.isLead(at)) ?? none;
+	const isBeforeDefinition = snippet.name(next) !== undefined && snippet.last(next) > next;
+	const isCode = range(above.line + 1, below.line).some(line => !file.isComment(line));
+	return isCode && snippet.hasMarkers && !snippet.isSigned && !(changesMore && isBeforeDefinition);
+}
+
 function withoutMarker(merge: Merge, above: Anchor, below: Anchor): Question {
 	const {snippet} = merge;
 	const [start, end, from, to] = [above.at + 1, below.at, above.line + 1, below.line];
@@ -317,7 +335,7 @@ function withoutMarker(merge: Merge, above: Anchor, below: Anchor): Question {
 		option(kept, about(merge, 'snippet-keeps-lines', from)),
 		option(replaced, about(merge, 'snippet-drops-lines', from)),
 	];
-	return chance === 'likely' ? options : options.reverse();
+	return chance === 'likely' && !isMeantToGo(merge, above, below) ? options : options.reverse();
 }
 
 export function questionsOf(merge: Merge): Question[] {

@@ -8,6 +8,9 @@ import type {Snippet} from './snippet.js';
 /** For new code with no anchor: the indentation that one of its lines gets. */
 export type Base = {at: number; indent: string};
 
+/** Opens a string whose indentation is no part of its content: a doc string, or code in a template's `${`. */
+const freeTextPattern = /^\s*r?(?:"""|''')|\$\{\s*$/;
+
 /** How much deeper the block that a line opens is indented. Lines that hang under a bracket show nothing. */
 function stepOf(outline: Outline, index: number): string | undefined {
 	const opens =
@@ -67,10 +70,9 @@ export class Indenter {
 		const snippet = this.#snippet;
 		const text = snippet.text(at);
 		if (snippet.isInString(at)) {
-			// Only in a doc string is the indentation no part of the content.
 			const opener = snippet.parent(at);
-			const isDoc = /^\s*r?(?:"""|''')/.test(snippet.text(opener)) && text.startsWith(snippet.indent(opener));
-			return isDoc ? indentOf(this.textOf(opener, base)) + text.slice(snippet.indent(opener).length) : text;
+			const isFree = freeTextPattern.test(snippet.text(opener)) && text.startsWith(snippet.indent(opener));
+			return isFree ? indentOf(this.textOf(opener, base)) + text.slice(snippet.indent(opener).length) : text;
 		}
 
 		const indent = base ? this.#shifted(at, base) : this.#indents[at];

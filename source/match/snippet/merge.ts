@@ -3,6 +3,7 @@ import type {Doubt} from '../../doubts.js';
 import {squeeze} from '../../text/fold.js';
 import {lineHash} from '../../text/hash.js';
 import {isBlank} from '../../text/lines.js';
+import {lostButUsed} from '../rewrite/excerpt.js';
 import {snippets} from '../thresholds.js';
 import {type Alignment, align} from './align.js';
 import {withBlocks} from './blocks.js';
@@ -95,6 +96,11 @@ function readingsWith(
 	];
 }
 
+export function resultOf(texts: readonly string[], {replacements}: Reading): string[] {
+	const kept = (index: number): string[] => texts.slice(replacements[index - 1]?.to ?? 0, replacements[index]?.from);
+	return [...replacements.flatMap(({lines}, index) => [...kept(index), ...lines]), ...kept(replacements.length)];
+}
+
 const doubting = (readings: readonly Reading[], doubt: Doubt): Reading[] =>
 	readings.map(reading => ({...reading, doubts: [doubt, ...reading.doubts]}));
 
@@ -133,13 +139,14 @@ function readingsOf(file: Target, lines: readonly string[], advice: Advice): Rea
 		first?.doubts.some(({id}) => id === 'snippet-drops-lines') &&
 		inserting[0]?.doubts.every(({id}) => id !== 'snippet-drops-lines');
 	const renamed = bestWith(alignment.renamed(), 'snippet-renames');
-	// A definition that is nearly an old one, and like no other, is that one.
+	// A definition that is nearly an old one, and like no other, is that one, unless the old name is still in use.
 	const isRenamed =
 		first &&
 		renamed[0] &&
 		rivals.length === 0 &&
 		sizeOf(renamed[0]) <= snippets.renamedShare * sizeOf(first) &&
-		renamed[0].doubts.every(({id}) => id !== 'snippet-duplicate');
+		renamed[0].doubts.every(({id}) => id !== 'snippet-duplicate') &&
+		lostButUsed(file.lines, resultOf(file.lines, renamed[0])) === undefined;
 	return [
 		...(isRenamed ? renamed : []),
 		...(isRash ? inserting : []),

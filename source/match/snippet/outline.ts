@@ -182,10 +182,15 @@ export class Outline {
 		return this.isComment(index) || (isDecorator(this.text(index)) && this.definition(index) === undefined);
 	}
 
+	/** The line, with its brace if that stands alone on the next. */
+	#opening(index: number): string {
+		return this.text(index) + (this.text(index + 1).trim() === '{' ? ' {' : '');
+	}
+
 	/** The name of what the line defines. */
 	definition(index: number): string | undefined {
 		if (!this.#names.has(index)) {
-			this.#names.set(index, this.isInString(index) ? undefined : definedName(this.text(index)));
+			this.#names.set(index, this.isInString(index) ? undefined : definedName(this.#opening(index)));
 		}
 
 		return this.#names.get(index);
@@ -198,7 +203,7 @@ export class Outline {
 
 	/** Whether the block holds steps to run, as a function or a loop does, and not members or data. */
 	isBody(block: number): boolean {
-		const text = this.text(block).trim();
+		const text = this.#opening(block).trim();
 		return !containerPattern.test(text) && bodyPattern.test(text);
 	}
 

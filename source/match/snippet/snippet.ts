@@ -119,18 +119,37 @@ function withoutSigns(lines: readonly string[], inFile: Lookup, isUnitOdd: boole
 	const excess = known && indentOf(known.text).length - indentOf(inFile(known.text) as string).length;
 	const hasSpace =
 		excess === 1 || (excess !== -1 && all.some(({text, role}) => role === 'added' && /^ [^ *]/.test(text)));
+	// The stars of a block comment are one further in.
+	const isOff = (text: string): boolean => /^(?: {2})*(?: [^ *]|\*[ /]| \t)/.test(text) && text[0] !== '*';
+	// Under an added line that is in place, an odd one is aligned with something.
+	let isAligned = false;
 	return all.map(({text, role}) => {
-		// The stars of a block comment are one further in.
-		const isOff = /^(?: {2})*(?: [^ *]|\*[ /]| \t)/.test(text) && text[0] !== '*';
-		const isKept = !isOff || isUnitOdd || indentOf(inFile(text) ?? '') === indentOf(text);
+		isAligned = role === 'added' && (isAligned || (excess === 0 && !isBlank(text) && !isOff(text)));
+		const isKept = isAligned || !isOff(text) || isUnitOdd || indentOf(inFile(text) ?? '') === indentOf(text);
 		return {text: isKept ? text : role === 'code' || hasSpace || text[1] === '\t' ? text.slice(1) : ` ${text}`, role};
 	});
 }
 
-/** A marker that shares its line with code gets one of its own. A line that the file has is no marker. */
-function withMarkers(line: SnippetLine, inFile: Lookup): SnippetLine[] {
+/** Whether the file has this line. A placeholder has to stand beside the same line there, or it is a marker all the same. */
+function isContent(lines: readonly SnippetLine[], row: number, file: Target): boolean {
+	const found = file.equalTo(lines[row].text);
+	const isBeside = (step: 1 | -1): boolean => {
+		let other = row + step;
+		while (lines[other] && isBlank(lines[other].text)) {
+			other += step;
+		}
+
+		return lines[other] !== undefined && found.some(line => file.reads(line + step, lines[other].text));
+	};
+
+	return found.length > 0 && (!looksLikePlaceholder(lines[row].text) || isBeside(-1) || isBeside(1));
+}
+
+/** A marker that shares its line with code gets one of its own. */
+function withMarkers(lines: readonly SnippetLine[], row: number, file: Target): SnippetLine[] {
+	const line = lines[row];
 	const {text, role} = line;
-	if (role === 'removed' || !/[^\w\s]|rem /i.test(text) || inFile(text) !== undefined) {
+	if (role === 'removed' || !/[^\w\s]|rem /i.test(text) || isContent(lines, row, file)) {
 		return [line];
 	}
 
@@ -171,7 +190,7 @@ export function readSnippet(lines: readonly string[], file: Target): Snippet {
 		: lines.map((text): SnippetLine => ({text, role: 'code'}));
 	return new Snippet(
 		withFirstIndents(
-			plain.flatMap(line => withMarkers(line, inFile)),
+			plain.flatMap((_, row) => withMarkers(plain, row, file)),
 			inFile,
 		),
 	);
