@@ -111,18 +111,25 @@ function linesOf(words: readonly Word[]): string[] {
 function withPartingLines(pieces: readonly Piece[], {base, edit}: Texts): Piece[] {
 	const [old, lines] = [new Set(linesOf(base)), linesOf(edit)];
 	const isNew = ({line}: Word): boolean => !old.has(lines[line]);
-	return pieces.flatMap((piece, index): Piece[] => {
-		const [end, start] = [piece.edit ?? 0, pieces[index + 1]?.edit ?? 0];
-		const between = edit.slice(end + 1, start);
-		const isParted =
-			piece.text === lineEnd &&
-			start > end + 1 &&
-			!startsLine(edit, end) &&
-			between.every(({text}) => text === lineEnd) &&
-			[edit[end], edit[start]].every(isNew);
-		const blanks = isParted ? between : [];
-		return [piece, ...blanks.map((_, step): Piece => ({text: lineEnd, from: 'edit', edit: end + 1 + step}))];
-	});
+	const result: Piece[] = [];
+	let solid = -1;
+	for (const piece of pieces) {
+		if (piece.text !== lineEnd) {
+			const [last, first] = [result[solid]?.edit ?? Infinity, piece.edit ?? 0];
+			const breaks = edit.slice(last + 1, first);
+			const isShort = breaks.length > Math.max(1, result.length - solid - 1);
+			if (isShort && breaks.every(({text}) => text === lineEnd) && [edit[last], edit[first]].every(isNew)) {
+				result.length = solid + 1;
+				result.push(...breaks.map((_, step): Piece => ({text: lineEnd, from: 'edit', edit: last + 1 + step})));
+			}
+
+			solid = result.length;
+		}
+
+		result.push(piece);
+	}
+
+	return result;
 }
 
 /** `lost` holds the indexes of the file's words that are overwritten, and gains any more that have to go. */

@@ -137,6 +137,7 @@ function bestFitting(store: LineStore, pattern: Pattern, samples: Sample[], adde
 	// A lone old line may have lost its indentation while the new lines after it have theirs.
 	if (
 		samples.length === 1 &&
+		first.index === pattern.old.solid[0] &&
 		first.edit === '' &&
 		own.every(indent => indent === '' || indent.startsWith(first.file))
 	) {

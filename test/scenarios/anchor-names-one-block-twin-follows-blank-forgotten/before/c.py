@@ -1,0 +1,9 @@
+DAY = {
+    "fan": 1,
+
+    "heat": 2,
+}
+NIGHT = {
+    "fan": 1,
+    "heat": 2,
+}

@@ -1,0 +1,3 @@
+def bake(tray):
+    heat = 180
+    return run(tray, heat)

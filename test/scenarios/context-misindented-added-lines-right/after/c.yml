@@ -1,0 +1,9 @@
+cases:
+  - name: one
+    expected:
+      text: |
+        first tray
+        second tray
+  - name: two
+    expected:
+      text: none

@@ -1,0 +1,6 @@
+cases:
+  - name: one
+    expected:
+      text: |
+        first tray
+        second tray

@@ -1,0 +1,3 @@
+import os
+port = 80
+retries = 3

@@ -1,0 +1,3 @@
+def bake(tray):
+    heat = 200
+    return run(tray, heat)

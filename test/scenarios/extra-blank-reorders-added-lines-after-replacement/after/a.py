@@ -1,0 +1,8 @@
+import os
+
+
+def load():
+    path = locate()
+
+    check(path)
+    return read(path)

@@ -1,0 +1,6 @@
+import os
+
+
+def load():
+    path = find()
+    return read(path)

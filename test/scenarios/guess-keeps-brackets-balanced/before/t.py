@@ -1,0 +1,4 @@
+def test_menu(self):
+    path = join(HERE, "menus", "monday.txt")
+    self._check_output([path, "--enable=all"], expected_output=expected)
+    cleanup(path)

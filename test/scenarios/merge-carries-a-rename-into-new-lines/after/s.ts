@@ -1,0 +1,9 @@
+export function start() {
+	const server = createServer((request, response) => {
+		route(request, response).catch(error => {
+			console.error('Request failed', error);
+			report(error);
+			send(response, 500);
+		});
+	});
+}

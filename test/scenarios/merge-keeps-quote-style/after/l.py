@@ -1,0 +1,4 @@
+def language(code):
+    if not code:
+        return None
+    return code.split("_")[0].lower()  # only the language

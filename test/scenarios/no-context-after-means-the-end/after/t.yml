@@ -1,0 +1,20 @@
+trays:
+  - name: one
+    expected:
+      ok: false
+      reason: "too hot"
+
+  - name: two
+    expected:
+      ok: false
+      reason: "too cold"
+
+  - name: three
+    expected:
+      ok: false
+      reason: "too hot"
+
+  - name: four
+    expected:
+      ok: false
+      reason: "empty"

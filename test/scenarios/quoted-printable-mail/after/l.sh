@@ -1,0 +1,4 @@
+#!/bin/sh
+cd /srv
+export JOBS=4
+make

@@ -1,0 +1,7 @@
+main() {
+    if ready; then
+        cat <<EOF
+hello
+EOF
+    fi
+}

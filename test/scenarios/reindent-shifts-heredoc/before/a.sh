@@ -1,0 +1,5 @@
+main() {
+    if ready; then
+        greet
+    fi
+}
