@@ -16,7 +16,7 @@ import {placementOfMatch} from '../rewrite/lines.js';
 import {resolvePlaceholders} from '../rewrite/placeholders.js';
 import {reindent} from '../rewrite/reindent.js';
 import {merging, similar} from '../thresholds.js';
-import {differs, type Region, regionsOf, withWrappedEdges} from './regions.js';
+import {differs, type Region, regionsOf, withoutChancePairs, withWrappedEdges} from './regions.js';
 import {findRenames, renamed} from './renames.js';
 import {mergeWords} from './three-way.js';
 
@@ -152,7 +152,7 @@ export function placementOfMerge(
 	similarity: number,
 	doubt?: Doubt,
 ): Placement {
-	const match = withWrappedEdges(draft, query.pattern, found);
+	const match = withWrappedEdges(draft, query.pattern, withoutChancePairs(query.pattern, found));
 	const placement = placementOfMatch(draft, query, match, similarity);
 	const writing: Writing = {
 		needsMerge: region => differs(draft, query.pattern, match, region),

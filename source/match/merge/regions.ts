@@ -2,6 +2,7 @@ import type {Draft} from '../../document/draft.js';
 import {type LineRange, rangeOf} from '../../document/line-range.js';
 import type {LineId} from '../../document/line-store.js';
 import {bracketBalance} from '../../text/code/blocks.js';
+import {isDistinctive} from '../../text/distinctive.js';
 import {isMatched} from '../find/mismatches.js';
 import type {Match} from '../findings.js';
 import type {Pattern, Run} from '../query.js';
@@ -61,6 +62,14 @@ function isRewrapped({at, through}: Match, index: number): boolean {
 		through !== undefined &&
 		(through[index] !== at[index] || at[index - 1] === at[index] || at[index + 1] === at[index])
 	);
+}
+
+/** A plain line between two that differ may have been paired with another like it, so it is left to the words. */
+export function withoutChancePairs({old: {texts, hashes}}: Pattern, match: Match): Match {
+	const differsAt = (index: number): boolean => Boolean(hashes[index]) && !isMatched(match, index);
+	const isChance = (index: number): boolean =>
+		differsAt(index - 1) && differsAt(index + 1) && !isDistinctive([texts[index]]);
+	return {...match, at: match.at.map((at, index) => (isChance(index) ? -1 : at))};
 }
 
 /** The regions that hold the pattern's runs, in order. */

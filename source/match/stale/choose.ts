@@ -47,7 +47,8 @@ function chooseByContext(search: RunSearch, spots: readonly Spot[]): Choice {
 		? equal.length > 0 && spot.context >= stale.leastContext
 		: held.some(fit => fit.pairs[0]?.isEqual !== false && fit.score >= stale.leastContext) && spot.lines.length === 0;
 	const isTelling = worthOf(equal.filter(({gain}) => gain > stale.plainLine)) >= stale.leastEqual || spot.isNamed;
-	const doubt: Doubt | undefined = isAnchored && isTelling ? undefined : {id: 'little-context'};
+	// Between two sides that stand firmly apart, the place may touch neither.
+	const doubt: Doubt | undefined = (isAnchored || sides) && isTelling ? undefined : {id: 'little-context'};
 	return rivalry(draft, {...spot, score: best.score}, rival) ?? {spot, doubt};
 }
 
