@@ -68,7 +68,7 @@ function isRewrapped({at, through}: Match, index: number): boolean {
 export function withoutChancePairs({old: {texts, hashes}}: Pattern, match: Match): Match {
 	const differsAt = (index: number): boolean => Boolean(hashes[index]) && !isMatched(match, index);
 	const isChance = (index: number): boolean =>
-		differsAt(index - 1) && differsAt(index + 1) && !isDistinctive([texts[index]]);
+		isMatched(match, index) && differsAt(index - 1) && differsAt(index + 1) && !isDistinctive([texts[index]]);
 	return {...match, at: match.at.map((at, index) => (isChance(index) ? -1 : at))};
 }
 
