@@ -44,6 +44,13 @@ describe('changes that are not what the edit says are never certain, whatever --
 		);
 	});
 
+	test('a closing brace is written first, and the file’s own stands where it belongs', () => {
+		const changes = [[1, 1, '}|if (b) {|one()']];
+		expect(verdictOn('ay()|}', ['a()|}', 'a()|if (b) {|one()|}|}'], changes, {how: 'drifted-context'})).toBe(
+			'lines-miswritten if (b) {',
+		);
+	});
+
 	test('two insertions that hold on to one line come out reversed', () => {
 		const changes = [
 			[1, 1, 'one()'],

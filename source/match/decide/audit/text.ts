@@ -108,7 +108,11 @@ function auditLines(asked: Account, made: Account, misquotes: boolean): Doubt | 
 		[...asked.removed, ...made.added],
 	];
 	const [strangers, surplus] = [without(gone, toGo), without(toGo, gone)];
-	const misplaced = firstMissing(asked.added, made.after) ?? without(made.added, [...asked.added, ...made.removed])[0];
+	// The order is checked both ways, since the file's own brace can pass for one that was written too early.
+	const misplaced =
+		firstMissing(asked.added, made.after) ??
+		without(made.added, [...asked.added, ...made.removed])[0] ??
+		firstMissing(without(made.added, made.removed), asked.added);
 	if (misplaced !== undefined) {
 		return unwritten(misplaced);
 	}
