@@ -13,7 +13,7 @@ import {type Fence, isDiffFence} from '../reply/fences.js';
 import {hasFileShape, mayNameNoFile, type PathLine, pathLineOf} from '../reply/file-names.js';
 import {type Line, withoutMargin} from '../reply/line-queue.js';
 import type {Naming} from '../reply/preamble.js';
-import {peekFencedBlock} from '../whole-file/find-end.js';
+import {opensWithSearch, peekFencedBlock} from '../whole-file/find-end.js';
 import {callsItComplete} from '../whole-file/lead-in.js';
 import {isListing, isShellCommand} from '../whole-file/read.js';
 import {introductionOf} from './introduction.js';
@@ -77,6 +77,10 @@ export class SnippetReader implements FormatReader {
 		const {lines, preamble} = context;
 		const isCode = !isDiffFence(open) && !outputPattern.test(open.language);
 		if (context.isWrapped || opening.row <= this.#readUntil || !context.accepts('snippet') || !isCode) {
+			return false;
+		}
+
+		if (yield* opensWithSearch(lines)) {
 			return false;
 		}
 

@@ -30,6 +30,14 @@ type Setting = {
 	isLiteral: boolean;
 };
 
+/** The usual fence, that of a SEARCH/REPLACE block, which needs no closer look. */
+export function* opensWithSearch(queue: LineQueue): Reader<boolean> {
+	while (queue.lacks(1)) {
+		yield;
+	}
+	return queue.peek(1)?.text === '<<<<<<< SEARCH';
+}
+
 /** Looks through the fence that the next line opens, and takes no line. */
 export function* peekFencedBlock(queue: LineQueue, {open, path, isLiteral}: Setting): Reader<FencedBlock> {
 	const isProse = isMarkdown(path) || /^(?:md|markdown)$/.test(open.language);

@@ -15,7 +15,7 @@ import {isPadded, type Line, leadOf, withoutMargin} from '../reply/line-queue.js
 import {isMarkedEdit} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
 import {asSnippet} from '../snippet/named.js';
-import {peekFencedBlock} from './find-end.js';
+import {opensWithSearch, peekFencedBlock} from './find-end.js';
 import {callsItComplete, newFileIn} from './lead-in.js';
 
 const shellFile = /(?:\.(?:\w*sh|bats|ps1|bat|cmd|env)|(?:^|\/)\.?[^./]+)$/;
@@ -42,11 +42,7 @@ export class WholeFileReader implements FormatReader {
 			return false;
 		}
 		const isTrusted = this.#isTrusted;
-		// The usual case, which needs none of what follows: the fence of a SEARCH/REPLACE block.
-		while (!isTrusted && lines.lacks(1)) {
-			yield;
-		}
-		if (!isTrusted && lines.peek(1)?.text === '<<<<<<< SEARCH') {
+		if (!isTrusted && (yield* opensWithSearch(lines))) {
 			return false;
 		}
 		const {naming, doubt: pathDoubt, isNew} = this.#namingOf(open, opening.row);

@@ -107,8 +107,13 @@ function linesOf(words: readonly Word[]): string[] {
 	return lines;
 }
 
-/** Blank lines that the file lacks are written all the same where they stand between lines that the edit adds. */
-function withPartingLines(pieces: readonly Piece[], {base, edit}: Texts): Piece[] {
+/** The ends of blank lines that the file lacks are written all the same where they part lines that the edit adds. */
+function withPartingLines(pieces: readonly Piece[], {base, edit, file}: Texts): Piece[] {
+	const blanksIn = (words: readonly Word[]): number => linesOf(words).filter(line => line === lineEnd).length;
+	if (blanksIn(base) <= blanksIn(file)) {
+		return [...pieces];
+	}
+
 	const [old, lines] = [new Set(linesOf(base)), linesOf(edit)];
 	const isNew = ({line}: Word): boolean => !old.has(lines[line]);
 	const result: Piece[] = [];
@@ -117,7 +122,7 @@ function withPartingLines(pieces: readonly Piece[], {base, edit}: Texts): Piece[
 		if (piece.text !== lineEnd) {
 			const [last, first] = [result[solid]?.edit ?? Infinity, piece.edit ?? 0];
 			const breaks = edit.slice(last + 1, first);
-			const isShort = breaks.length > Math.max(1, result.length - solid - 1);
+			const isShort = breaks.length > result.length - solid - 1;
 			if (isShort && breaks.every(({text}) => text === lineEnd) && [edit[last], edit[first]].every(isNew)) {
 				result.length = solid + 1;
 				result.push(...breaks.map((_, step): Piece => ({text: lineEnd, from: 'edit', edit: last + 1 + step})));

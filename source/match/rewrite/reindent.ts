@@ -278,9 +278,14 @@ export function reindent(store: LineStore, written: Pattern, match: Match): {tex
 	const mapping = onlyFirst
 		? firstLineOnly(pattern, first)
 		: (mappingOf(samples) ?? (match.how === 'similar' ? mappingOf(samples.filter(isQuoted)) : undefined));
+	const localMapping = (near: Sample[]): Mapping => {
+		const sample = near.find(isQuoted) ?? near[0];
+		return (near.every(agrees) ? undefined : mappingOf([sample])) ?? shift(sample);
+	};
+
 	let fits = true;
 	pattern.runs.forEach(({newStart, newEnd}, run) => {
-		const local = mapping ?? shift(byRun()[run][0]);
+		const local = mapping ?? localMapping(byRun()[run]);
 		fits &&= mapping !== undefined || newStart === newEnd || byRun()[run].every(agrees);
 		for (let index = newStart; index < newEnd; index++) {
 			const indent = indentOf(texts[index]);

@@ -4,6 +4,7 @@ const commentPattern =
 	/^(?:\/\/+|#+|\/\*+|\{\s*\/\*+|<!--|--|;+|%+|\(\*|'|\*|rem\s)\s*(.*?)\s*(?:\*+\/\s*\}?|-->|\*\))?$/i;
 /** A whole block on one line, with nothing in it but a comment or dots. */
 const collapsedBodyPattern = /\{\s*(\/\*.*\*\/|\.{3}|…)\s*\}\)?[;,]?\s*$/;
+const framedPattern = /^[^\w\s"`+]{1,4} ?\.{3} (.+) \.{3} ?[^\w\s"`]{0,4}$/;
 const bracketedPattern = /^[[(<](.*)[\])>]$/;
 const dotsPattern = /^[[(]?(?:\.{3,}|…)|(?:\.{3,}|…)[\])]?$/;
 const subjects =
@@ -90,7 +91,17 @@ export function looksLikePlaceholder(line: string): boolean {
 		(line.length <= longestPlaceholder && line.includes('}') && collapsedBodyPattern.exec(line)?.[1]) ||
 		line
 	).trim();
-	if (text.length > longestPlaceholder || !openingPattern.test(text)) {
+	if (text.length > longestPlaceholder) {
+		return false;
+	}
+
+	// Whatever signs a language begins and ends its comments with, such a phrase between dots is one.
+	const framedWords = text.includes('...') ? framedPattern.exec(text)?.[1] : undefined;
+	if (framedWords !== undefined && isPhrase(framedWords)) {
+		return true;
+	}
+
+	if (!openingPattern.test(text)) {
 		return false;
 	}
 

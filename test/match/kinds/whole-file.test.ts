@@ -133,6 +133,8 @@ describe('placeholders', () => {
 		'// ... 既存のコード ...',
 		'// 以下省略',
 		'// 기존 코드 유지',
+		'! ... existing code ...',
+		'{# ... existing code ... #}',
 	])('%s is never written', marker => {
 		expect(looksLikePlaceholder(marker)).toBe(true);
 		const edit = fenced([...head, ...load, marker, ...cool, ...tail.map(line => line.replace('fire', 'cool'))]);
