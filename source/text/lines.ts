@@ -15,7 +15,11 @@ export function splitLines(text: string): string[] {
 
 export const joinLines = (lines: readonly string[]): string => (lines.length === 0 ? '' : `${lines.join('\n')}\n`);
 
-export const isBlank = (text: string): boolean => !/\S/.test(text);
+export function isBlank(text: string): boolean {
+	// The last character settles nearly every line.
+	const last = text === '' ? 0 : text.charCodeAt(text.length - 1);
+	return (last <= 32 || last > 126) && !/\S/.test(text);
+}
 
 export const withoutBom = (text: string): string => (text.startsWith(byteOrderMark) ? text.slice(1) : text);
 

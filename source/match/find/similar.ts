@@ -19,8 +19,8 @@ function cheapestSteps(
 ): number[] {
 	const width = 2 * band + 1;
 	const steps = new Uint8Array((wanted + 1) * width);
-	let above = new Float64Array(width + 1).fill(Infinity);
-	let costs = new Float64Array(width + 1).fill(Infinity);
+	let above = new Array<number>(width + 1).fill(Infinity);
+	let costs = above.slice();
 	for (let row = 0; row <= wanted; row++) {
 		const spare = above.fill(Infinity);
 		above = costs;

@@ -28,6 +28,8 @@ const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/));
 
 function linesOf(draft: Draft): FileLines {
 	const range = wholeOf(draft);
+	// One pass over the original is faster than hashing line by line.
+	draft.store.hashes();
 	return {
 		range,
 		texts: range.lines.map(id => draft.store.text(id)),

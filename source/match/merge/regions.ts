@@ -69,7 +69,8 @@ export function withoutChancePairs({old: {texts, hashes}}: Pattern, match: Match
 	const differsAt = (index: number): boolean => Boolean(hashes[index]) && !isMatched(match, index);
 	const isChance = (index: number): boolean =>
 		isMatched(match, index) && differsAt(index - 1) && differsAt(index + 1) && !isDistinctive([texts[index]]);
-	return {...match, at: match.at.map((at, index) => (isChance(index) ? -1 : at))};
+	const at = match.at.map((line, index) => (isChance(index) ? -1 : line));
+	return at.some((line, index) => line !== match.at[index]) ? {...match, at} : match;
 }
 
 /** The regions that hold the pattern's runs, in order. */

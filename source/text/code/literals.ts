@@ -11,6 +11,7 @@ const hereDocumentPattern = /<<[<~-]? ?(['"\\]?)([A-Za-z_]\w*)/;
 const beforeStringPattern = /(?:[=(,:[{+?>&|%]|\b(?:return|yield|echo|print|await))\s*(?:[\w.$@#]+(?:\(.*\)|<.*>)?)?$/;
 /** A quick test: a long quote, a here-document, or an odd number of plain quotes. */
 const mayOpenPattern = /"""|'''|`|<<|^[^"]*"(?:[^"]*"[^"]*")*[^"]*$/;
+const quotePattern = /["`]|'''|<</;
 /** A quote that stays open for longer was not one. */
 const longestLiteral = 400;
 /** A longer line is generated, and is read as it stands. */
@@ -53,7 +54,7 @@ function openQuoteOf(lines: readonly string[], row: number): string | undefined 
 /** The multi-line literal that opens in this row, if it closes among these lines. */
 export function literalFrom(lines: readonly string[], first: number): Literal | undefined {
 	const line = lines[first];
-	if (line.length > longestLine || !mayOpenPattern.test(line) || isComment(line)) {
+	if (line.length > longestLine || !quotePattern.test(line) || !mayOpenPattern.test(line) || isComment(line)) {
 		return undefined;
 	}
 

@@ -1,5 +1,7 @@
 const longestPlaceholder = 160;
 const openingPattern = /^(?:[/#{<\-;%('*[.…]|rem\s)/i;
+/** Most lines begin with a word, and then only a folded body can be a placeholder. */
+const plainStartPattern = /^\s*(?!rem\s)\w/i;
 const commentPattern =
 	/^(?:\/\/+|#+|\/\*+|\{\s*\/\*+|<!--|--|;+|%+|\(\*|'|\*|rem\s)\s*(.*?)\s*(?:\*+\/\s*\}?|-->|\*\))?$/i;
 /** A whole block on one line, with nothing in it but a comment or dots. */
@@ -83,7 +85,11 @@ export const isEllipsis = (line: string): boolean =>
 
 /** Whether the line stands for lines that are left out: a comment that says so, dots, or a read tool's notice. */
 export function looksLikePlaceholder(line: string): boolean {
-	if (line.length <= longestNotice && noticeWordPattern.test(line) && noticePattern.test(line)) {
+	if (line.length > longestNotice || (plainStartPattern.test(line) && !line.includes('}'))) {
+		return false;
+	}
+
+	if (noticeWordPattern.test(line) && noticePattern.test(line)) {
 		return true;
 	}
 

@@ -5,12 +5,15 @@ import type {Doubt} from '../../../doubts.js';
 import {bracketBalance, rawBracketBalance} from '../../../text/code/blocks.js';
 import {looksLikePlaceholder} from '../../../text/code/placeholder.js';
 import {squeeze} from '../../../text/fold.js';
+import {lineHash} from '../../../text/hash.js';
 import {isBlank} from '../../../text/lines.js';
 import type {Placement, Rewrite} from '../../findings.js';
 import type {Pattern} from '../../query.js';
 
 /** What happens to some lines, as an edit asks for it or as its changes do it. */
-type Account = {before: readonly string[]; after: readonly string[]; removed: string[]; added: string[]};
+type Account = Turnover & {before: readonly string[]; after: readonly string[]};
+
+type Turnover = {removed: string[]; added: string[]};
 
 const unwritten = (text: string): Doubt => ({id: 'lines-miswritten', detail: text.trim().slice(0, 80)});
 const unasked = (text: string): Doubt => ({id: 'removes-unasked', detail: text.trim().slice(0, 80)});
@@ -24,11 +27,19 @@ function resultOf({previous, lines, next}: Placement, changes: readonly Change[]
 		beside[side].set(anchor, side === 'after' ? [...added, ...others] : [...others, ...added]);
 	}
 
-	return [previous, ...lines, next].flatMap(id => [
-		...(beside.before.get(id) ?? []),
-		...(id === previous || id === next || removed.has(id) ? [] : [id]),
-		...(beside.after.get(id) ?? []),
-	]);
+	const result: LineId[] = [];
+	const write = (added: readonly LineId[] | undefined): void => added?.forEach(id => void result.push(id));
+	for (let index = -1; index <= lines.length; index++) {
+		const id = index === -1 ? previous : (lines[index] ?? next);
+		write(beside.before.get(id));
+		if (id !== previous && id !== next && !removed.has(id)) {
+			result.push(id);
+		}
+
+		write(beside.after.get(id));
+	}
+
+	return result;
 }
 
 function accountOfChanges(store: LineStore, placement: Placement): Account {
@@ -167,7 +178,7 @@ function auditWords(asked: Account, made: Account, merge: NonNullable<Rewrite['m
 }
 
 /** A bracket in a string or a comment may be taken for code, or the reverse, so both counts have to be off. */
-function auditBrackets(asked: Pick<Account, 'added' | 'removed'>, made: Account): Doubt | undefined {
+function auditBrackets(asked: Turnover, made: Turnover): Doubt | undefined {
 	const isOff = (balanceOf: (line: string) => number): boolean => {
 		const total = (lines: readonly string[]): number => lines.reduce((sum, line) => sum + balanceOf(line), 0);
 		return total(made.added) - total(made.removed) !== total(asked.added) - total(asked.removed);
@@ -177,9 +188,28 @@ function auditBrackets(asked: Pick<Account, 'added' | 'removed'>, made: Account)
 }
 
 /** A snippet has no old side. All of it stands in the result, and nothing else is new there. */
-function auditStated(stated: readonly string[], made: Account): Doubt | undefined {
-	const misplaced = firstMissing(stated, made.after) ?? without(made.added, [...stated, ...made.removed])[0];
-	return misplaced === undefined ? auditBrackets({added: [], removed: []}, made) : unwritten(misplaced);
+function auditStated(store: LineStore, stated: readonly string[], placement: Placement): Doubt | undefined {
+	const changes = placement.rewrite().groups.flat();
+	const result = resultOf(placement, changes);
+	const [removed, added] = (['removed', 'added'] as const).map(side =>
+		changes.flatMap(change => change[side].map(id => store.text(id))),
+	);
+
+	// A snippet may span a whole file, so the text between its lines is read only if they do not stand as whole ones.
+	let reached = 0;
+	const standsWhole = (text: string): boolean => {
+		const hash = lineHash(text);
+		while (hash !== 0 && reached < result.length && store.hash(result[reached]) !== hash) {
+			reached++;
+		}
+
+		return hash === 0 || (reached < result.length && squeeze(store.text(result[reached++])) === squeeze(text));
+	};
+
+	const textOfResult = (): string[] => result.map(id => store.text(id));
+	const missing = stated.every(standsWhole) ? undefined : firstMissing(stated, textOfResult());
+	const misplaced = missing ?? without(added, [...stated, ...removed])[0];
+	return misplaced === undefined ? auditBrackets({added: [], removed: []}, {added, removed}) : unwritten(misplaced);
 }
 
 /** The lines on either side of a change. */
@@ -224,7 +254,7 @@ export function auditText(draft: Draft, placement: Placement): Doubt | undefined
 	}
 
 	if (stated || !pattern) {
-		return stated && auditStated(stated, accountOfChanges(store, placement));
+		return stated && auditStated(store, stated, placement);
 	}
 
 	const [asked, made] = [accountOfEdit(pattern, how === 'placeholder'), accountOfChanges(store, placement)];
