@@ -140,13 +140,22 @@ test('no entry point throws on a mangled reply', () => {
 
 test("the command's scenarios stream a character at a time", async () => {
 	const root = fileURLToPath(new URL('../scenarios', import.meta.url));
+	const disowned = [];
 	for (const folder of fs.readdirSync(root).filter(entry => fs.existsSync(path.join(root, entry, 'edits.txt')))) {
 		const reply = fs.readFileSync(path.join(root, folder, 'edits.txt'), 'utf8');
 		const read = (file: string) => fs.readFileSync(path.join(root, folder, 'before', file), 'utf8');
 		const [first] = JSON.parse(fs.readFileSync(path.join(root, folder, 'scenario.json'), 'utf8')).args;
 		const chosen = first.startsWith('../') ? {} : {path: first};
-		expect(await streamed(chunksOf(reply, [1]), read, chosen), folder).toEqual(await applyEdits(reply, read, chosen));
+		const results = await streamed(chunksOf(reply, [1]), read, chosen);
+		if (results.some(result => !result.ok && /only drafted in reasoning/.test(result.message))) {
+			disowned.push(folder);
+		} else {
+			expect(results, folder).toEqual(await applyEdits(reply, read, chosen));
+		}
 	}
+
+	// What a stream has yielded it cannot take back, so it says that it was a draft.
+	expect(disowned).toEqual(['think-closing-tag-only']);
 });
 
 /** For each edit, how many of the chunks had been taken when it was yielded; Infinity once they had ended. */
