@@ -247,3 +247,10 @@ test('mutated edit sets never throw, write a marker, or lose an edit without a f
 		console.log(`${seed - firstSeed} edit sets`);
 	}
 });
+
+test.each([
+	['a marker that has lost one of its slashes', 71_612],
+	['a merge that ends in a comma, with no line break', 123_632],
+])('a rare mutation: %s', (_, seed) => {
+	expect(() => check(makeCase(seed))).not.toThrow();
+});

@@ -60,7 +60,8 @@ function wrappedAsFile(pieces: readonly Piece[], {base, edit, file}: Texts): Pie
 			result.push(piece);
 		}
 
-		const next = pieces[index + 1];
+		// The last line break may be gone, since one side deleted it.
+		const next: Pick<Piece, 'text' | 'edit'> = pieces[index + 1] ?? {text: lineEnd};
 		const isRunOn = piece.text === ',' && isAdded && next.text !== lineEnd && edit[next.edit ?? -1]?.role !== 'comment';
 		if (isRunOn && list?.layout === 'item per line') {
 			result.push({text: lineEnd, from: 'file', file: list.opener + 1});
@@ -108,13 +109,12 @@ function linesOf(words: readonly Word[]): string[] {
 }
 
 /** The ends of blank lines that the file lacks are written all the same where they part lines that the edit adds. */
-function withPartingLines(pieces: readonly Piece[], {base, edit, file}: Texts): Piece[] {
-	const blanksIn = (words: readonly Word[]): number => linesOf(words).filter(line => line === lineEnd).length;
-	if (blanksIn(base) <= blanksIn(file)) {
+function withPartingLines(pieces: readonly Piece[], {base, edit}: Texts): Piece[] {
+	const [old, lines] = [new Set(linesOf(base)), linesOf(edit)];
+	if (!old.has(lineEnd)) {
 		return [...pieces];
 	}
 
-	const [old, lines] = [new Set(linesOf(base)), linesOf(edit)];
 	const isNew = ({line}: Word): boolean => !old.has(lines[line]);
 	const result: Piece[] = [];
 	let solid = -1;
