@@ -8,17 +8,18 @@ import {
 	fsync,
 	fsyncSync,
 	ftruncateSync,
-	open,
 	openSync,
 	renameSync,
+	unlink,
 	writeFileSync,
 	writeSync,
+	writevSync,
 } from 'node:fs';
 import {attempt, codeOf} from '../errors.js';
 import type {FileSnapshot} from '../snapshot.js';
 
-/** Enough to keep Node's threads busy, and well under any limit on open files. */
-const filesAtATime = 32;
+/** Enough for many files to share one wait for the disk, and well under any limit on open files. */
+const filesAtATime = 128;
 
 /** In milliseconds: a little over two seconds in all. */
 const renamePauses = [10, 20, 40, 80, 160, 320, 500, 500, 500];
@@ -81,19 +82,33 @@ export function overwriteFile(path: string, {bytes, mode}: FileSnapshot): void {
 	});
 }
 
-/** Like `createFile`, with the two steps that wait for the disk on Node's threads. Says whether it has its owner. */
+/** Writes the parts one after another, in as few calls as the system allows. */
+export function writeParts(descriptor: number, parts: readonly Buffer[]): void {
+	let written = writevSync(descriptor, parts);
+	// After a short write, the next call gives the reason.
+	for (const part of parts) {
+		if (written < part.length) {
+			writeFileSync(descriptor, part.subarray(written));
+		}
+		written = Math.max(0, written - part.length);
+	}
+}
+
+/** Like `createFile`, but waits for the disk on one of Node's threads. Says whether the file has its owner. */
 export const createFileAsync = (path: string, file: FileSnapshot): Promise<boolean> =>
 	withSyncedFile(path, 'wx', descriptor => fill(descriptor, file));
 
 /** Makes renames last through a power cut, where the system can. */
 export const syncFolder = (path: string): Promise<void> => withSyncedFile(path, 'r', () => {}).catch(() => {});
 
+/** On one of Node's threads, if it can be done at all. */
+export const removeFile = (path: string): Promise<void> => new Promise(resolve => unlink(path, () => resolve()));
+
 async function withSyncedFile<T>(path: string, flags: string, use: (descriptor: number) => T): Promise<T> {
-	const descriptor = await new Promise<number>((resolve, reject) => {
-		open(path, flags, 0o600, (error, opened) => (error ? reject(error) : resolve(opened)));
-	});
+	const descriptor = openSync(path, flags, 0o600);
 	try {
-		const result = use(descriptor);
+		// Awaited so that the rest of the batch is written first: a sync under way holds up every new file.
+		const result = await use(descriptor);
 		await new Promise<void>((resolve, reject) => {
 			fsync(descriptor, error => (error ? reject(error) : resolve()));
 		});
@@ -104,25 +119,20 @@ async function withSyncedFile<T>(path: string, flags: string, use: (descriptor: 
 }
 
 /**
- * Runs a job for each item, several at a time: one after another, waiting for the disk is most of a large write.
- * After a failure it starts no more, lets the others end, and returns the first.
+ * Runs a job for each item, a batch at a time: one after another, waiting for the disk is most of a large write.
+ * After a failure it lets the batch end, and returns its first.
  */
-export async function sideBySide<T>(
-	items: Iterable<T>,
+export async function inBatches<T>(
+	items: readonly T[],
 	job: (item: T) => Promise<void>,
 ): Promise<{item: T; error: unknown} | undefined> {
-	const waiting = [...items].reverse();
-	let failure: {item: T; error: unknown} | undefined;
-	const work = async (): Promise<void> => {
-		while (!failure && waiting.length > 0) {
-			const item = waiting.pop() as T;
-			try {
-				await job(item);
-			} catch (error) {
-				failure ??= {item, error};
+	for (let start = 0; start < items.length; start += filesAtATime) {
+		const outcomes = await Promise.allSettled(items.slice(start, start + filesAtATime).map(job));
+		for (const [index, outcome] of outcomes.entries()) {
+			if (outcome.status === 'rejected') {
+				return {item: items[start + index], error: outcome.reason};
 			}
 		}
-	};
-	await Promise.all(Array.from({length: Math.min(filesAtATime, waiting.length)}, work));
-	return failure;
+	}
+	return undefined;
 }

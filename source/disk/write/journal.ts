@@ -1,18 +1,8 @@
-import {
-	chmodSync,
-	fsyncSync,
-	mkdirSync,
-	readdirSync,
-	readFileSync,
-	readSync,
-	statSync,
-	unlinkSync,
-	writeFileSync,
-} from 'node:fs';
+import {chmodSync, fsyncSync, mkdirSync, readdirSync, readFileSync, readSync, statSync, unlinkSync} from 'node:fs';
 import path from 'node:path';
 import {attempt, causeOf, FileError, isAbsence} from '../errors.js';
 import type {DiskChange, FileSnapshot, Snapshot} from '../snapshot.js';
-import {rename, syncFolder, withFile} from './files.js';
+import {rename, syncFolder, withFile, writeParts} from './files.js';
 
 // docs/undo.md describes the format. Every later release must still read versions 1 and 2.
 const versions = [1, 2];
@@ -177,9 +167,7 @@ export async function record(folder: string, entry: JournalEntry): Promise<Journ
 	const file = new JournalFile(folder, `${order}-${process.pid}`, 'draft');
 	try {
 		withFile(file.path, 'wx', descriptor => {
-			for (const part of serialize(entry)) {
-				writeFileSync(descriptor, part);
-			}
+			writeParts(descriptor, serialize(entry));
 			fsyncSync(descriptor);
 		});
 		file.mark('pending');

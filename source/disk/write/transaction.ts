@@ -3,7 +3,7 @@ import path from 'node:path';
 import {memoizeByKey} from '../../text/cache.js';
 import {attempt, causeOf, FileError} from '../errors.js';
 import {type DiskChange, type FileSnapshot, sameContentAndMode, takeSnapshot} from '../snapshot.js';
-import {createFile, createFileAsync, overwriteFile, rename, sideBySide, syncFolder} from './files.js';
+import {createFile, createFileAsync, inBatches, overwriteFile, removeFile, rename, syncFolder} from './files.js';
 import {
 	allFoldersAbove,
 	foldersAbove,
@@ -71,7 +71,7 @@ export async function transact(
 	let current = '';
 	let isDone = false;
 	try {
-		const failure = await sideBySide(steps, step => stage(step, linked));
+		const failure = await inBatches(steps, step => stage(step, linked));
 		if (failure) {
 			current = failure.item.path;
 			throw failure.error;
@@ -97,12 +97,11 @@ export async function transact(
 		}
 		throw new PartialWriteError(`${failure}\nSome files could not be put back. Put that right and run "patchui undo".`);
 	} finally {
-		for (const {before, staged, backup} of steps) {
-			// Once done, every staged file has been renamed, and a new file never had a backup.
-			for (const file of !isDone ? [staged, backup] : before.kind === 'missing' ? [] : [backup]) {
-				attempt(() => unlinkSync(file));
-			}
-		}
+		// Once done, every staged file has been renamed, and a new file never had a backup.
+		const leftovers = steps.flatMap(({before, staged, backup}) =>
+			!isDone ? [staged, backup] : before.kind === 'missing' ? [] : [backup],
+		);
+		await Promise.all(leftovers.map(removeFile));
 	}
 
 	const written = pathsWritten(changes);
@@ -112,7 +111,7 @@ export async function transact(
 			attempt(() => rmdirSync(folder));
 		}
 	}
-	await sideBySide(new Set(changes.map(change => path.dirname(change.path))), syncFolder);
+	await inBatches([...new Set(changes.map(change => path.dirname(change.path)))], syncFolder);
 	return true;
 }
 
