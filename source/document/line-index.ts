@@ -3,48 +3,63 @@ import {sketchOf} from '../text/hash.js';
 import type {LineId, LineStore} from './line-store.js';
 import type {Weave} from './weave.js';
 
-/** The original lines, grouped by key and ascending within a group. Unequal keys may share a group. */
-export class Buckets {
-	/** Where each group begins in `lines`. */
-	readonly starts: Int32Array;
-	readonly lines: Int32Array;
+/** A longer group is listed once and kept. */
+const longestUnkeptGroup = 16;
+
+/** The original lines, grouped by key. Unequal keys may share a group. Most groups are never asked for, so they are chains. */
+class Buckets {
 	readonly #mask: number;
+	/** Two numbers for each group: its last line, and how many it has. */
+	readonly #groups: Int32Array;
+	/** For each line, the one before it in its group. */
+	readonly #earlier: Int32Array;
+	readonly #kept = new Map<number, LineId[]>();
 
 	constructor(readonly keys: Int32Array) {
 		this.#mask = 2 ** Math.ceil(Math.log2(keys.length / 2 + 2)) - 1;
-		this.starts = new Int32Array(this.#mask + 3);
-		this.lines = new Int32Array(keys.length);
-		this.#countGroups();
-		this.#findEnds();
-		this.#fillGroups();
+		this.#groups = new Int32Array(2 * this.#mask + 4);
+		this.#earlier = chain(keys, this.#groups, this.#mask);
 	}
 
-	/** The lines with the key 0 are many, so they have a group to themselves. */
-	groupOf(key: number): number {
-		return key === 0 ? this.#mask + 1 : (key >>> 1) & this.#mask;
+	sizeOfGroup(key: number): number {
+		return this.#groups[slotOf(key, this.#mask) + 1];
 	}
 
-	#countGroups(): void {
-		const {keys, starts} = this;
-		for (let id = 0; id < keys.length; id++) {
-			starts[this.groupOf(keys[id])]++;
+	/** Ascending. */
+	group(key: number): readonly LineId[] {
+		const slot = slotOf(key, this.#mask);
+		const size = this.#groups[slot + 1];
+		const kept = size > longestUnkeptGroup ? this.#kept.get(slot) : undefined;
+		if (kept) {
+			return kept;
 		}
+
+		const lines = new Array<LineId>(size);
+		for (let at = size - 1, id = this.#groups[slot]; at >= 0; at--, id = this.#earlier[id]) {
+			lines[at] = id;
+		}
+
+		if (size > longestUnkeptGroup) {
+			this.#kept.set(slot, lines);
+		}
+
+		return lines;
+	}
+}
+
+/** Every key is odd but 0, whose lines are many and have the first group to themselves. */
+const slotOf = (key: number, mask: number): number => 2 * (((key >>> 1) & mask) + (key & 1));
+
+function chain(keys: Int32Array, groups: Int32Array, mask: number): Int32Array {
+	const earlier = new Int32Array(keys.length);
+	for (let id = 0; id < keys.length; id++) {
+		const slot = slotOf(keys[id], mask);
+		earlier[id] = groups[slot];
+		groups[slot] = id;
+		groups[slot + 1]++;
 	}
 
-	/** Filling moves each end back to its group's start. */
-	#findEnds(): void {
-		const {starts} = this;
-		for (let group = 1; group < starts.length; group++) {
-			starts[group] += starts[group - 1];
-		}
-	}
-
-	#fillGroups(): void {
-		const {keys, starts, lines} = this;
-		for (let id = keys.length - 1; id >= 0; id--) {
-			lines[--starts[this.groupOf(keys[id])]] = id;
-		}
-	}
+	return earlier;
 }
 
 /** Where to look, in ranks. When there are too many matches to list, those near `around` are the ones found. */
@@ -88,9 +103,7 @@ export class LineIndex {
 
 	/** An upper bound on the lines with this key, found at once. */
 	estimate(key: number): number {
-		const index = this.#index();
-		const group = index.groupOf(key);
-		return index.starts[group + 1] - index.starts[group] + (this.#added.get(key)?.length ?? 0);
+		return this.#index().sizeOfGroup(key) + (this.#added.get(key)?.length ?? 0);
 	}
 
 	/** How many lines have this key, counted no further than `limit`. */
@@ -109,15 +122,14 @@ export class LineIndex {
 		const weave = this.#weave;
 		const {from, to, around} = scope;
 		const index = this.#index();
-		const {lines, keys} = index;
-		const start = index.starts[index.groupOf(key)];
-		const end = index.starts[index.groupOf(key) + 1];
+		const {keys} = index;
+		const lines = index.group(key);
 		const added = this.#addedWith(key, scope);
-		let up = firstAtLeast(lines, start, end, Math.min(Math.max(around, from), to));
+		let up = firstAtLeast(lines, 0, lines.length, Math.min(Math.max(around, from), to));
 		let down = up - 1;
 		for (;;) {
-			const below = up < end && lines[up] <= to ? Math.abs(lines[up] - around) : Infinity;
-			const above = down >= start && lines[down] >= from ? Math.abs(lines[down] - around) : Infinity;
+			const below = up < lines.length && lines[up] <= to ? Math.abs(lines[up] - around) : Infinity;
+			const above = down >= 0 && lines[down] >= from ? Math.abs(lines[down] - around) : Infinity;
 			let id: LineId;
 			if (added.length > 0 && Math.abs(weave.rank(added[added.length - 1]) - around) < Math.min(below, above)) {
 				id = added.pop() as LineId;

@@ -19,7 +19,7 @@ import {attempt, codeOf} from '../errors.js';
 import type {FileSnapshot} from '../snapshot.js';
 
 /** Enough for many files to share one wait for the disk, and well under any limit on open files. */
-const filesAtATime = 128;
+const filesAtATime = 32;
 
 /** In milliseconds: a little over two seconds in all. */
 const renamePauses = [10, 20, 40, 80, 160, 320, 500, 500, 500];

@@ -48,5 +48,5 @@ export function isFileTool(name: string | undefined): boolean {
 /** The tool that a line of text calls. */
 export function toolCalledIn(text: string): string | undefined {
 	const [, marked, called] = nameBeforeArguments.exec(text.slice(0, 300)) ?? [];
-	return marked ?? (isFileTool(called) ? called : undefined);
+	return marked ?? (called !== undefined && isFileTool(called) ? called : undefined);
 }
