@@ -49,16 +49,15 @@ async function rowsAgainstJsdiff(rounds) {
 	return rows;
 }
 
-async function snippetRow(rounds) {
+async function snippetRows(rounds) {
 	const work = createSnippet();
 	const timeSnippet = () => timeLibrary(patchui, work);
-	return speedRow(
-		'A snippet of 300 lines into 20,000',
-		'node -e 0',
-		1,
-		await compare(rounds, timeSnippet, timeNode, 1),
-		memoryFor(work),
-	);
+	const first = await compare(1, timeSnippet, timeNode);
+	const warm = await compare(rounds, timeSnippet, timeNode, warmUp - 1);
+	return [
+		speedRow('A snippet of 300 lines into 20,000', 'node -e 0', 1, warm, memoryFor(work)),
+		speedRow('The same, as the first call of a process', 'node -e 0', 1, first),
+	];
 }
 
 async function scaleRows() {
@@ -74,6 +73,6 @@ async function scaleRows() {
 
 export async function printLibrary(rounds) {
 	// First, since starting Node costs more once this process has grown.
-	const snippet = await snippetRow(rounds);
-	printSpeed('The library', [...(await rowsAgainstJsdiff(rounds)), ...(await scaleRows()), snippet]);
+	const snippet = await snippetRows(rounds);
+	printSpeed('The library', [...(await rowsAgainstJsdiff(rounds)), ...(await scaleRows()), ...snippet]);
 }
