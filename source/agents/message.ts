@@ -20,7 +20,7 @@ export type Feedback = {
 };
 
 /** What the agents take from a hook without cutting it or moving it to a file. */
-export const messageLimit = 10_000;
+const messageLimit = 10_000;
 
 const firstWords = 'The user reviewed your changes.';
 const longestLine = 400;

@@ -7,10 +7,10 @@ import {causeOf, checkSize, codeOf, editSetLimit, FileError, fileLimit, isAbsenc
 /** A path that the user typed, or a stream. */
 export type PathOrStream = string | AsyncIterable<Buffer | string>;
 
-export const labelOf = (source: PathOrStream): string => (typeof source === 'string' ? source : 'The input');
+const labelOf = (source: PathOrStream): string => (typeof source === 'string' ? source : 'The input');
 
 /** The bytes as they arrive. A file that is past the limit is refused before any of it is read. */
-export async function* readChunks(source: PathOrStream, limit: number): AsyncGenerator<Buffer> {
+async function* readChunks(source: PathOrStream, limit: number): AsyncGenerator<Buffer> {
 	try {
 		const chunks = typeof source === 'string' ? openPath(source, statSync(source), limit) : source;
 		let size = 0;

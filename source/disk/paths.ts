@@ -70,7 +70,7 @@ const join = (folder: string, name: string): string => (path.isAbsolute(name) ? 
 
 const entryOf = (absolute: string): string => path.join(resolveLinks(path.dirname(absolute)), path.basename(absolute));
 
-function isSymlink(entry: string): boolean {
+export function isSymlink(entry: string): boolean {
 	try {
 		return lstatSync(entry, {throwIfNoEntry: false})?.isSymbolicLink() ?? false;
 	} catch {

@@ -5,15 +5,6 @@ import {lineHash} from '../text/hash.js';
 import {byteOrderMark, sameLines, withoutBom} from '../text/lines.js';
 import type {MatchKind} from './findings.js';
 
-export function indexesBetween(start: number, end: number): number[] {
-	const indexes: number[] = [];
-	for (let index = start; index < end; index++) {
-		indexes.push(index);
-	}
-
-	return indexes;
-}
-
 /** Lines to look for. */
 export class Side {
 	#lineHashes: number[] | undefined;

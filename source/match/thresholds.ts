@@ -216,8 +216,6 @@ export const typedLine = {
 export const wholeFiles = {
 	/** Changes with no more lines between them are one hunk, since their context would touch. */
 	sameHunk: 3,
-	/** A file this short can be rewritten from scratch without the block being taken for an excerpt. */
-	shortFile: 8,
 	/** A line that is replaced by one at least half alike is changed, not lost. */
 	changedLine: 0.5,
 };

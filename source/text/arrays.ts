@@ -39,3 +39,13 @@ export function firstAtLeast(sorted: ArrayLike<number>, start: number, end: numb
 
 	return low;
 }
+
+/** The whole numbers from `start` up to `end`. */
+export function range(start: number, end: number): number[] {
+	const numbers: number[] = [];
+	for (let number = start; number < end; number++) {
+		numbers.push(number);
+	}
+
+	return numbers;
+}

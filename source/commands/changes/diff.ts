@@ -3,6 +3,7 @@ import {missing, type Snapshot, sameContent} from '../../disk/snapshot.js';
 import {writeGitDiff} from '../../formats/unified-diff/write.js';
 import {bytesOf, type ChangedFile} from '../../git/changed-files.js';
 import {blobIdOf} from '../../git/line-endings.js';
+import {bytewise} from '../print/diff.js';
 import type {Member} from './change-set.js';
 
 type FilePair = Pick<ChangedFile, 'oldPath' | 'newPath' | 'before' | 'after'>;
@@ -11,9 +12,6 @@ type PatchOptions = {context?: number; idLength?: number};
 
 const base85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 const bytesInLine = 52;
-
-/** One character for each byte. */
-const bytewise = (data: string | Buffer): string => Buffer.from(data).toString('latin1');
 
 /** Git's form for a whole binary file: deflated, in lines of base 85 that each start with their length as a letter. */
 function literal(bytes: Buffer): string {

@@ -19,7 +19,7 @@ export async function helpCommand([topic]: string[]): Promise<number> {
 	return 0;
 }
 
-export function helpOf(name: CommandName, width: number): string {
+function helpOf(name: CommandName, width: number): string {
 	const {usage, description, groups, examples, exitCodes}: Command = commands[name];
 	const isMain = name === 'apply';
 	const allGroups: Command['groups'] = isMain ? {...groups, About: ['help', 'version']} : groups;

@@ -45,7 +45,7 @@ export function printChanges(results: FileResult[], flags: Flags, workspace: Wor
 }
 
 /** One character for each byte. */
-const bytewise = (data: string | Uint8Array): string => Buffer.from(data).toString('latin1');
+export const bytewise = (data: string | Uint8Array): string => Buffer.from(data).toString('latin1');
 
 /** What becomes of the content. Git follows no symlink, so the names are those of the real files. */
 function changeOf({from, to, text, executable, copyOf}: FileResult, workspace: Workspace): FileChange {

@@ -18,7 +18,7 @@ const strayRuns = /[\udc80-\udcff]+/gu;
 export const hasLoneSurrogate = (text: string): boolean => !text.isWellFormed();
 
 /** Collects decoded text off the heap, where a large file of many small pieces would not fit. */
-export class TextBuilder {
+class TextBuilder {
 	readonly #units: Buffer;
 	#length = 0;
 
@@ -40,7 +40,7 @@ export class TextBuilder {
 }
 
 /** Encodes text with `encode`, but gives stray bytes back as they were read. */
-export function encodeWithStrays(text: string, encode: (text: string) => Buffer): Buffer {
+function encodeWithStrays(text: string, encode: (text: string) => Buffer): Buffer {
 	if (!hasLoneSurrogate(text)) {
 		return encode(text);
 	}

@@ -1,6 +1,6 @@
 import {dirname, resolve} from 'node:path';
 import {attempt, causeOf, FileError} from '../errors.js';
-import {resolveLinks, within} from '../paths.js';
+import {isSymlink, resolveLinks, within} from '../paths.js';
 import {
 	type DiskChange,
 	type FileSnapshot,
@@ -127,8 +127,6 @@ function look(path: string, ownFolders: Set<string>, ownLinks: Set<string>): Sna
 		return undefined;
 	}
 }
-
-const isSymlink = (path: string): boolean => takeSnapshot(path, 0)?.kind === 'symlink';
 
 function isExpected(now: Snapshot, change: DiskChange, cutShort: DiskChange[]): boolean {
 	if (sameContent(now, change.after) || sameContent(now, change.before)) {

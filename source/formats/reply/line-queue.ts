@@ -137,7 +137,7 @@ export class LineQueue {
 
 const colorCodes = /\x1b\[[\d;:]*[mK]/g;
 
-export function withoutColors(line: Line): Line {
+function withoutColors(line: Line): Line {
 	if (!line.text.includes('\x1b')) {
 		return line;
 	}

@@ -167,7 +167,7 @@ function waitsElsewhere(
 }
 
 /** Whether new text found at the range is real evidence that the edit has been made. */
-export function showsApplied(draft: Draft, pattern: Pattern, range: LineRange, scope: Scope): boolean {
+function showsApplied(draft: Draft, pattern: Pattern, range: LineRange, scope: Scope): boolean {
 	const {old, runs} = pattern;
 	if (!isDistinctive(pattern.new.texts)) {
 		return false;

@@ -6,7 +6,7 @@ import {explainAmbiguity} from '../messages.js';
 import type {Query} from '../query.js';
 import {ties} from '../thresholds.js';
 
-export function byDistance<S extends LineRange>(draft: Draft, ranges: readonly S[], {scope}: Hints): S[] {
+function byDistance<S extends LineRange>(draft: Draft, ranges: readonly S[], {scope}: Hints): S[] {
 	const distance = (range: S): number => Math.abs(draft.rank(firstOf(range)) - scope.around);
 	return ranges.toSorted((a, b) => distance(a) - distance(b));
 }

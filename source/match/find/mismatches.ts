@@ -1,7 +1,8 @@
 import type {Draft} from '../../document/draft.js';
+import {range} from '../../text/arrays.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import type {Match} from '../findings.js';
-import {indexesBetween, type Pattern, type Run} from '../query.js';
+import type {Pattern, Run} from '../query.js';
 
 /** How a match departs from the old lines. */
 export type Mismatches = {
@@ -44,5 +45,5 @@ export function fixingLines(pattern: Pattern, run: Run): number[] {
 		} while (hashes[last] === 0);
 	}
 
-	return indexesBetween(Math.max(0, first), Math.min(hashes.length, last + 1)).filter(index => hashes[index] !== 0);
+	return range(Math.max(0, first), Math.min(hashes.length, last + 1)).filter(index => hashes[index] !== 0);
 }

@@ -101,7 +101,7 @@ function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, dir
 }
 
 /** The closest variant of the side in which its solid line number `key` is the file's line `id`. */
-export function alignAt(draft: Draft, side: Side, key: number, id: LineId): Match {
+function alignAt(draft: Draft, side: Side, key: number, id: LineId): Match {
 	const {solid, texts} = side;
 	const pairs: Pairs = texts.map(() => undefined);
 	pairs[solid[key]] = id;

@@ -1,7 +1,7 @@
 import type {Draft} from '../../document/draft.js';
 import {type LineRange, rangeOf} from '../../document/line-range.js';
 import type {LineId} from '../../document/line-store.js';
-import {bracketBalance} from '../../text/code/blocks.js';
+import {balanceOf} from '../../text/code/blocks.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {isMatched} from '../find/mismatches.js';
 import type {Match} from '../findings.js';
@@ -14,8 +14,6 @@ import {isName, wordsOf} from './words.js';
  * match bound it, so that it can be merged by itself.
  */
 export type Region = {start: number; end: number; runs: Run[]; range: LineRange};
-
-const balanceOf = (lines: readonly string[]): number => lines.reduce((sum, line) => sum + bracketBalance(line), 0);
 
 const namesOf = (lines: readonly string[]): string[] =>
 	wordsOf(lines)

@@ -1,3 +1,4 @@
+import {range} from '../../text/arrays.js';
 import type {Span} from '../../text/diff/line-diff.js';
 import {alignWords, spansOf} from './align.js';
 import {cutAtLines, type Group, groupChanges, insertsLines, isDeletion, isInsertion} from './clashes.js';
@@ -9,8 +10,6 @@ import {isCloser, isName, isQuote, lineEnd, startsLine, type Word, wordsOf} from
 export type Loss = {line: number; start: number; end: number};
 
 export type Merged = {lines: string[]; losses: Loss[]};
-
-const range = (start: number, end: number): number[] => Array.from({length: end - start}, (_, step) => start + step);
 
 const includes = (outer: readonly Word[], inner: readonly Word[]): boolean => {
 	const joined = (words: readonly Word[]): string => ` ${words.map(({text}) => text).join(' ')} `;

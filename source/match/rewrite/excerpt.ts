@@ -1,6 +1,7 @@
 // What a block would take from the file, were it written as the whole of it.
 
 import type {Doubt} from '../../doubts.js';
+import {range} from '../../text/arrays.js';
 import {bracketBalance, depthOf, rawBracketBalance} from '../../text/code/blocks.js';
 import {literalsByRow} from '../../text/code/literals.js';
 import {definedName, isComment} from '../../text/code/statements.js';
@@ -8,7 +9,6 @@ import type {Span} from '../../text/diff/line-diff.js';
 import {edgeSimilarity, similarity} from '../../text/diff/similarity.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {isBlank} from '../../text/lines.js';
-import {indexesBetween} from '../query.js';
 import {wholeFiles} from '../thresholds.js';
 
 /** Lines of the block that are tried as the changed form of one of the file's. */
@@ -26,7 +26,7 @@ function unpaired(
 	texts: readonly string[],
 	spans: readonly Span[],
 ): [Set<number>, Set<number>] {
-	const fresh = new Set(spans.flatMap(span => indexesBetween(span.newStart, span.newEnd)));
+	const fresh = new Set(spans.flatMap(span => range(span.newStart, span.newEnd)));
 	const byText = new Map<string, number[]>();
 	for (const row of [...fresh].reverse()) {
 		const rows = byText.get(texts[row].trim()) ?? [];
@@ -36,7 +36,7 @@ function unpaired(
 
 	// First the lines that are only moved or re-indented.
 	const isMoved = (row: number): boolean => fresh.delete(byText.get(found[row].trim())?.pop() ?? -1);
-	const changed = spans.map(span => indexesBetween(span.oldStart, span.oldEnd).filter(row => !isMoved(row)));
+	const changed = spans.map(span => range(span.oldStart, span.oldEnd).filter(row => !isMoved(row)));
 	const lost = new Set<number>();
 	for (const [index, {newStart, newEnd}] of spans.entries()) {
 		let [next, lostDepth] = [newStart, Infinity];
@@ -50,7 +50,7 @@ function unpaired(
 					: name === definedName(texts[other]) ||
 						(found[row + 1] === texts[other + 1] && areAlike(text, texts[other].trim())));
 			const isInLost = depthOf(found[row]) > lostDepth;
-			const partner = isInLost ? undefined : indexesBetween(next, Math.min(newEnd, next + mostPartners)).find(fits);
+			const partner = isInLost ? undefined : range(next, Math.min(newEnd, next + mostPartners)).find(fits);
 			lostDepth = isInLost ? lostDepth : partner === undefined && name !== undefined ? depthOf(found[row]) : Infinity;
 			if (partner === undefined) {
 				lost.add(row);

@@ -4,13 +4,14 @@ import type {LineId, LineStore} from '../../document/line-store.js';
 import {splice, withFinalNewline} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
 import type {Doubt} from '../../doubts.js';
+import {range} from '../../text/arrays.js';
 import {once} from '../../text/cache.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/diff/affix.js';
 import {plainTypography, squeeze} from '../../text/fold.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import {type Match, type Placement, type Rewrite, rewriteOf} from '../findings.js';
-import {indexesBetween, type Pattern, type Query, type Run} from '../query.js';
+import type {Pattern, Query, Run} from '../query.js';
 import {resolvePlaceholders} from './placeholders.js';
 import {reindent, withPlainIndentation} from './reindent.js';
 
@@ -32,7 +33,7 @@ export function keepTypography(newText: string, oldText: string, found: string):
 	);
 }
 
-export function keepLineTypography(newLine: string, oldLine: string, found: string): string {
+function keepLineTypography(newLine: string, oldLine: string, found: string): string {
 	const indent = indentOf(newLine);
 	return indent + keepTypography(newLine.slice(indent.length), oldLine.trim(), found.trim());
 }
@@ -58,14 +59,14 @@ function room(match: Match, {start, end}: Run): Slot & {before: number; after: n
 }
 
 function removedRange(match: Match, {start, end}: Run): Slot | undefined {
-	let range: Slot | undefined;
+	let slot: Slot | undefined;
 	for (let index = start; index < end; index++) {
 		if (match.at[index] !== -1) {
-			range = {from: range?.from ?? match.at[index], to: lastIndexOf(match, index) + 1};
+			slot = {from: slot?.from ?? match.at[index], to: lastIndexOf(match, index) + 1};
 		}
 	}
 
-	return range;
+	return slot;
 }
 
 function countBlanks(texts: readonly string[], limit: number): number {
@@ -108,7 +109,7 @@ function insertionPoint(
 function blanksToNextRun(pattern: Pattern, match: Match, index: number): string[] {
 	const {runs, old, new: added} = pattern;
 	const [run, next] = [runs[index], runs[index + 1]];
-	const between = next && old.hashes[run.end] === 0 ? indexesBetween(run.end, next.start) : [];
+	const between = next && old.hashes[run.end] === 0 ? range(run.end, next.start) : [];
 	const missing = between.filter(line => match.at[line] === -1);
 	if (missing.length === 0 || between.some(line => old.hashes[line] !== 0)) {
 		return [];
@@ -130,7 +131,7 @@ function blanksToNextRun(pattern: Pattern, match: Match, index: number): string[
 function blanksAtEnd(store: LineStore, {old}: Pattern, match: Match, run: Run): string[] {
 	const last = old.solid.at(-1) ?? Infinity;
 	const appends = match.next === store.end && last < run.start && run.end === old.texts.length && run.start === run.end;
-	return appends ? indexesBetween(last + 1, run.start).flatMap(line => (match.at[line] === -1 ? [''] : [])) : [];
+	return appends ? range(last + 1, run.start).flatMap(line => (match.at[line] === -1 ? [''] : [])) : [];
 }
 
 /** Lines of the match, and the texts that take their place. */
@@ -177,8 +178,8 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 	for (const [index, run] of pattern.runs.entries()) {
 		let added = texts.slice(run.newStart, run.newEnd);
 		const space = room(match, run);
-		let range = removedRange(match, run);
-		if (range) {
+		let slot = removedRange(match, run);
+		if (slot) {
 			added = added.map((text, offset) => {
 				const line = Math.min(run.start + offset, run.end - 1);
 				return match.at[line] === -1 ? text : keepLineTypography(text, pattern.old.texts[line], found[match.at[line]]);
@@ -186,10 +187,10 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 		} else {
 			const point = added.length > 0 ? insertionPoint(pattern, run, space, found) : space.from;
 			doubt ??= point === undefined ? {id: 'unseen-at-insertion'} : undefined;
-			range = {from: point ?? space.from, to: point ?? space.from};
+			slot = {from: point ?? space.from, to: point ?? space.from};
 		}
 
-		const own = withoutKnownBlanks(found, space, {from: range.from, to: range.to, added});
+		const own = withoutKnownBlanks(found, space, {from: slot.from, to: slot.to, added});
 		own.added = [...blanksAtEnd(store, pattern, match, run), ...own.added, ...blanksToNextRun(pattern, match, index)];
 		// Where the file lacks all that stands between two runs, they are one change. Two would both hold on to one line.
 		const before = replacements.at(-1);

@@ -1,12 +1,13 @@
 // The added lines that re-indenting has to leave alone.
 
 import type {LineStore} from '../../document/line-store.js';
+import {range} from '../../text/arrays.js';
 import {bracketBalance, depthOf} from '../../text/code/blocks.js';
 import {codeOf, type Literal} from '../../text/code/literals.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import type {Match} from '../findings.js';
-import {indexesBetween, type Pattern, type Run} from '../query.js';
+import type {Pattern, Run} from '../query.js';
 import {ties} from '../thresholds.js';
 
 /** The indentation of one old line, in the edit and in the file. */
@@ -99,7 +100,7 @@ export function movesWithCode(
 	}
 
 	const opening = texts[literal.first];
-	const depths = indexesBetween(literal.first + 1, literal.last + 1)
+	const depths = range(literal.first + 1, literal.last + 1)
 		.filter(row => !isBlank(texts[row]))
 		.map(row => depthOf(texts[row]));
 	if (depths.some(depth => depth < depthOf(opening))) {

@@ -1,10 +1,11 @@
 // Settles which of a snippet's lines are the file's, and which other choices are worth showing.
 
+import {range} from '../../text/arrays.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
 import {counterpartsOf, firmCandidates, newDefinitionLines, similarCandidates, worthOf} from './candidates.js';
 import {type Anchor, bestChain} from './chain.js';
-import {range, type Target} from './outline.js';
+import type {Target} from './outline.js';
 import type {Segment, Snippet} from './snippet.js';
 
 export type Alignment = {

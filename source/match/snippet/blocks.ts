@@ -1,9 +1,10 @@
 // Braces, `end` and `else` say nothing by themselves. They anchor through the blocks that they belong to.
+import {range} from '../../text/arrays.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
 import {likeness} from './candidates.js';
 import type {Anchor} from './chain.js';
-import {none, range, type Target} from './outline.js';
+import {none, type Target} from './outline.js';
 import type {Snippet} from './snippet.js';
 
 const firstToken = (text: string): string | undefined => /\w+|\S/.exec(text)?.[0];

@@ -1,12 +1,13 @@
 // Which lines of the file each line of a snippet could stand for, and how much each pairing would show.
 
+import {range} from '../../text/arrays.js';
 import {isImport} from '../../text/code/statements.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/diff/affix.js';
 import {similarity} from '../../text/diff/similarity.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
 import type {Anchor} from './chain.js';
-import {none, type Outline, range, type Target} from './outline.js';
+import {none, type Outline, type Target} from './outline.js';
 import type {Snippet} from './snippet.js';
 
 /** The share of its worth that a line keeps if the file has it so many times. */

@@ -1,6 +1,8 @@
 // What keeps a reading from being certain, beyond the questions that its gaps leave open.
+
 import type {Doubt} from '../../doubts.js';
-import {bracketBalance, depthOf} from '../../text/code/blocks.js';
+import {range} from '../../text/arrays.js';
+import {balanceOf, depthOf} from '../../text/code/blocks.js';
 import {lineCommentOf} from '../../text/code/literals.js';
 import {assignedName, isImport} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
@@ -9,7 +11,7 @@ import {anchorsIn} from './align.js';
 import {worthOf} from './candidates.js';
 import type {Anchor} from './chain.js';
 import {impliedEnd} from './gaps.js';
-import {none, range} from './outline.js';
+import {none} from './outline.js';
 import type {Segment} from './snippet.js';
 import {isUnchanged, type Merge, type Replacement, type Splice} from './splices.js';
 
@@ -156,7 +158,6 @@ export function doubtsOfResult(
 	replacements: readonly Replacement[],
 ): Doubt[] {
 	const {file, snippet} = merge;
-	const balanceOf = (lines: readonly string[]): number => lines.reduce((sum, line) => sum + bracketBalance(line), 0);
 	const balance = replacements.reduce(
 		(sum, {from, to, lines}) => sum + balanceOf(lines) - balanceOf(file.lines.slice(from, to)),
 		0,

@@ -2,6 +2,7 @@
 // file's stay, and the snippet's go beside the anchor that they touch. Where that is open, each reading is an option.
 
 import type {Doubt} from '../../doubts.js';
+import {range} from '../../text/arrays.js';
 import {bracketBalance, depthOf, opensBlock} from '../../text/code/blocks.js';
 import {isImport} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
@@ -9,7 +10,7 @@ import {snippets} from '../thresholds.js';
 import {anchorsIn} from './align.js';
 import type {Anchor} from './chain.js';
 import {placesForNewCode} from './new-code.js';
-import {none, type Outline, range} from './outline.js';
+import {none, type Outline} from './outline.js';
 import type {Segment} from './snippet.js';
 import {isUnchanged, type Merge, type Option, option, type Question, type Splice} from './splices.js';
 

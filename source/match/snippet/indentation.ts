@@ -1,8 +1,9 @@
 // Indents a snippet's lines as its anchors show. A line of the file moves only if the snippet nests it otherwise.
+import {range} from '../../text/arrays.js';
 import {depthOf, opensBlock} from '../../text/code/blocks.js';
 import {indentOf} from '../../text/indentation.js';
 import type {Anchor} from './chain.js';
-import {none, type Outline, range, type Target} from './outline.js';
+import {none, type Outline, type Target} from './outline.js';
 import type {Snippet} from './snippet.js';
 
 /** For new code with no anchor: the indentation that one of its lines gets. */

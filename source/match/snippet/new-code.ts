@@ -1,10 +1,11 @@
 // Where code with no anchor most likely goes: imports with the imports, a definition beside the one that its author
 // names or after its siblings, and the rest after what it resembles, or else at the end.
 
+import {range} from '../../text/arrays.js';
 import {isImport} from '../../text/code/statements.js';
 import {snippets} from '../thresholds.js';
 import {likeness} from './candidates.js';
-import {none, type Outline, range, type Target} from './outline.js';
+import {none, type Outline, type Target} from './outline.js';
 import type {Segment} from './snippet.js';
 import {type Merge, option, type Question, type Splice} from './splices.js';
 

@@ -14,15 +14,6 @@ const bodyPattern = /\).*[{:=]$|\w\($|[=-]> *\{?$|\b(?:def|fun|func|fn|function|
 
 export const none = -1;
 
-export function range(start: number, end: number): number[] {
-	const numbers: number[] = [];
-	for (let number = start; number < end; number++) {
-		numbers.push(number);
-	}
-
-	return numbers;
-}
-
 /**
  * The nesting of a text, read from its indentation. Blank lines are left out, so a line's index here is not its row.
  *

@@ -1,11 +1,12 @@
 // Reads a snippet's own notation: the markers that stand for the file's lines, and the signs of a diff.
+import {range} from '../../text/arrays.js';
 import {depthOf} from '../../text/code/blocks.js';
 import {looksLikePlaceholder} from '../../text/code/placeholder.js';
 import {isComment} from '../../text/code/statements.js';
 import {lineHash} from '../../text/hash.js';
 import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
-import {none, Outline, range, type Target} from './outline.js';
+import {none, Outline, type Target} from './outline.js';
 
 export type SnippetLine = {text: string; role: 'code' | 'marker' | 'added' | 'removed'};
 

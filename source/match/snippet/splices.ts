@@ -1,9 +1,11 @@
 // The terms in which a merge is worked out, and how they become lines of the file.
+
 import type {Doubt} from '../../doubts.js';
+import {range} from '../../text/arrays.js';
 import {diffLines} from '../../text/diff/line-diff.js';
 import type {Anchor} from './chain.js';
 import type {Indenter} from './indentation.js';
-import {range, type Target} from './outline.js';
+import type {Target} from './outline.js';
 import type {Snippet} from './snippet.js';
 
 /** What else is known of where a snippet goes. */

@@ -21,7 +21,7 @@ const countPaths = (edits: readonly Edit[]): Set<string> =>
 	new Set(edits.flatMap(({path}) => (path === undefined ? [] : [path])));
 
 /** The file that an edit goes to, given what it names and the file that came with the edit set. */
-export function targetPathOf(edit: Edit, placer: PlacerView): TargetPath {
+function targetPathOf(edit: Edit, placer: PlacerView): TargetPath {
 	const {target, name} = placer.options;
 	const named = nameOf(edit, placer);
 	if (target === undefined) {

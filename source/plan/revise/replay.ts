@@ -32,7 +32,7 @@ function wasWaitingFor({outcome}: Entry, hunks: readonly Hunk[], texts: Readonly
 }
 
 /** Goes on after a changed entry. Later outcomes stay as they are, unless they rested on it or may now succeed. */
-export function replayRest(plan: Plan, placer: Placer): Plan {
+function replayRest(plan: Plan, placer: Placer): Plan {
 	const at = placer.entries.length - 1;
 	const gone = new Set<Hunk>();
 	const fresh: Hunk[] = [];

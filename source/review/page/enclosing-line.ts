@@ -8,7 +8,7 @@ const declarationPattern =
 const controlPattern =
 	/^(?:[})\]]|(?:if|else|for|foreach|while|do|switch|case|catch|try|with|return|match|when|unless|await)\b|\/[/*]|[#*])/;
 
-const indentOf = (text: string): number => text.search(/\S/);
+const firstColumnOf = (text: string): number => text.search(/\S/);
 
 /**
  * The line that opens the function, class or section around a hunk. It goes by indentation, so it needs no
@@ -16,18 +16,18 @@ const indentOf = (text: string): number => text.search(/\S/);
  */
 export function enclosingLine(view: View, path: string): string | undefined {
 	const isProse = /\.(?:md|markdown|mdx)$/i.test(path);
-	const own = view.body.find(row => row.kind !== 'context' && indentOf(row.text) !== -1);
+	const own = view.body.find(row => row.kind !== 'context' && firstColumnOf(row.text) !== -1);
 	for (const count of reach) {
 		const rows = view.above(count);
-		let indent = own ? indentOf(own.text) : Number.POSITIVE_INFINITY;
+		let indent = own ? firstColumnOf(own.text) : Number.POSITIVE_INFINITY;
 		for (const {text} of rows.toReversed()) {
 			const line = text.slice(0, longestHeading).trim();
 			if (isProse) {
 				if (/^#+ /.test(text)) {
 					return line;
 				}
-			} else if (line !== '' && indentOf(text) < indent && !/^(?:[{)]|#|\/\/)/.test(line)) {
-				indent = indentOf(text);
+			} else if (line !== '' && firstColumnOf(text) < indent && !/^(?:[{)]|#|\/\/)/.test(line)) {
+				indent = firstColumnOf(text);
 				if (!controlPattern.test(line) && (indent === 0 || declarationPattern.test(line))) {
 					return line.replace(/\s*(?:=>?)?\s*[{:]$/, '');
 				}

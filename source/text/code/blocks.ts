@@ -21,6 +21,9 @@ export function rawBracketBalance(text: string): number {
 /** How many more brackets the line opens than it closes, outside its strings and comments. */
 export const bracketBalance = (line: string): number => rawBracketBalance(codeOf(line));
 
+export const balanceOf = (lines: readonly string[]): number =>
+	lines.reduce((sum, line) => sum + bracketBalance(line), 0);
+
 /** The line's indentation in columns. */
 export function depthOf(line: string): number {
 	let columns = 0;

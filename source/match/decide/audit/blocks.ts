@@ -4,7 +4,7 @@ import {linesContaining} from '../../../document/substring-index.js';
 import type {Change} from '../../../document/weave.js';
 import type {Doubt} from '../../../doubts.js';
 import type {Anchor} from '../../../edit.js';
-import {bracketBalance, closesBlock, depthOf, floats, opensBlock, sectionLevel} from '../../../text/code/blocks.js';
+import {balanceOf, closesBlock, depthOf, floats, opensBlock, sectionLevel} from '../../../text/code/blocks.js';
 import {literalsByRow} from '../../../text/code/literals.js';
 import {assignedName, definedName} from '../../../text/code/statements.js';
 import {squeeze} from '../../../text/fold.js';
@@ -175,7 +175,7 @@ function cutLine(draft: Draft, change: Change, added: string[], newLines: readon
 	const isMeant =
 		(removed.length > 0 && depthOf(shallowest(removed)) < depthOf(below)) ||
 		(step > 0 && opensBlock(last)) ||
-		added.reduce((sum, line) => sum + bracketBalance(line), 0) > 0 ||
+		balanceOf(added) > 0 ||
 		showsStep(newLines, last, step);
 	const header = isMeant ? undefined : atOrAbove(draft, draft.next(above), depthOf(below) - 1);
 	return header !== undefined && depthOf(header) >= depth ? id : undefined;
