@@ -78,6 +78,7 @@ const rules = {
 	// It does not say where it goes.
 	'no-old-text': firm('Its old text is empty, so it does not say where in the file it goes.'),
 	'no-context': firm('It only adds lines, and has no context to show where they go.'),
+	'definition-missing': soft('The file has no `{}`, and no line that the hunk keeps shows its place.'),
 	'anchor-missing': firm('It only adds lines, and the file has no `{}` to put them after.'),
 
 	// Another place may be meant.
@@ -89,6 +90,8 @@ const rules = {
 	'rival-place': soft('Its context differs from the file, and fits about as well at line {}.'),
 	'target-changed': soft('Its context fits as well at line {}, where the lines that it removes differ.'),
 	'out-of-order': soft('It fits best at a place that is out of order with the rest of the diff.'),
+	'context-crosses': soft('Part of its context stands on the other side of this place, at line {}.'),
+	'other-value': soft('Line {} has quite another value than in its context, so this may be a similar block.'),
 	'sides-apart': soft('The lines above and below what it adds stand apart in the file, so it could go beside either.'),
 	unsorted: soft('It adds to a sorted list, which it would put out of order here.'),
 	'maybe-sibling': soft('Its context differs from the file, and nothing shows that this is not a similar block.'),
@@ -127,6 +130,12 @@ const rules = {
 	'snippet-renames': firm('A new definition is taken for an old one under another name.'),
 	'snippet-weak': firm('Too few of the snippet’s lines are the file’s to be sure of its place.'),
 	'snippet-elsewhere': firm('The snippet fits another place nearly as well.'),
+	'snippet-in-block': firm('The lines are put in the block that the snippet shows, though another has some like them.'),
+	'snippet-leaves-block': firm('The lines are matched outside the block that the snippet shows them in.'),
+	'snippet-over-block': firm('The block replaces "{}", though it keeps nothing of it. It may be a new one.'),
+	'snippet-beside-block': firm('The block is added as a new one. It may instead replace "{}".'),
+	'snippet-marker-assumed': firm('"{}" is taken to stand for code that stays, and is not written.'),
+	'snippet-deletes': firm('The words around the block may mean that these lines are to go.'),
 	'snippet-no-anchor': firm('Nothing shows where the new code goes, so this is only a likely place.'),
 	'snippet-balance': firm('This leaves the file’s brackets unbalanced.'),
 	'snippet-duplicate': firm('"{}" would be defined twice.'),

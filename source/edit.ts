@@ -189,6 +189,10 @@ export type Snippet = {
 		/** It is an illustration too beside a whole file. */
 		yieldsToOthers: boolean;
 	};
+	/** The block before it, if the words between the two say that this one takes its place. */
+	replaces?: string[];
+	/** The words before it say that these very lines are to be deleted. */
+	isToGo?: true;
 	/** It was read as a whole file, until the file showed it to be only a part. */
 	isUnmarked?: true;
 	isCalledComplete?: true;

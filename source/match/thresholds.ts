@@ -162,6 +162,8 @@ export const stale = {
 	leastContext: 3.5,
 	/** Of that, what has to match word for word, unless the definition is named. */
 	leastEqual: 2,
+	/** Removed lines that are worth this much, one of twenty characters that stands once, are no idiom. */
+	tellingRemoval: 5,
 	/** A side of an insertion that is worth this much stands in the file. */
 	leastSide: 2.5,
 	/** Within reach of the other side, less will do: a closing brace, or a changed form of a short line. */

@@ -171,6 +171,6 @@ test('the retry message says what landed, and quotes the file as it will be', ()
 	});
 	expect(message).toContain('Edit 1 of 3 was applied. Do not send it again.');
 	expect(message).toContain('Edit 2 (f) failed (search-not-found)');
-	expect(message).toContain('Lines 1-4 of the file read:\n```\na\nb\nlimit = 12\nc\n```');
+	expect(message).toContain('line 2 is line 3. Lines 1-4 of the file read:\n```\na\nb\nlimit = 12\nc\n```');
 	expect(message).toContain('Edit 3 (f) was rejected by the reviewer. The reviewer says: Keep it small.');
 });

@@ -87,7 +87,7 @@ export async function conclude(decided: ReviewedChanges, ending: ReviewEnd, opti
 	const {found, set, plan, decisions} = decided;
 	const {paths = [], warnings: more = [], message = ''} = ending.kind === 'written' ? ending : {};
 	const warnings = [...found.warnings, ...more];
-	const edits = reportsOf(plan, decisions);
+	const edits = reportsOf(plan, ending.kind === 'dry-run' ? noDecisions : decisions);
 	if (options.json) {
 		const leftOut = reportsOf((await changeSetOf(found.leftOut, options.encoding)).plan, noDecisions);
 		const all = [...edits, ...leftOut].map((edit, at) => ({...edit, index: at + 1}));

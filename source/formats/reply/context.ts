@@ -89,8 +89,9 @@ export class ParseContext {
 	/** Reads a text that stands inside this one. Nothing of it is emitted until it is adopted. */
 	readonly readNested: (text: string, nesting: Nesting) => ParsedText;
 	count = 0;
-	/** The formats of the edits so far. */
+	/** The formats and the paths of the edits so far. */
 	readonly formatsSeen = new Set<EditFormat>();
+	readonly pathsSeen = new Set<string | undefined>();
 	/** How many commits have begun. */
 	commits = 0;
 	/** The commit of a log that is being read is dated before the one above it. */
@@ -227,6 +228,7 @@ export class ParseContext {
 		const edit = this.accepts(read.format) ? read : this.#refused(read);
 		edit.index = ++this.count;
 		this.formatsSeen.add(edit.format);
+		this.pathsSeen.add(edit.path);
 		if (explanation !== undefined && explanation !== '') {
 			edit.explanation = explanation;
 		}

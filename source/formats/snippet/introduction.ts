@@ -12,7 +12,16 @@ const requestPattern =
 const examplePattern =
 	/\b(?:examples?|e\.g|for instance|usage|current(?:ly)?|right now|at the moment|(?:looks?|works?|reads?) (?:(?:roughly|something|a bit) )?(?:like|as follows)|roughly|simplified|essentially|boils down|equivalent|illustrat\w+|imagine|suppose|hypothetical\w*|alternatively|would|could|(?:can|to) (?:then |now )?(?:use|call|run|test|try|verify)|is (?:used|called)|outputs?|prints?|you(?:'ll| will| should) (?:see|get))\b/i;
 const oldCodePattern =
-	/^\W*(?:before|old|original|current|from|was)(?: (?:code|version))?\W*$|\b(?:(?:replace|change|find|remove|delete) (?:this|these|the following)(?: (?:lines?|code|block|part))?|instead of(?: this)?|from(?: this)?)\W*$/i;
+	/^\W*(?:before|old|original|current|from|was)(?: (?:code|version))?\W*$|\b(?:(?:replace|change|find) (?:this|these|the following)(?: (?:lines?|code|block|part))?|instead of(?: this)?|from(?: this)?)\W*$|(?:^|, )(?:replace|change)\W*$/i;
+const newCodePattern = /^\W*(?:(?:and )?replace (?:it|them|that) )?(?:with|to|by|into)(?: this| the following)?\W*$/i;
+const deletionPattern =
+	/\b(?:delete|remove|drop) (?:this|these|the following)(?: (?:\w+ )?(?:line|code|block|part|method|function|class|import|rule|test)s?)?(?: (?:from|in) \S+)?\W*$/i;
+
+/** Whether they say that the block takes the place of the one before it. */
+export const introducesNewCode = (prose: string): boolean => newCodePattern.test(prose);
+
+/** Whether they say that the block's own lines are to go. */
+export const introducesDeletion = (prose: string): boolean => deletionPattern.test(prose);
 
 /** By their last sentence, or else by the one before it. Names in code marks are not words. */
 export function introductionOf(prose: string): Introduction {
@@ -22,6 +31,10 @@ export function introductionOf(prose: string): Introduction {
 		.filter(sentence => /\w/.test(sentence));
 	if (oldCodePattern.test(sentences.at(-1) ?? '')) {
 		return 'old-code';
+	}
+
+	if (introducesNewCode(prose)) {
+		return 'request';
 	}
 
 	for (const sentence of sentences.slice(-2).reverse()) {

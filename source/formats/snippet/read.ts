@@ -6,6 +6,7 @@
 import type {Doubt} from '../../doubts.js';
 import type {Snippet} from '../../edit.js';
 import {standsForExisting} from '../../text/code/placeholder.js';
+import {definedName} from '../../text/code/statements.js';
 import {isBlank} from '../../text/lines.js';
 import type {FormatReader} from '../format.js';
 import {extentOf, type ParseContext, type PendingEdit, type Reader} from '../reply/context.js';
@@ -16,7 +17,7 @@ import type {Naming} from '../reply/preamble.js';
 import {opensWithSearch, peekFencedBlock} from '../whole-file/find-end.js';
 import {callsItComplete} from '../whole-file/lead-in.js';
 import {isListing, isShellCommand} from '../whole-file/read.js';
-import {introductionOf} from './introduction.js';
+import {introducesDeletion, introducesNewCode, introductionOf} from './introduction.js';
 import {hasMarker} from './named.js';
 
 const commentPattern = /^\s*(?:\/\/|#|--|;|\/\*|<!--|\{\/\*)\s*(\S.*?)\s*(?:\*\/\}?|-->)?\s*$/;
@@ -53,6 +54,7 @@ export class SnippetReader implements FormatReader {
 	readonly #waiting: Array<PendingEdit & {request: Snippet}> = [];
 	/** The last block of code that had a name, for those that go on with the same file. */
 	#last: {path: string | undefined; language: string} | undefined;
+	#lastLines: string[] | undefined;
 	/** Of the last fence, and what the whole-file reader had last taken when that came. */
 	#language = '';
 	#lastBlock: Naming | undefined;
@@ -97,9 +99,15 @@ export class SnippetReader implements FormatReader {
 		}
 
 		const isCommands = isShellCommand(open, pathInComment(texts[0])?.path ?? names[0], firstText);
-		const found = isCommands ? undefined : this.#snippetOf(texts, names, open.language);
+		const isFunction = definedName(firstText) !== undefined;
+		const found = isCommands && !isFunction ? undefined : this.#snippetOf(texts, names, open.language);
 		if (!found) {
 			return false;
+		}
+
+		// A shell function may be for the terminal, so it is an edit only of a file that has it.
+		if (isCommands && found.request.tentative) {
+			found.request.tentative.isRequested = false;
 		}
 
 		const isCut = block.kind !== 'closed';
@@ -140,10 +148,17 @@ export class SnippetReader implements FormatReader {
 		const context = this.#context;
 		const hasOthers = [...context.formatsSeen].some(format => format !== 'snippet' && format !== 'whole-file');
 		for (const pending of this.#waiting) {
+			const {path} = pending.naming;
 			if (!hasOthers || !pending.request.tentative?.yieldsToOthers) {
 				context.emit(pending);
 			} else if (pending.request.lines.some(standsForExisting)) {
 				context.warn('A block with markers for existing code names no file, so it is not applied.', pending.extent.row);
+			} else if (pending.request.tentative.isRequested && path !== undefined && !context.pathsSeen.has(path)) {
+				context.warn(
+					`A block that may be meant for ${path} is not applied, as the other edits have markers and it has none.`,
+					pending.extent.row,
+					path,
+				);
 			}
 		}
 	}
@@ -173,13 +188,21 @@ export class SnippetReader implements FormatReader {
 		const inherited = name === undefined && this.#last?.language === language ? this.#last.path : undefined;
 		this.#last = name === undefined ? this.#last : {path: name, language};
 		const isCalledComplete = name !== undefined && callsItComplete(this.#context, name);
-		const request: Snippet = {kind: 'snippet', lines, ...(isCalledComplete && {isCalledComplete})};
+		const words = this.#introduction();
+		const request: Snippet = {
+			kind: 'snippet',
+			lines,
+			...(isCalledComplete && {isCalledComplete}),
+			...(introducesDeletion(words) && {isToGo: true}),
+			...(introducesNewCode(words) && {replaces: this.#lastLines}),
+		};
+		this.#lastLines = lines;
 		if (comment?.isLabelled) {
 			return {request, naming: {path: name}};
 		}
 
 		// Nobody writes "existing code" in a block that only explains.
-		const introduction = introductionOf(this.#introduction());
+		const introduction = introductionOf(words);
 		const isMeant = lines.some(standsForExisting);
 		if (introduction === 'old-code' || (introduction === 'example' && !isMeant)) {
 			return undefined;

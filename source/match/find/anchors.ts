@@ -2,6 +2,7 @@ import type {Draft} from '../../document/draft.js';
 import {everywhere, type Scope} from '../../document/line-index.js';
 import {firstOf, type LineRange} from '../../document/line-range.js';
 import type {LineId} from '../../document/line-store.js';
+import type {Doubt} from '../../doubts.js';
 import type {Anchor} from '../../edit.js';
 import {sectionLevel} from '../../text/code/blocks.js';
 import {definedName} from '../../text/code/statements.js';
@@ -9,7 +10,7 @@ import {isDistinctive} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
 import {leftAnchor} from '../decide/audit/blocks.js';
 import type {Bounds, Findings} from '../findings.js';
-import {Side} from '../query.js';
+import {type Pattern, Side} from '../query.js';
 import {ties} from '../thresholds.js';
 import {findExactLines} from './exact.js';
 import {findFragments} from './fragment.js';
@@ -117,6 +118,20 @@ function declarationsOf(draft: Draft, label: string): LineRange[] {
 	return matches.length > 0 || name === undefined
 		? matches
 		: mentionsOf(draft, name).fragments.filter(({lines: [id]}) => definedName(draft.store.text(id)) === name);
+}
+
+/**
+ * A definition that an anchor names and the file lacks. It may only have been renamed, but then some line that the hunk
+ * keeps shows the place too.
+ */
+export function missingDefinition(draft: Draft, unknown: readonly Anchor[], pattern: Pattern): Doubt | undefined {
+	const {hashes, solid, texts} = pattern.old;
+	const label = unknown.findLast(({kind}) => kind === 'label')?.lines[0] ?? '';
+	const name = definedName(label);
+	const showsPlace = (index: number): boolean =>
+		!pattern.removals()[index] && isDistinctive([texts[index]]) && draft.byHash.count(hashes[index], 2) === 1;
+	const isMissing = name !== undefined && !solid.some(showsPlace) && mentionsOf(draft, name).fragments.length === 0;
+	return isMissing ? {id: 'definition-missing', detail: label.trim().slice(0, 80)} : undefined;
 }
 
 /**

@@ -5,7 +5,7 @@ import {type DiffHunk, type Origin, sideOf} from '../../edit.js';
 import {once} from '../../text/cache.js';
 import {undoubtedPlacement} from '../decide/decide.js';
 import {breakTie, isAtEnd} from '../decide/tie-break.js';
-import {blocksNamedBy, followAnchors, hasLostSigns, preferNamedBlock} from '../find/anchors.js';
+import {blocksNamedBy, followAnchors, hasLostSigns, missingDefinition, preferNamedBlock} from '../find/anchors.js';
 import {type Findings, type Hints, type Placement, withDoubt} from '../findings.js';
 import {locate} from '../locate.js';
 import {explainAmbiguity} from '../messages.js';
@@ -70,7 +70,8 @@ function findByText(draft: Draft, edit: DiffHunk, query: Query, plain: Hints): F
 	const found = preferNamedBlock(draft, edit.anchors, locate(draft, query, hints), bounds =>
 		locate(draft, query, {...hints, scope: {...scope, ...bounds}}),
 	);
-	const findings = withDoubt(found, lostSigns ? {id: 'anchor-unsigned'} : undefined);
+	const missing = found.kind === 'located' ? missingDefinition(draft, unknown, query.pattern) : undefined;
+	const findings = withDoubt(found, lostSigns ? {id: 'anchor-unsigned'} : missing);
 	if (findings.kind !== 'absent' || !(anchors || edit.atEnd)) {
 		return findings;
 	}

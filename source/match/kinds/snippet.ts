@@ -9,7 +9,9 @@ import {once} from '../../text/cache.js';
 import {isEllipsis, looksLikePlaceholder, standsForExisting} from '../../text/code/placeholder.js';
 import {assignedName, definedName, isImport} from '../../text/code/statements.js';
 import {isBlank, joinLines, sameLines} from '../../text/lines.js';
-import type {Findings, Placement} from '../findings.js';
+import {type Findings, type Hints, type Placement, withDoubt} from '../findings.js';
+import {locate} from '../locate.js';
+import {queryOfLines} from '../query.js';
 import {placeholderAmong} from '../rewrite/placeholders.js';
 import {withPlainIndentation} from '../rewrite/reindent.js';
 import {mergeSnippet, type Reading, resultOf} from '../snippet/merge.js';
@@ -23,6 +25,8 @@ type FileLines = {range: LineRange; texts: string[]; hashes: number[]};
 
 const headingPattern =
 	/^\s*(?:\/\/|#|--|;|\/\*|<!--|\{\/\*)\s*(?:(?:file[ _]?(?:path|name)?|path): *(.*?)|(\S+?))\s*(?:\*\/\}?|-->)?\s*$/i;
+
+const overloadingPattern = /\.(?:java|kts?|scala|groovy|cs|swift|cc|cpp|cxx|hh?|hpp|exs?|jl)$/i;
 
 const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/));
 
@@ -86,10 +90,23 @@ const asReadings = ([first, ...alternatives]: readonly Placement[]): Findings =>
 	alternatives,
 });
 
-function find(draft: Draft, edit: Origin & Snippet, {path}: {path: string}): Findings {
+/** Only the words around a block ask for this, so it is a guess. */
+const findDeletion = (draft: Draft, old: readonly string[], left: readonly string[], hints: Hints): Findings =>
+	withDoubt(locate(draft, queryOfLines(old, left), hints), {id: 'snippet-deletes'});
+
+function find(draft: Draft, edit: Origin & Snippet, hints: Hints): Findings {
+	if (edit.isToGo) {
+		return findDeletion(draft, edit.lines, [], hints);
+	}
+
+	const {path} = hints;
 	const file = linesOf(draft);
 	const lines = withoutHeading(withPlainIndentation(draft.store, edit.lines), path, file.texts[0]);
-	const readings = mergeSnippet(file.texts, file.hashes, lines, edit);
+	const readings = mergeSnippet(file.texts, file.hashes, lines, {
+		explanation: edit.explanation,
+		hasOverloads: overloadingPattern.test(path),
+		isRecent: row => draft.store.isAdded(file.range.lines[row]),
+	});
 	const [best] = readings;
 	const placements = readings
 		.filter(({replacements}) => replacements.length > 0)
@@ -119,6 +136,12 @@ function find(draft: Draft, edit: Origin & Snippet, {path}: {path: string}): Fin
 
 	if (placements.length > 0) {
 		return asReadings(placements);
+	}
+
+	// The file has the block, but perhaps only as a part of the one that it is to replace.
+	const deletion = edit.replaces && findDeletion(draft, edit.replaces, edit.lines, hints);
+	if (deletion?.kind === 'located' || deletion?.kind === 'tied') {
+		return deletion;
 	}
 
 	const unknown = best?.doubts.find(({id}) => id === 'snippet-sign');

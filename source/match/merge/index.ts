@@ -29,19 +29,19 @@ export type Writing = {
 	writePlain: (pattern: Pattern) => Written;
 };
 
-/** The pattern in the file's names, and the renames that make a difference to what it adds. */
+/** The pattern in the file's names, where that makes a difference to what it adds. Any other is a word to overwrite. */
 function inFilesNames(draft: Draft, pattern: Pattern, match: Match): {pattern: Pattern; renames: Merge['renames']} {
 	const {old, runs, strict} = pattern;
 	const all = match.misquoted?.size ? findRenames(draft, match, old.texts, pattern.new.texts) : [];
-	if (all.length === 0) {
+	const renames = all.filter(rename =>
+		runs.some(run => pattern.addedBy(run).some(text => renamed(text, [rename]) !== text)),
+	);
+	if (renames.length === 0) {
 		return {pattern, renames: []};
 	}
 
-	const [oldTexts, newTexts] = [old, pattern.new].map(({texts}) => texts.map(text => renamed(text, all)));
-	const renames = all
-		.filter(rename => runs.some(run => pattern.addedBy(run).some(text => renamed(text, [rename]) !== text)))
-		.map(({from, to}) => ({from, to}));
-	return {pattern: new Pattern(oldTexts, newTexts, runs, strict), renames};
+	const [oldTexts, newTexts] = [old, pattern.new].map(({texts}) => texts.map(text => renamed(text, renames)));
+	return {pattern: new Pattern(oldTexts, newTexts, runs, strict), renames: renames.map(({from, to}) => ({from, to}))};
 }
 
 /** A line that the edit only moves goes to its new place as the file has it. */

@@ -1,10 +1,11 @@
 import type {Draft} from '../../document/draft.js';
 import type {LineRange} from '../../document/line-range.js';
 import {linesContaining} from '../../document/substring-index.js';
+import {definedName} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
 import {alignWords, spansOf} from './align.js';
-import {isOpener, type Word, wordsOf} from './words.js';
+import {isOpener, isQuote, type Word, wordsOf} from './words.js';
 
 /** A name that the file spells `to` wherever the edit's old text has `from`. A member is one that follows a dot. */
 export type Rename = {from: string; to: string; isMember: boolean};
@@ -18,7 +19,10 @@ const isMember = (words: readonly Word[], index: number): boolean =>
 /** What identifies a name in code, or undefined for any other word. */
 function keyOf(words: readonly Word[], index: number): string | undefined {
 	const {text, role} = words[index];
-	return role === 'code' && /^[\p{L}_]/u.test(text) ? (isMember(words, index) ? '.' : '') + text : undefined;
+	const isPrefix = /^[bfru]{1,2}$/i.test(text) && isQuote(words[index + 1]) && words[index + 1].space === '';
+	return role === 'code' && !isPrefix && /^[\p{L}_]/u.test(text)
+		? (isMember(words, index) ? '.' : '') + text
+		: undefined;
 }
 
 const keysOf = (words: readonly Word[]): Array<string | undefined> => words.map((_, index) => keyOf(words, index));
@@ -84,15 +88,25 @@ export function findRenames(
 		.filter(rename => !isKnown(draft, range, depth, rename));
 }
 
-/** The line with the file's spellings. Strings and comments keep theirs. */
+/** The name of an argument or a key, as in `f(size=size)` or `{size: size}`, which is not the variable. */
+const isLabel = (words: readonly Word[], index: number): boolean =>
+	['(', '{', ','].includes(words[index - 1]?.text) &&
+	['=', ':'].includes(words[index + 1]?.text) &&
+	words[index + 1].space === '' &&
+	(words[index - 1].text === ',' || words[index - 1].partner !== -1);
+
+/** The line with the file's spellings. Strings, comments and labels keep theirs. */
 export function renamed(line: string, renames: readonly Rename[]): string {
 	if (!renames.some(({from}) => line.includes(from))) {
 		return line;
 	}
 
 	const words = wordsOf([line]);
+	const declares = definedName(line) !== undefined;
 	const spellingOf = ({text}: Word, index: number): string =>
-		renames.find(({from, isMember: member}) => keyOf(words, index) === (member ? '.' : '') + from)?.to ?? text;
+		!declares && isLabel(words, index)
+			? text
+			: (renames.find(({from, isMember: member}) => keyOf(words, index) === (member ? '.' : '') + from)?.to ?? text);
 	return words
 		.map((word, index) => word.space + spellingOf(word, index))
 		.join('')

@@ -3,7 +3,15 @@
 import {range} from '../../text/arrays.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
-import {counterpartsOf, firmCandidates, newDefinitionLines, similarCandidates, worthOf} from './candidates.js';
+import {
+	counterpartsOf,
+	type Fits,
+	firmCandidates,
+	newDefinitionLines,
+	similarCandidates,
+	withinBlocks,
+	worthOf,
+} from './candidates.js';
 import {type Anchor, bestChain} from './chain.js';
 import type {Target} from './outline.js';
 import type {Segment, Snippet} from './snippet.js';
@@ -22,17 +30,22 @@ export type Alignment = {
 	counterparts: Map<number, number[]>;
 };
 
-type Search = {snippet: Snippet; counterparts: Map<number, number[]>; barred: Set<number>; firm: Anchor[]};
+type Search = {snippet: Snippet; counterparts: Map<number, number[]>; barred: Set<number>; firm: Anchor[]; fits: Fits};
 
 export const anchorsIn = (anchors: readonly Anchor[], {start, end}: Segment): Anchor[] =>
 	anchors.filter(({at}) => at >= start && at < end);
 
 const weightOf = (anchors: readonly Anchor[]): number => anchors.reduce((sum, {weight}) => sum + weight, 0);
 
-function searchOf(file: Target, snippet: Snippet, row: number | undefined): Search {
-	const counterparts = counterpartsOf(file, snippet);
+/** `isConfined`: no marker hides the end of a block that the snippet goes on in. */
+type Setting = {row?: number; isConfined?: boolean};
+
+function searchOf(file: Target, snippet: Snippet, {row, isConfined}: Setting): Search {
+	const fits = (isConfined && withinBlocks(file, snippet)) || ((): boolean => true);
+	const counterparts = counterpartsOf(file, snippet, fits);
 	const barred = newDefinitionLines(file, snippet, counterparts);
-	return {snippet, counterparts, barred, firm: firmCandidates(file, snippet, counterparts, barred, row)};
+	const firm = firmCandidates(file, snippet, counterparts, barred, row).filter(({at, line}) => fits(at, line));
+	return {snippet, counterparts, barred, firm, fits};
 }
 
 /**
@@ -67,7 +80,7 @@ function inFileOrder(file: Target, {snippet, firm}: Search): Snippet | undefined
 }
 
 /** Similar lines are looked for beside a segment's anchors, or anywhere if those say little. */
-function withSimilar(file: Target, {snippet, firm, barred}: Search, anchors: readonly Anchor[]): Anchor[] {
+function withSimilar(file: Target, {snippet, firm, barred, fits}: Search, anchors: readonly Anchor[]): Anchor[] {
 	const taken = new Set(anchors.map(({at}) => at));
 	const isLoose = (at: number): boolean =>
 		!taken.has(at) && !barred.has(at) && snippet.role(at) === 'code' && isDistinctive([snippet.text(at)]);
@@ -93,7 +106,7 @@ function withSimilar(file: Target, {snippet, firm, barred}: Search, anchors: rea
 			...search(last.at, end, last.line - snippets.reach, last.line + (end - last.at) + snippets.reach),
 		];
 	});
-	return [...firm, ...similar].sort((a, b) => a.at - b.at);
+	return [...firm, ...similar.filter(({at, line}) => fits(at, line))].sort((a, b) => a.at - b.at);
 }
 
 /** Another chain for one segment, on other lines between the same neighbours, if it is nearly as good. */
@@ -136,12 +149,12 @@ function renamedChain(file: Target, {snippet, counterparts, barred}: Search): An
 }
 
 /** Anchors count for more the nearer they are to `row`, if one is given. */
-export function align(file: Target, written: Snippet, row?: number): Alignment {
-	let search = searchOf(file, written, row);
+export function align(file: Target, written: Snippet, setting: Setting): Alignment {
+	let search = searchOf(file, written, setting);
 	let chain = bestChain(file, written, search.firm);
 	const reordered = inFileOrder(file, search);
 	if (reordered) {
-		const other = searchOf(file, reordered, row);
+		const other = searchOf(file, reordered, setting);
 		const otherChain = bestChain(file, reordered, other.firm);
 		[search, chain] = otherChain.score > chain.score + snippets.rivalMargin ? [other, otherChain] : [search, chain];
 	}

@@ -1,7 +1,7 @@
 // Which lines of the file each line of a snippet could stand for, and how much each pairing would show.
 
 import {range} from '../../text/arrays.js';
-import {isImport} from '../../text/code/statements.js';
+import {isImport, receiverOf} from '../../text/code/statements.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/diff/affix.js';
 import {similarity} from '../../text/diff/similarity.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
@@ -25,11 +25,27 @@ export function likeness(a: string, b: string): number {
 	return Math.max(alike, shared < 8 ? 0 : (alike + shared / Math.min(left.length, right.length)) / 2);
 }
 
+/** Whether a line of the snippet may stand for a line of the file. */
+export type Fits = (at: number, line: number) => boolean;
+
+/** Keeps each line inside the block that the snippet has it in, if the file has that block once. Undefined if that is no limit. */
+export function withinBlocks(file: Target, snippet: Snippet): Fits | undefined {
+	const blocks = range(0, snippet.length).flatMap(opener => {
+		const found =
+			snippet.last(opener) > opener && snippet.spansMarkers(opener) ? file.equalTo(snippet.text(opener)) : [];
+		return found.length === 1 ? [{opener, last: snippet.last(opener), start: found[0], end: file.last(found[0])}] : [];
+	});
+	return blocks.length === 0
+		? undefined
+		: (at, line) =>
+				blocks.every(({opener, last, start, end}) => at <= opener || at > last || (line > start && line <= end));
+}
+
 /**
  * For each definition in the snippet, the lines on which the file has it. One in another class is another definition,
- * and so is one that the snippet takes out of the block that held it.
+ * and so is a method of another type, and one that the snippet takes out of the block that held it.
  */
-export function counterpartsOf(file: Target, snippet: Snippet): Map<number, number[]> {
+export function counterpartsOf(file: Target, snippet: Snippet, fits: Fits): Map<number, number[]> {
 	const definitions = range(0, snippet.length).filter(at => snippet.definition(at) !== undefined);
 	const names = new Set(definitions.map(at => snippet.definition(at) as string));
 	const namesakes = file.linesNaming(names);
@@ -53,7 +69,11 @@ export function counterpartsOf(file: Target, snippet: Snippet): Map<number, numb
 		]);
 		counterparts.set(
 			at,
-			[...lines].filter(isInScope).sort((a, b) => a - b),
+			[...lines]
+				.filter(
+					line => isInScope(line) && fits(at, line) && receiverOf(file.text(line)) === receiverOf(snippet.text(at)),
+				)
+				.sort((a, b) => a - b),
 		);
 	}
 

@@ -11,9 +11,9 @@ import {anchorsIn} from './align.js';
 import {worthOf} from './candidates.js';
 import type {Anchor} from './chain.js';
 import {impliedEnd} from './gaps.js';
-import {none} from './outline.js';
-import type {Segment} from './snippet.js';
-import {isUnchanged, type Merge, type Replacement, type Splice} from './splices.js';
+import {none, type Target} from './outline.js';
+import type {Segment, Snippet} from './snippet.js';
+import {type Advice, isUnchanged, type Merge, type Replacement, type Splice} from './splices.js';
 
 /** A comment that may stand for code in words that no marker has, or dots in the middle of a line. */
 const allusionPattern =
@@ -138,6 +138,35 @@ function doubtOfMarker({snippet, lineOf}: Merge, {start, end}: Segment): Doubt |
 	const wraps = snippet.head(end) === block && end > block && snippet.definition(block) === undefined;
 	const isStray = marker && block >= start && !lineOf.has(block) && !snippet.isSigned && !wraps;
 	return isStray ? {id: 'snippet-stray-marker', detail: marker.trim()} : undefined;
+}
+
+/**
+ * A block of the snippet that may be a new one beside the file's, as an overload or a second handler is: it keeps
+ * nothing of that one's body, and its first and last lines do not show the two to be the same.
+ */
+export function lookalikeOf(
+	file: Target,
+	snippet: Snippet,
+	anchors: readonly Anchor[],
+	{hasOverloads}: Advice,
+): Anchor | undefined {
+	return anchors.find(({at, line, kind}, index) => {
+		const [last, oldLast] = [snippet.last(at), file.last(line)];
+		if (
+			last <= at + 1 ||
+			oldLast <= line + 1 ||
+			snippet.head(at) !== at ||
+			!snippet.joins(at, last) ||
+			snippet.isSigned
+		) {
+			return false;
+		}
+
+		const isOwnEnd =
+			snippet.isCloser(last) && isDistinctive([file.text(oldLast)]) && !file.reads(oldLast, snippet.text(last));
+		const isOpen = snippet.name(at) === undefined ? isOwnEnd : kind === 'name' && hasOverloads;
+		return isOpen && !anchors.slice(index + 1).some(other => other.at < last && other.kind === 'equal');
+	});
 }
 
 export const doubtsOfEdges = (merge: Merge): Doubt[] =>

@@ -8,6 +8,7 @@ import {isImport} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
 import {anchorsIn} from './align.js';
+import {likeness} from './candidates.js';
 import type {Anchor} from './chain.js';
 import {placesForNewCode} from './new-code.js';
 import {none, type Outline} from './outline.js';
@@ -227,6 +228,22 @@ function aroundKept(merge: Merge, above: Anchor, below: Anchor, tailEnd: number,
 	return [tail, ...loose.flatMap(segment => placesForNewCode(merge, segment, low, high)), head];
 }
 
+/** Whether a line would go with no likeness left, though an earlier edit has just written it or the author only adds. */
+function isUnasked({file, snippet, advice}: Merge, old: readonly number[], written: readonly number[]): boolean {
+	const onlyAdds = asksOnlyToAdd(advice.explanation ?? '');
+	const [some, others] = [old, written].map(lines => lines.slice(0, snippets.mostCompared));
+	return some.some(
+		line =>
+			(onlyAdds || advice.isRecent?.(file.row(line))) &&
+			isDistinctive([file.text(line)]) &&
+			others.every(at => likeness(snippet.text(at), file.text(line)) < snippets.leastSimilarity),
+	);
+}
+
+const asksOnlyToAdd = (words: string): boolean =>
+	/^\W*(?:(?:now|then|next|also|first|finally)\W+)*(?:add|insert|append)\b/i.test(words) &&
+	!/\b(?:and|replac|remov|delet|chang|renam|instead|updat|modif|fix)/i.test(words.replaceAll(/`[^`]*`/g, ''));
+
 /**
  * Whether the file's lines between two anchors may be only left out, and not meant to go. `likely`: they most often
  * are. `possible`: they most often go, but not so surely that nobody need look.
@@ -238,6 +255,10 @@ function chanceOfOmission(merge: Merge, above: Anchor, below: Anchor): 'likely' 
 	if (snippet.isSigned || code.length === 0) {
 		const isReworded = !snippet.isSigned && written.length > newCode.length;
 		return isReworded ? undefined : newCode.length > 0 && !snippet.isSigned ? 'possible' : 'likely';
+	}
+
+	if (isUnasked(merge, code, newCode)) {
+		return 'likely';
 	}
 
 	const statements = file.statements(above.line + 1, below.line).filter(line => !file.isComment(line));

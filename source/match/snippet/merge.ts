@@ -1,14 +1,17 @@
 // From a file's lines and a snippet's to the ways in which the two can be merged.
 import type {Doubt} from '../../doubts.js';
+import {looksLikePlaceholder} from '../../text/code/placeholder.js';
 import {squeeze} from '../../text/fold.js';
 import {lineHash} from '../../text/hash.js';
+import {indentOf} from '../../text/indentation.js';
 import {isBlank} from '../../text/lines.js';
 import {lostButUsed} from '../rewrite/excerpt.js';
 import {snippets} from '../thresholds.js';
 import {type Alignment, align} from './align.js';
 import {withBlocks} from './blocks.js';
+import {withinBlocks} from './candidates.js';
 import type {Anchor} from './chain.js';
-import {doubtsOfEdges, doubtsOfResult, doubtsOfText, withoutLineComment} from './checks.js';
+import {doubtsOfEdges, doubtsOfResult, doubtsOfText, lookalikeOf, withoutLineComment} from './checks.js';
 import {questionsOf} from './gaps.js';
 import {Indenter} from './indentation.js';
 import {Target} from './outline.js';
@@ -31,6 +34,11 @@ export type Reading = {
 /** A comment that speaks of the edit, and not of the code. */
 const notePattern =
 	/(?:^|\s)\s*(?:\/\/|#|\/\*|<!--)\s*(?:<-+|←|(?:add(?:ed)?|chang(?:e|ed)|modif(?:y|ied)|updated?|fix(?:ed)?|replaced?) (?:this|these|here|to existing)\b|(?:new|added|changed|modified|updated)(?: lines?)?\W*$|(?:removed|deleted)\b|(?:remove|delete) (?:this|these|the \S+ (?:function|method|line|import))).*/i;
+
+const anotherPattern = /\b(?:overload|another|second|additional)|\badd an?\b/i;
+/** A comment that begins as a marker does, in words that no marker is known by. It may as well describe the code below it. */
+const markerLikePattern =
+	/^\s*(?:\/\/|#|--|\{?\/\*|<!--)\s*(?:your |the |keep |all )*(?:existing|original|previous|remaining|other|unchanged|rest of)(?=.*(?:s|code|logic|setup|config|implementation|content|body|stuff|handling|here)\b)(?: [\w/,&-]+){1,5}\.?\s*(?:\*\/\}?|-->)?\s*$/i;
 
 /** The likeliest reading with these anchors, then up to `count` - 1 that answer its questions otherwise. */
 function readingsWith(
@@ -111,8 +119,23 @@ const sameWords = (a: readonly string[], b: readonly string[]): boolean => squee
 
 const keyOf = ({replacements}: Reading): string => JSON.stringify(replacements);
 
-function readingsOf(file: Target, lines: readonly string[], advice: Advice): Reading[] {
-	const alignment = align(file, readSnippet(lines, file), advice.wantedRow);
+/** Adds the reading in which a block that only looks like the file's is written beside it. */
+function besideOrOver(file: Target, alignment: Alignment, advice: Advice, readings: Reading[]): Reading[] {
+	const {snippet, anchors, counterparts} = alignment;
+	const opener = readings[0]?.replacements.length > 0 ? lookalikeOf(file, snippet, anchors, advice) : undefined;
+	if (!opener) {
+		return readings;
+	}
+
+	const detail = file.text(opener.line).trim();
+	const apart = {...alignment, counterparts: new Map(counterparts).set(opener.at, [])};
+	const outside = anchors.filter(({at}) => at < opener.at || at > snippet.last(opener.at));
+	const beside = doubting(readingsWith(file, apart, outside, advice, 1), {id: 'snippet-beside-block', detail});
+	const over = doubting(readings, {id: 'snippet-over-block', detail});
+	return anotherPattern.test(advice.explanation ?? '') ? [...beside, ...over] : over.toSpliced(1, 0, ...beside);
+}
+
+function readingsAlong(file: Target, alignment: Alignment, advice: Advice): Reading[] {
 	const {anchors, rivals, doubtful, snippet} = alignment;
 	const bestWith = (chain: readonly Anchor[] | undefined, id: Doubt['id']): Reading[] =>
 		chain ? doubting(readingsWith(file, alignment, chain, advice, 1), {id}) : [];
@@ -121,8 +144,8 @@ function readingsOf(file: Target, lines: readonly string[], advice: Advice): Rea
 		.slice(0, snippets.mostReadings)
 		.flatMap(chain => bestWith(chain, 'snippet-elsewhere'))
 		.filter(reading => !best || keyOf(reading) !== keyOf(best));
-	const own = best ? [best, ...others] : [];
-	if (best?.doubts.length === 0 && elsewhere.length === 0) {
+	const own = besideOrOver(file, alignment, advice, best ? [best, ...others] : []);
+	if (own[0]?.doubts.length === 0 && elsewhere.length === 0) {
 		return own;
 	}
 
@@ -159,6 +182,24 @@ function readingsOf(file: Target, lines: readonly string[], advice: Advice): Rea
 		...rest.slice(1),
 		...elsewhere.slice(1),
 	];
+}
+
+/** A marker may hide the end of a block. But more often a line after it is new there, whatever other block has one like it. */
+function readingsOf(file: Target, lines: readonly string[], advice: Advice): Reading[] {
+	const snippet = readSnippet(lines, file);
+	const along = (isConfined: boolean): Reading[] =>
+		readingsAlong(file, align(file, snippet, {row: advice.wantedRow, isConfined}), advice);
+	const free = along(false);
+	const confined = withinBlocks(file, snippet) ? along(true) : free;
+	if (!free[0] || !confined[0] || keyOf(free[0]) === keyOf(confined[0])) {
+		return free;
+	}
+
+	const [inside, outside] = [
+		doubting(confined, {id: 'snippet-in-block'}),
+		doubting(free, {id: 'snippet-leaves-block'}),
+	];
+	return [...inside.toSpliced(1, 0, outside[0]), ...outside.slice(1)];
 }
 
 /** Added lines never anchor, so only the snippet without its signs can show that it has been merged before. */
@@ -207,6 +248,20 @@ function withNotesDropped(file: Target, lines: readonly string[], advice: Advice
 	return likelier.toSpliced(1, 0, ...other.slice(0, 1));
 }
 
+/** Adds the reading in which comments that may be markers are. That is the likelier. */
+function withMarkersAssumed(file: Target, lines: readonly string[], advice: Advice, readings: Reading[]): Reading[] {
+	const mayMark = (line: string): boolean =>
+		markerLikePattern.test(line) && !looksLikePlaceholder(line) && file.equalTo(line).length === 0;
+	const detail = lines.find(mayMark)?.trim();
+	if (detail === undefined) {
+		return readings;
+	}
+
+	const marked = lines.map(line => (mayMark(line) ? `${indentOf(line)}// ...` : line));
+	const marking = doubting(readingsOf(file, marked, advice), {id: 'snippet-marker-assumed', detail});
+	return marking.toSpliced(1, 0, ...doubting(readings.slice(0, 1), {id: 'snippet-allusion', detail}));
+}
+
 /** The readings, the likeliest first and those that change nothing last. `hashes` holds each line's `lineHash`. */
 export function mergeSnippet(
 	fileLines: readonly string[],
@@ -218,7 +273,9 @@ export function mergeSnippet(
 	file.prepare(lines.flatMap(line => [line, line.replace(/^[-+]/, ''), withoutLineComment(line)].map(lineHash)));
 	const written = readingsOf(file, lines, advice);
 	const again = written[0] && mergedBefore(file, lines, written[0]);
-	const readings = again ? [again] : withNotesDropped(file, lines, advice, written);
+	const readings = again
+		? [again]
+		: withMarkersAssumed(file, lines, advice, withNotesDropped(file, lines, advice, written));
 	const flawsOf = ({doubts, replacements}: Reading): number =>
 		replacements.length === 0 ? 2 : doubts.some(({id}) => id === 'snippet-balance') ? 1 : 0;
 	const distinct = new Map(readings.toReversed().map(reading => [keyOf(reading), reading]));

@@ -66,6 +66,15 @@ export class Snippet extends Outline {
 		return next > row + 1 && depthOf(this.#source[next].text) <= this.depth(opener);
 	}
 
+	/** Whether the line's block plainly goes on across markers: they are all inside it, and it has its end if it needs one. */
+	spansMarkers(opener: number): boolean {
+		const last = this.last(opener);
+		const isInside = ([index, marker]: [number, string]): boolean =>
+			index <= opener || index > last || marker === '' || depthOf(marker) > this.depth(opener);
+		const isWhole = this.isCloser(last) ? this.head(last) === opener : this.text(opener).trimEnd().endsWith(':');
+		return isWhole && !this.joins(opener, last) && [...this.#markers].every(isInside);
+	}
+
 	segmentOf(index: number): Segment | undefined {
 		return this.#segmentOf[index];
 	}

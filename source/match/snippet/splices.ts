@@ -14,6 +14,10 @@ export type Advice = {
 	explanation?: string;
 	/** The row of the file at which the user wants it. */
 	wantedRow?: number;
+	/** Whether two definitions may share a name in the file's language. */
+	hasOverloads?: boolean;
+	/** Whether an earlier edit of the same set wrote this row. */
+	isRecent?: (row: number) => boolean;
 };
 
 /** A snippet with one choice of anchors in a file. */
@@ -82,7 +86,14 @@ function replacementOf(
 	const above = blanks(start === end ? 0 : (alone?.blanks ?? blanksBefore(start)));
 	const below = blanks(alone?.blanks ?? blanksBefore(end));
 	if (holds !== 'above') {
-		const [first, head] = holds === 'both' ? [file.row(from - 1) + 1, above] : [file.row(from), []];
+		// A last member that follows a marker is set apart from the file's as it is from the marker.
+		const isApart =
+			snippet.definition(start) !== undefined &&
+			file.isCloser(from) &&
+			file.head(from) < from - 1 &&
+			file.blanksBefore(from) === 0;
+		const [first, head] =
+			holds === 'both' ? [file.row(from - 1) + 1, above] : [file.row(from), blanks(isApart && start < end ? 1 : 0)];
 		return {from: first, to: file.row(to), lines: [...head, ...lines, ...below]};
 	}
 

@@ -2,8 +2,10 @@
 
 import type {Draft} from '../../document/draft.js';
 import {firstOf} from '../../document/line-range.js';
+import type {LineId} from '../../document/line-store.js';
 import type {Doubt} from '../../doubts.js';
 import {definedName} from '../../text/code/statements.js';
+import {lineLikeness} from '../../text/diff/similarity.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {stale} from '../thresholds.js';
 import {type Fit, holds, type Pair, worthOf} from './evidence.js';
@@ -83,6 +85,29 @@ function mayBeSibling(search: RunSearch, spot: Spot, hasCopies: boolean): boolea
 	return !isVouched && (isRenamed || (hasCopies && isOneSided));
 }
 
+/**
+ * A line of context that the file has once, and close by on the other side of the spot. Unless the removed lines are
+ * telling, the spot is then rather a sibling of a target that is gone.
+ */
+function contextOnWrongSide({evidence, pattern, above, below}: RunSearch, spot: Spot): LineId | undefined {
+	const {draft} = evidence;
+	const {hashes, texts} = pattern.old;
+	const here = draft.rank(firstOf(spot));
+	const paired = new Set([...spot.above.pairs, ...spot.below.pairs].map(({index}) => index));
+	const isLoose = (index: number): boolean =>
+		!paired.has(index) && isDistinctive([texts[index]]) && evidence.count(hashes[index]) === 1;
+	let found: LineId | undefined;
+	for (const index of worthOf(spot.removed) < stale.tellingRemoval ? [...above, ...below].filter(isLoose) : []) {
+		const [from, to] = above.includes(index) ? [here, here + stale.unseenLines] : [here - stale.unseenLines, here];
+		draft.byHash.visit(hashes[index], {from, to, around: here}, id => {
+			found = id;
+			return false;
+		});
+	}
+
+	return found;
+}
+
 function chooseByRemoved(search: RunSearch, spots: readonly Spot[]): Choice | undefined {
 	const {draft} = search.evidence;
 	const [spot, rival] = spots;
@@ -111,6 +136,19 @@ function chooseByRemoved(search: RunSearch, spots: readonly Spot[]): Choice | un
 		(hasSlid(spot.above, search.removed[0]) || hasSlid(spot.below, search.removed.at(-1)))
 	) {
 		return {spot, doubt: {id: 'unseen-at-insertion'}};
+	}
+
+	const crossing = contextOnWrongSide(search, spot);
+	if (crossing !== undefined) {
+		return {spot, doubt: {id: 'context-crosses', detail: draft.lineNumber(crossing)}};
+	}
+
+	// A heading names only the outermost section, so it cannot vouch against a key that says otherwise.
+	const stranger = spot.above.pairs.find(
+		({index, id}) => lineLikeness(texts[index], draft.store.text(id)) < stale.alike,
+	);
+	if (stranger && !spot.isInStep) {
+		return {spot, doubt: {id: 'other-value', detail: draft.lineNumber(stranger.id)}};
 	}
 
 	// Context that is reached only across lines of the file's own may lie in the next block.

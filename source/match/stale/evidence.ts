@@ -1,5 +1,6 @@
 import type {Draft} from '../../document/draft.js';
 import type {LineId} from '../../document/line-store.js';
+import {assignedName} from '../../text/code/statements.js';
 import {lineLikeness} from '../../text/diff/similarity.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
@@ -117,7 +118,12 @@ export class Evidence {
 			return share * this.worth(found, hash);
 		}
 
-		const alike = lineLikeness(wanted, found);
+		// A key that has another value is its changed form, however unlike the values are.
+		const key = isLevel ? assignedName(wanted) : undefined;
+		const alike = Math.max(
+			lineLikeness(wanted, found),
+			key !== undefined && key === assignedName(found) ? stale.alike : 0,
+		);
 		return alike < stale.alike
 			? 0
 			: stale.changedLine * alike ** 2 * (isLevel ? 1 : stale.otherDepth) * this.worth(found, hash);

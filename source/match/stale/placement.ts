@@ -110,7 +110,18 @@ function addedAt(draft: Draft, pattern: Pattern, run: Run, spot: Spot): {texts: 
 		isAtMargin || samples.every(isLevel)
 			? {texts: pattern.new.texts, doubt: undefined}
 			: reindent(store, alone, {...matchOfPairs(draft, pattern, samples), misquoted: undefined});
-	return {texts: withBlanksFirst(draft, pattern, run, spot, texts.slice(run.newStart, run.newEnd)), doubt};
+	// The line that it holds on to has gone into a block of its own, which the added lines may not belong in.
+	const isNestedAlone =
+		!isAtMargin &&
+		samples !== spot.removed &&
+		beside.length === 1 &&
+		[spot.above, spot.below].some(
+			fit => holds(fit) && fit.pairs.length > 1 && !isLevel(fit.pairs[0]) && isLevel(fit.pairs[1]),
+		);
+	return {
+		texts: withBlanksFirst(draft, pattern, run, spot, texts.slice(run.newStart, run.newEnd)),
+		doubt: isNestedAlone ? {id: 'indentation-unmapped'} : doubt,
+	};
 }
 
 /** Runs between which the file has no line become one change, which keeps their order and any blank line between. */

@@ -143,6 +143,14 @@ export function chooseSide(search: RunSearch, spots: readonly Spot[]): Choice | 
 		);
 	}
 
+	// A line that is only like the lower side's, and lies beyond the end of the block, is not that side.
+	const leavesBlock = between.some(
+		id => !isBlankAt(id) && indentOf(draft.store.text(id)) === '' && indentOf(added[0]) !== '',
+	);
+	if (leavesBlock && standsFirmly(upper.above) && !standsFirmly(lower.below)) {
+		return choose(upper, false);
+	}
+
 	const sorted = byOrder(search, apart, between);
 	if (sorted !== undefined) {
 		return choose(after(sorted), true);

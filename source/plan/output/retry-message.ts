@@ -40,14 +40,15 @@ function quotePlaces(plan: Plan, decisions: Decisions, {outcome}: Entry): string
 	const {file, candidates, equalMatches, expected} = outcome;
 	const quotes = candidates.slice(0, equalMatches ? mostPlaces : 1).flatMap(({line, found}) => {
 		const view = viewAt(plan, decisions, file, line);
-		const rows =
-			file.state.kind === 'text'
-				? [...view.above(contextLines), ...view.below(Math.min(found.length, mostLines) + contextLines)]
-				: [];
+		const below = file.state.kind === 'text' ? view.below(Math.min(found.length, mostLines) + contextLines) : [];
+		const rows = file.state.kind === 'text' ? [...view.above(contextLines), ...below] : [];
+		// The failure's own message counts in the file as it was read.
+		const now = below[0]?.newNumber ?? line;
+		const moved = now === line ? '' : `After the other edits, line ${line} is line ${now}. `;
 		const texts = rows.length > 0 ? rows.map(({text}) => text) : found;
 		const where =
 			rows.length > 0
-				? `Lines ${rows[0].newNumber}-${rows[rows.length - 1].newNumber} of the file read:`
+				? `${moved}Lines ${rows[0].newNumber}-${rows[rows.length - 1].newNumber} of the file read:`
 				: 'The file has:';
 		return texts.length > 0 ? [`${where}\n${fenced(texts)}`] : [];
 	});

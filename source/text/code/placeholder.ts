@@ -7,11 +7,12 @@ const commentPattern =
 /** A whole block on one line, with nothing in it but a comment or dots. */
 const collapsedBodyPattern = /\{\s*(\/\*.*\*\/|\.{3}|…)\s*\}\)?[;,]?\s*$/;
 const framedPattern = /^[^\w\s"`+]{1,4} ?\.{3} (.+) \.{3} ?[^\w\s"`]{0,4}$/;
+const docstringPattern = /^(?:"""|''')\s*(.+?)\s*(?:"""|''')$/;
 const bracketedPattern = /^[[(<](.*)[\])>]$/;
 const dotsPattern = /^[[(]?(?:\.{3,}|…)|(?:\.{3,}|…)[\])]?$/;
 const subjects =
 	'code|content|contents|file|functions?|methods?|implementation|class|logic|lines|imports|tests?|cases|fields|' +
-	'properties|body|component|config(?:uration)?|definitions|styles|routes|module|script|sections?|stuff';
+	'properties|body|component|config(?:uration)?|definitions|styles|routes|module|script|sections?|stuff|columns|props|attributes|members';
 const standsForCodePattern =
 	/\b(?:rest|remain\w*|existing|unchanged|same|previous|original|other|omitted|before|more|etc|keep|continues?|snip\w*|truncated|so on|as is|code)\b/i;
 /** Without dots, the whole comment has to be such a phrase, so that prose which merely has these words is not one. */
@@ -105,6 +106,11 @@ export function looksLikePlaceholder(line: string): boolean {
 	const framedWords = text.includes('...') ? framedPattern.exec(text)?.[1] : undefined;
 	if (framedWords !== undefined && isPhrase(framedWords)) {
 		return true;
+	}
+
+	const docstring = docstringPattern.exec(text)?.[1];
+	if (docstring !== undefined) {
+		return looksLikePlaceholder(`# ${docstring}`);
 	}
 
 	if (!openingPattern.test(text)) {

@@ -59,6 +59,9 @@ export function definedName(line: string): string | undefined {
 	return /^[.#@]|^[a-z][a-z\d]*(?:[.#:,]| [.#>{])/.test(text) ? selectorPattern.exec(text)?.[0].trim() : undefined;
 }
 
+/** The type whose method the line begins, in Go. */
+export const receiverOf = (line: string): string | undefined => /^func \((?:\w+ )?\*?(\w+)/.exec(line)?.[1];
+
 /** The variable, field, key or case that the line gives a value or a type. */
 export function assignedName(line: string): string | undefined {
 	const text = line.trim();

@@ -20,6 +20,12 @@ test('--dry-run prints a diff that git can take back, and keeps nothing', async 
 	expect(sandbox.has('.git/patchui')).toBe(false);
 });
 
+test('a dry run reports every hunk as undecided', async () => {
+	using sandbox = await changed();
+	const {edits} = JSON.parse((await sandbox.run('changes --dry-run --json')).stdout);
+	expect(edits.map(({status}) => status)).toEqual(Array(4).fill('skipped'));
+});
+
 test('--yes keeps what the paths and the rules let through, and undo takes that back', async () => {
 	using sandbox = await changed();
 	const report = JSON.parse((await sandbox.run('changes sub --exclude *image --yes --json')).stdout);

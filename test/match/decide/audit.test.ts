@@ -175,6 +175,12 @@ describe('the block that an anchor names', () => {
 		expect(run(file(1), update(`@@ ${anchor}`, '   go = 1', '-  wait = 1', '+  wait = 9')).text).toBe(file(9));
 	});
 
+	test('may be missing only if a kept line shows the place', () => {
+		const file = twins(['    wait = 1'], ['    wait = 2']);
+		expect(run(file, update('@@ def rest():', ...hunk))).toMatchObject({text: file, fates: ['uncertain']});
+		expect(run(file, update('@@ def rest():', ' def warm():', ...hunk)).text).toBe(file.replace('1', '9'));
+	});
+
 	test.each(edits)('may have the edit already: %j', edit => {
 		const done = twins(['    wait = 9'], ['    wait = 1']);
 		expect(run(done, edit)).toMatchObject({text: done, fates: ['already-applied']});

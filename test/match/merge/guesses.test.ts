@@ -68,10 +68,11 @@ test.each([
 	}
 });
 
-test('a place that is less than 60% alike is not applied, whatever --fuzzy says', () => {
+test('a place that is less than 60% alike is applied only by a --fuzzy that asks for so little', () => {
 	const file = lines('let total = sum(prices);', 'print(total);');
 	const edit = block(lines('let count = items.length;', 'print(count);'), lines('print(items.length);'));
-	expect(run(file, edit, {fuzzy: 0})).toMatchObject({text: file, fates: ['search-not-found']});
+	expect(run(file, edit, {fuzzy: 0.6})).toMatchObject({text: file, fates: ['search-not-found']});
+	expect(run(file, edit, {fuzzy: 0})).toMatchObject({text: 'print(items.length);\n', fates: ['similar']});
 });
 
 test('the example’s last block is written in the file’s own names', () => {
@@ -87,4 +88,14 @@ test('the example’s last block is written in the file’s own names', () => {
 		),
 	);
 	expect(after).not.toMatch(/\b(?:err|logger)\b/);
+});
+
+test.each([
+	['a string’s prefix', '\tnote(f"read {f.name}");', '\tnote(f"read {source.name}");'],
+	['the name of an argument', '\tnote(f, f=f);', '\tnote(source, f=source);'],
+	['a key', '\tnote({f: f});', '\tnote({f: source});'],
+])('the file’s name for a variable does not replace %s', (_, added, expected) => {
+	const opening = name => `\tconst ${name} = openStream(order.location);`;
+	const edit = block(around(opening('f')), around(`${opening('f')}|${added}`));
+	expect(run(around(opening('source')), edit, {fuzzy: 0.6}).text).toBe(around(`${opening('source')}|${expected}`));
 });

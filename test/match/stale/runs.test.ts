@@ -103,3 +103,50 @@ describe('it stays a guess', () => {
 		expect(fates).toEqual([expect.stringMatching(/^(?:hunk-context-mismatch|uncertain)$/)]);
 	});
 });
+
+describe('what is left of a target that is gone', () => {
+	test('an idiom elsewhere in the function is not it', () => {
+		const checked = call => `\t${call}|\tif err != nil {|\t\treturn nil, err|\t}`;
+		const before = [
+			'func Load(name string) (*Page, error) {',
+			checked('file, err := os.Open(name)'),
+			'\tdefer file.Close()',
+		];
+		const after = ['\tlog.Println("loaded", name)', '\treturn page, nil', '}'];
+		const old = [...before, checked('page, err := parse(file)'), ...after].join('|');
+		const file = [...before, '\tpage := mustParse(file)', ...after].join('|');
+		const {text, fates} = carry(old, [/err(?=\|\t\}\|\tlog)/, 'wrap(err)'], file);
+		expect([text, fates]).toEqual([textOf(file), ['hunk-context-mismatch']]);
+	});
+
+	test('nor is a section whose key has another value', () => {
+		const service = (name, image) =>
+			`  ${name}:|    image: ${image}|    restart: on-failure|    environment:|      - MODE=quiet|      - ZONE=north`;
+		const [web, end] = [`services:|${service('web', 'caddy:2')}`, '  cache:|    image: redis:7'];
+		const old = [web, service('mailer', 'internal/postbox:14'), end].join('|');
+		expect(carry(old, [/quiet(?!.*quiet)/, 'loud'], `${web}|${end}`).fates).toEqual(['hunk-context-mismatch']);
+	});
+});
+
+test('an insertion beside a line that has gone into a block of its own is a guess', () => {
+	const [start, note] = [
+		'def send(self, parcel):|    route = self.routes.find(parcel.address)',
+		'log.info("sending %s by %s", parcel, route)',
+	];
+	const file = `${start}|    if self.is_chatty:|        ${note}|    dispatch(parcel)`;
+	const {text, message} = carry(
+		`${start}|    ${note}|    with self.lock:|        self.queue.push(route)`,
+		[note, `${note}|    weigh(parcel)`],
+		file,
+	);
+	expect([text, message]).toEqual([textOf(file), expect.stringContaining('indentation')]);
+});
+
+test('a guessed insertion stays in the function of its firm side', () => {
+	const shut = 'func (d *Door) Shut() error {|\td.mu.Lock()|\tdefer d.mu.Unlock()';
+	const other = '|func (c *Client) Ping() error {|\tconn := dial(c.address)|\tdefer conn.Body.Close()|\treturn nil|}';
+	const file = `${shut}|\tclose(d.quit)|\treturn nil|}|${other}`;
+	const change = ['Unlock()', 'Unlock()|\td.isShut = true'];
+	const {text, guesses = [text]} = carry(`${shut}|\treturn d.conn.Close()|}|${other}`, change, file);
+	expect(guesses[0]).toBe(textOf(file.replace(...change)));
+});
