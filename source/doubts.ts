@@ -115,6 +115,8 @@ const rules = {
 	'removal-undone': firm('Made here, it would not remove `{}`.'),
 	'brackets-differ': firm('Made here, it would open or close other brackets than it does as written.'),
 	'outside-anchor': firm('It names `{}`, but its old text stands in another block.'),
+	'leaves-orphan': firm('It deletes what `{}` applies to, and does not quote that line.'),
+	'sets-twice': firm('It adds a line beside `{}`, which sets the same name and which it does not quote.'),
 	'cuts-block': firm('Its new lines would cut line {} off from the block that it is in.'),
 	'lines-up-with-nothing': firm('Re-indented like its context, `{}` would line up with no line of its kind.'),
 	nul: firm('Its new text has a NUL, which would make the file binary.'),
@@ -147,7 +149,9 @@ const rules = {
 	'snippet-note-dropped': firm('The comment in "{}" is taken for a note about the edit, and is not written.'),
 	'snippet-or-whole': firm('The block is merged as a snippet. It may instead be the whole file.'),
 	'whole-or-snippet': firm('The block replaces the whole file. It may instead be only a snippet.'),
-	'snippet-may-illustrate': firm('The words before the block may mean that it is only an example.'),
+	'snippet-may-illustrate': firm(
+		'The words before the block may mean that it is only an example, or one of several choices.',
+	),
 } satisfies Record<string, Rule>;
 
 export type Doubt = {readonly id: keyof typeof rules; readonly detail?: string | number};

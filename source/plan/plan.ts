@@ -18,7 +18,7 @@ export function planOf(placer: Placer): Plan {
 		entries: entries.slice(),
 		leftOut: intake.leftOut.slice(),
 		received: intake.received,
-		warnings: warnings.slice(),
+		warnings: [...new Set([...warnings, ...intake.warnings])],
 		complete,
 		options,
 		opened,

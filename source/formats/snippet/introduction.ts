@@ -2,17 +2,18 @@
 
 /**
  * `request`: they ask for a change. `old-code`: the block is the first of a pair, the code as it stands.
- * `example`: they show how something works or could be used.
+ * `example`: they show how something works or could be used. `option`: the block is one of several to choose from.
  * `both`: they do some of each. `neither`: they only name a file, or are in a language that is not known here.
  */
-export type Introduction = 'request' | 'old-code' | 'example' | 'both' | 'neither';
+export type Introduction = 'request' | 'old-code' | 'example' | 'option' | 'both' | 'neither';
 
 const requestPattern =
-	/\b(?:add(?:ed|ing)?|append|insert|put|place|paste|updated?|updating|chang(?:e|ed|es|ing)|modif(?:y|ied)|replace(?:ment)?|fix(?:ed)?|correct(?:ed)?|revised?|rewrit(?:e|ten)|refactor(?:ed)?|edit|adjust|remove|delete|rename|wrap|extend|implement|import|make|new|improved|should (?:be|read|look)|becomes?)\b|^\W*after\W*$/i;
+	/\b(?:add(?:ed|ing)?|append|insert|put|place|paste|updated?|updating|chang(?:e|ed|es|ing)|modif(?:y|ied)|replace(?:ment)?|fix(?:ed)?|correct(?:ed)?|revised?|rewrit(?:e|ten)|refactor(?:ed)?|edit|adjust|remove|delete|drop|rename|wrap|extend|implement|import|make|new|improved|should (?:be|read|look)|becomes?)\b|^\W*(?:after|(?:then |and )?in it)\W*$/i;
 const examplePattern =
-	/\b(?:examples?|e\.g|for instance|usage|current(?:ly)?|right now|at the moment|(?:looks?|works?|reads?) (?:(?:roughly|something|a bit) )?(?:like|as follows)|roughly|simplified|essentially|boils down|equivalent|illustrat\w+|imagine|suppose|hypothetical\w*|alternatively|would|could|(?:can|to) (?:then |now )?(?:use|call|run|test|try|verify)|is (?:used|called)|outputs?|prints?|you(?:'ll| will| should) (?:see|get))\b/i;
+	/\b(?:examples?|e\.g|for instance|usage|current(?:ly)?|right now|at the moment|(?:looks?|works?|reads?) (?:(?:roughly|something|a bit) )?(?:like|as follows)|roughly|simplified|essentially|boils down|evaluates|expands to|line by line|what it does|annotated|equivalent|illustrat\w+|imagine|suppose|hypothetical\w*|alternatively|would|could|(?:can|to) (?:then |now )?(?:use|call|run|test|try|verify)|is (?:used|called)|outputs?|prints?|you(?:'ll| will| should) (?:see|get))\b/i;
 const oldCodePattern =
-	/^\W*(?:before|old|original|current|from|was)(?: (?:code|version))?\W*$|\b(?:(?:replace|change|find) (?:this|these|the following)(?: (?:lines?|code|block|part))?|instead of(?: this)?|from(?: this)?)\W*$|(?:^|, )(?:replace|change)\W*$/i;
+	/^\W*(?:before|old|original|current|from|was|wrong|bad|incorrect|buggy|previous(?:ly)?)(?: (?:code|version|way))?\W*$|\b(?:was|used to (?:be|read))\W*$|\b(?:(?:replace|change|find) (?:this|these|the following)(?: (?:lines?|code|block|part))?|instead of(?: this)?|from(?: this)?)\W*$|(?:^|, )(?:replace|change)\W*$/i;
+const optionPattern = /^\W*(?:option|alternative|approach|variant|solution|method) (?:\d|[A-D]\b|one\b|two\b)/i;
 const newCodePattern = /^\W*(?:(?:and )?replace (?:it|them|that) )?(?:with|to|by|into)(?: this| the following)?\W*$/i;
 const deletionPattern =
 	/\b(?:delete|remove|drop) (?:this|these|the following)(?: (?:\w+ )?(?:line|code|block|part|method|function|class|import|rule|test)s?)?(?: (?:from|in) \S+)?\W*$/i;
@@ -31,6 +32,10 @@ export function introductionOf(prose: string): Introduction {
 		.filter(sentence => /\w/.test(sentence));
 	if (oldCodePattern.test(sentences.at(-1) ?? '')) {
 		return 'old-code';
+	}
+
+	if (sentences.slice(-2).some(sentence => optionPattern.test(sentence))) {
+		return 'option';
 	}
 
 	if (introducesNewCode(prose)) {

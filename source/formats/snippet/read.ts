@@ -4,7 +4,7 @@
 // This reader finds the rest: those whose file is in a first-line comment, in a sentence, or nowhere.
 
 import type {Doubt} from '../../doubts.js';
-import type {Snippet} from '../../edit.js';
+import {passedOver, type Snippet} from '../../edit.js';
 import {standsForExisting} from '../../text/code/placeholder.js';
 import {definedName} from '../../text/code/statements.js';
 import {isBlank} from '../../text/lines.js';
@@ -154,11 +154,7 @@ export class SnippetReader implements FormatReader {
 			} else if (pending.request.lines.some(standsForExisting)) {
 				context.warn('A block with markers for existing code names no file, so it is not applied.', pending.extent.row);
 			} else if (pending.request.tentative.isRequested && path !== undefined && !context.pathsSeen.has(path)) {
-				context.warn(
-					`A block that may be meant for ${path} is not applied, as the other edits have markers and it has none.`,
-					pending.extent.row,
-					path,
-				);
+				context.warnings.push(passedOver(path, pending.extent.row));
 			}
 		}
 	}
@@ -212,6 +208,7 @@ export class SnippetReader implements FormatReader {
 		const isMarked = name !== undefined && hasMarker(lines);
 		const isUnsure =
 			introduction === 'example' ||
+			introduction === 'option' ||
 			(!isMeant && (introduction === 'both' || (!isRequested && inherited !== undefined)));
 		// A name that is only likely has to be that of a file, or else of the one that was given.
 		const likelyPaths = comment ? [] : inherited === undefined ? names : [inherited];

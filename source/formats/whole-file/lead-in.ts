@@ -12,9 +12,9 @@ const completeFile = new RegExp(
 	].join('|'),
 	'i',
 );
-/** The sentence denies it, only offers it, or is about a part of the file. */
+/** The sentence denies it, only offers it, or is about a part of the file or what the code does. */
 const notComplete =
-	/n['’]t\b|\b(?:not|no need|never|instead of|rather than|without|if|unless|can|could|part|parts|excerpt|snippet|section|only|rest|(?:in|to|from|see|for) the (?:complete|full|entire|whole))\b|\b(?:of|for) (?:the|this|that|your) (?:\S+ ){0,2}(?:function|method|class|block|loop|handler|route|test|hook)\b|\b(?:of|for) `?[\w.]+\(/i;
+	/n['’]t\b|\b(?:not|no need|never|instead of|rather than|without|if|unless|can|could|part|parts|excerpt|snippet|section|only|rest|(?:in|to|from|see|for|(?:read|write|load|parse|scan|save|send|hash|buffer)s|\w+ing|to \w+) the (?:complete|full|entire|whole))\b|\b(?:of|for) (?:the|this|that|your) (?:\S+ ){0,2}(?:function|method|class|block|loop|handler|route|test|hook)\b|\b(?:of|for) `?[\w.]+\(/i;
 
 function lastSentences(text: string, count: number): string[] {
 	return text

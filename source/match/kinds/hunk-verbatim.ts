@@ -8,8 +8,10 @@ import type {Change} from '../../document/weave.js';
 import {type DiffHunk, type Row, sideOf} from '../../edit.js';
 import {blobIdOf} from '../../text/blob-id.js';
 import {byteOrderMark, withoutBom} from '../../text/lines.js';
+import {leftAnchor} from '../decide/audit/blocks.js';
 import {undoubtedPlacement} from '../decide/decide.js';
-import {type Findings, type Hints, located} from '../findings.js';
+import {type Findings, type Hints, located, type Placement} from '../findings.js';
+import {Pattern} from '../query.js';
 import {placementOfChanges} from '../rewrite/lines.js';
 
 const endingOf = (row: Row): string => (row.crlf ? '\r\n' : '\n');
@@ -160,6 +162,16 @@ function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numberi
 	return changes;
 }
 
+/** A twin may stand at the very lines that a hunk states. That it does so for the later hunks too is past belief. */
+function isInTwin(draft: Draft, {anchors, rows, oldBlob = '-'}: DiffHunk, placement: Placement): boolean {
+	return (
+		draft.writers.length === 0 &&
+		anchors.length > 0 &&
+		leftAnchor(draft, {...placement, pattern: Pattern.ofRows(rows)}, anchors) !== undefined &&
+		!blobIdOf(draft.store.content).startsWith(oldBlob)
+	);
+}
+
 /** A diff that a tool made from this very text is applied as it stands, whatever the `search` would make of it. */
 export function findVerbatim(draft: Draft, hunk: DiffHunk, hints: Hints, search: () => Findings): Findings | undefined {
 	if (!hunk.counted || hunk.rows.every(({kind}) => kind === 'kept')) {
@@ -187,7 +199,6 @@ export function findVerbatim(draft: Draft, hunk: DiffHunk, hints: Hints, search:
 
 	// Either test is enough. While hunks are still arriving, first try the one that does not have to wait for them.
 	const isVerbatim = allStand || searchAgrees() || matesStandVerbatim();
-	return isVerbatim
-		? located([placementOfChanges(range, 'exact', () => verbatimChanges(draft, hunk, range, numbering))])
-		: undefined;
+	const placement = placementOfChanges(range, 'exact', () => verbatimChanges(draft, hunk, range, numbering));
+	return isVerbatim && !isInTwin(draft, hunk, placement) ? located([placement]) : undefined;
 }

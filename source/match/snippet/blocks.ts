@@ -58,7 +58,9 @@ class Anchors {
 function addOpeners(anchors: Anchors): void {
 	const {file, snippet} = anchors;
 	for (let at = snippet.length - 1; at >= 0; at--) {
-		const [opener, line] = [snippet.parent(at), file.parent(anchors.lineOf(at) ?? none)];
+		const own = anchors.lineOf(at) ?? none;
+		const closes = snippet.head(at) !== at && file.head(own) !== own && anchors.lineOf(snippet.head(at)) === undefined;
+		const [opener, line] = closes ? [snippet.head(at), file.head(own)] : [snippet.parent(at), file.parent(own)];
 		if (opener === none || line === none || anchors.lineOf(opener) !== undefined) {
 			continue;
 		}

@@ -15,7 +15,7 @@ import {none, type Outline} from './outline.js';
 import type {Segment} from './snippet.js';
 import {isUnchanged, type Merge, type Option, option, type Question, type Splice} from './splices.js';
 
-const itemPattern = /^\s*(?:\w+ +)?[\w"'./@*[\]-]+[,;]?\s*$/;
+const itemPattern = /^\s*(?:(?:\w+ +)?[\w"'./@*[\]-]+[,;]?|<\w.*>)\s*$/;
 
 const balanceOf = (outline: Outline, start: number, end: number): number =>
 	range(start, end).reduce((sum, index) => sum + bracketBalance(outline.text(index)), 0);

@@ -1,7 +1,7 @@
 // Indents a snippet's lines as its anchors show. A line of the file moves only if the snippet nests it otherwise.
 import {range} from '../../text/arrays.js';
 import {depthOf, opensBlock} from '../../text/code/blocks.js';
-import {indentOf} from '../../text/indentation.js';
+import {indentOf, indentUnit} from '../../text/indentation.js';
 import type {Anchor} from './chain.js';
 import {none, type Outline, type Target} from './outline.js';
 import type {Snippet} from './snippet.js';
@@ -28,9 +28,11 @@ function unitsOf(file: Target, snippet: Snippet, anchors: readonly Anchor[]): [f
 	const guess = (): Array<string | undefined> =>
 		isInPlace
 			? []
-			: [range(0, snippet.length).map(stepAt).find(Boolean), file.unit].filter(unit =>
-					/^(?:\t| {2}| {4})$/.test(unit ?? ''),
-				);
+			: [
+					range(0, snippet.length).map(stepAt).find(Boolean) ??
+						(file.unit === '\t' ? indentUnit(snippet.lines) : undefined),
+					file.unit,
+				].filter(unit => /^(?:\t| {2}| {4})$/.test(unit ?? ''));
 	const [from, to] = pairs.find(([from, to]) => from === to) ?? pairs[0] ?? guess();
 	return from && to && from !== to ? [from, to] : undefined;
 }

@@ -38,7 +38,7 @@ const notePattern =
 const anotherPattern = /\b(?:overload|another|second|additional)|\badd an?\b/i;
 /** A comment that begins as a marker does, in words that no marker is known by. It may as well describe the code below it. */
 const markerLikePattern =
-	/^\s*(?:\/\/|#|--|\{?\/\*|<!--)\s*(?:your |the |keep |all )*(?:existing|original|previous|remaining|other|unchanged|rest of)(?=.*(?:s|code|logic|setup|config|implementation|content|body|stuff|handling|here)\b)(?: [\w/,&-]+){1,5}\.?\s*(?:\*\/\}?|-->)?\s*$/i;
+	/^\s*(?:\/\/|#|--|\{?\/\*|<!--)\s*(?:your |the |keep |all )*(?:existing|original|previous|remaining|other|unchanged|rest of|your)(?=.*(?:s|code|logic|setup|config|implementation|content|body|stuff|handling|here)\b)(?: [\w/,&-]+){1,5}\.?\s*(?:\*\/\}?|-->)?\s*$/i;
 
 /** The likeliest reading with these anchors, then up to `count` - 1 that answer its questions otherwise. */
 function readingsWith(

@@ -15,6 +15,7 @@ export type Segment = {start: number; end: number};
 
 /** `name() { ... }`, with a comment or only dots in the braces. */
 const collapsedBlockPattern = /^(.*[{[(])\s*(\/\*.*\*\/|\.{3}|…)\s*([}\])][)\]]?[;,]?)\s*$/;
+const collapsedElementPattern = /^(\s*<\w.*?>)\s*(\.{3}|…|\{\/\*.*\*\/\}|<!--.*-->)\s*(<\/[\w.-]+>)\s*$/;
 const trailingMarkerPattern = /^(.*\S)\s+((?:\/\/|#|\/\*) ?(?:\.{3}|…).*)$/;
 
 /** A snippet without its markers, and where they stood. */
@@ -163,8 +164,14 @@ function withMarkers(lines: readonly SnippetLine[], row: number, file: Target): 
 		return [line];
 	}
 
-	const parts = isComment(text) ? undefined : (collapsedBlockPattern.exec(text) ?? trailingMarkerPattern.exec(text));
-	if (parts && looksLikePlaceholder(parts[2]) && (parts[3] === undefined || /[{[]$/.test(parts[1]))) {
+	// Dots may well be an element's text, unless the file has that element over several lines.
+	const element = collapsedElementPattern.exec(text);
+	const parts = isComment(text)
+		? undefined
+		: element && file.equalTo(element[1]).length > 0
+			? element
+			: (collapsedBlockPattern.exec(text) ?? trailingMarkerPattern.exec(text));
+	if (parts && looksLikePlaceholder(parts[2]) && (parts[3] === undefined || /[{[>]$/.test(parts[1]))) {
 		const closing: SnippetLine[] = parts[3] === undefined ? [] : [{text: indentOf(text) + parts[3], role}];
 		return [{text: parts[1], role}, {text: `${indentOf(text)}\t${parts[2]}`, role: 'marker'}, ...closing];
 	}

@@ -1,5 +1,5 @@
 import {Draft} from '../../document/draft.js';
-import type {Edit} from '../../edit.js';
+import {type Edit, passedOver, type Warning} from '../../edit.js';
 import {readAgainstFile} from '../../match/index.js';
 import type {LeftOut, Plan, PlanOptions} from '../types.js';
 import type {WorkingTree} from '../working-tree.js';
@@ -8,6 +8,7 @@ import type {WorkingTree} from '../working-tree.js';
 export class Intake {
 	readonly edits: Edit[];
 	readonly leftOut: LeftOut[];
+	readonly warnings: Warning[] = [];
 	/** How many it has sorted. */
 	received: number;
 	readonly #options: PlanOptions;
@@ -54,6 +55,11 @@ export class Intake {
 		const {target, trustWholeFiles} = this.#options;
 		const tentative = written.kind === 'snippet' ? written.tentative : undefined;
 		if (tentative?.yieldsToOthers && this.edits.some(({format}) => format !== 'snippet')) {
+			const {path, row} = written;
+			if (tentative.isRequested && path !== undefined && this.edits.every(other => other.path !== path)) {
+				this.warnings.push(passedOver(path, row));
+			}
+
 			return undefined;
 		}
 

@@ -1,13 +1,14 @@
 const longestPlaceholder = 160;
 const openingPattern = /^(?:[/#{<\-;%('*[.…]|rem\s)/i;
 /** Most lines begin with a word, and then only a folded body can be a placeholder. */
-const plainStartPattern = /^\s*(?!rem\s)\w/i;
+const plainStartPattern = /^\s*(?!rem\s|pass\s|todo|_)\w/i;
 const commentPattern =
 	/^(?:\/\/+|#+|\/\*+|\{\s*\/\*+|<!--|--|;+|%+|\(\*|'|\*|rem\s)\s*(.*?)\s*(?:\*+\/\s*\}?|-->|\*\))?$/i;
 /** A whole block on one line, with nothing in it but a comment or dots. */
 const collapsedBodyPattern = /\{\s*(\/\*.*\*\/|\.{3}|…)\s*\}\)?[;,]?\s*$/;
 const framedPattern = /^[^\w\s"`+]{1,4} ?\.{3} (.+) \.{3} ?[^\w\s"`]{0,4}$/;
-const docstringPattern = /^(?:"""|''')\s*(.+?)\s*(?:"""|''')$/;
+/** Words that are no comment, but do nothing either: a doc string, a stub's reason, or Markdown's emphasis. */
+const wrappedPattern = /^(?:(?:"{3}|'{3})(.+)(?:"{3}|'{3})|pass +#(.+)|todo!?\("(.+)"\);?|[*_]+([[(].+[\])])[*_]+)$/i;
 const bracketedPattern = /^[[(<](.*)[\])>]$/;
 const dotsPattern = /^[[(]?(?:\.{3,}|…)|(?:\.{3,}|…)[\])]?$/;
 const subjects =
@@ -19,7 +20,7 @@ const standsForCodePattern =
 const placeholderPhrases = [
 	`(?:the )?(?:rest|remainder) of (?:the |your |this )?(?:\\S+ ){0,2}?(?:${subjects})(?: (?:goes )?here| below| follows| as before)?`,
 	`(?:keep |your |all )?(?:the )?(?:existing|previous|original|remaining|unchanged) (?:\\S+ ){0,2}?code(?: (?:goes )?here| below| above)?`,
-	`(?:keep |your )(?:the |all )?(?:existing|previous|original|remaining) (?:\\S+ ){0,2}?(?:${subjects})(?: (?:goes )?here| as is)?`,
+	`(?:keep |your )(?:the |all |your )?(?:existing|current|previous|original|remaining) (?:\\S+ ){0,2}?(?:${subjects})(?: (?:goes )?here| as is)?`,
 	`(?:existing|previous|original|remaining) (?:${subjects})(?: (?:goes )?here)?`,
 	`(?:the |all )?(?:rest|remainder|remaining|other|existing|previous|original|everything|${subjects})\\b(?: \\S+){0,6}? ` +
 		'\\(?(?:unchanged|untouched|(?:the )?same(?: as (?:before|above))?|as before|as is|omitted)\\)?',
@@ -66,13 +67,13 @@ const foreignWordPattern = foreign(
 /** Without dots it has to say no more than "the rest of the code", or to end in "unchanged". */
 const foreignPhrasePattern = foreign(
 	`^(?:\\S{1,4} )?(?:(?:${foreignRest})\\S{0,3} ?(?:\\S{1,5} ){0,2}(?:${foreignCode})|(?:${foreignCode})\\S{0,2} (?:${foreignRest}))\\S{0,2}\\.?$|` +
-		`^(?:\\S{1,4} )?(?:${foreignRest}|${foreignCode}).{0,40}(?:${foreignUnchanged})[).。）]*$|^(?:以下|此处|中)?(?:省略|略|생략)$`,
+		`^(?:\\S{1,4} )?(?:${foreignRest}|${foreignCode}).{0,40}(?:${foreignUnchanged})[).。）]*$|^\\(?(?:sin cambios|sem alterações|inchangé|unverändert|без изменений)\\)?$|^(?:以下|此处|中)?(?:省略|略|생략)$`,
 );
 
 /** Compiling the three large patterns takes a fifth of a small run. Whatever one of them matches has one of these words. */
 const noticeWordPattern = /line|char|bytes|tokens|truncated|clipped/i;
 const phraseWordPattern =
-	/rest|remain|existing|previous|original|change|untouched|same|as before|as is|omitted|brevity|snip|etc/i;
+	/rest|remain|existing|current|previous|original|change|untouched|same|as before|as is|omitted|brevity|snip|etc/i;
 const foreignPhraseWordPattern = foreign(`${foreignRest}|${foreignUnchanged}|略`);
 
 const isPhrase = (words: string): boolean =>
@@ -108,9 +109,9 @@ export function looksLikePlaceholder(line: string): boolean {
 		return true;
 	}
 
-	const docstring = docstringPattern.exec(text)?.[1];
-	if (docstring !== undefined) {
-		return looksLikePlaceholder(`# ${docstring}`);
+	const wrapped = wrappedPattern.exec(text)?.slice(1).find(Boolean);
+	if (wrapped !== undefined) {
+		return looksLikePlaceholder(`# ${wrapped}`);
 	}
 
 	if (!openingPattern.test(text)) {
@@ -127,7 +128,7 @@ export function looksLikePlaceholder(line: string): boolean {
 		return isEllipsis(text) || (/^(?:\.{3}|…) [\w (),\xc0-\uffff]+(?:\.{3}|…)?$/.test(text) && standsForCode(text));
 	}
 
-	if (isPhrase(words) && (comment !== undefined || words.includes(' '))) {
+	if (isPhrase(words) && (comment !== undefined || / |^unchanged$/i.test(words))) {
 		return true;
 	}
 

@@ -2,6 +2,7 @@
 import {expect, test} from 'vitest';
 import {applyEditsSync} from '../../../source/api/index.js';
 import {parseEditSet} from '../../../source/formats/parse.js';
+import {planFor} from '../../plan/harness.js';
 import {doubted, fenced, merge, padding} from './harness.js';
 
 const textOf = text => `${text.replaceAll('|', '\n')}\n`;
@@ -10,7 +11,7 @@ const textOf = text => `${text.replaceAll('|', '\n')}\n`;
 function ask(path, before, ...parts) {
 	const reply = parts.map(([words, code]) => `${words}\n\n\`\`\`\n${textOf(code)}\`\`\`\n`).join('\n');
 	const result = applyEditsSync(reply, {[path]: before}, {path}).at(-1);
-	return {result, offered: result.candidates?.map(({after}) => after)};
+	return {result, offered: result?.candidates?.map(({after}) => after)};
 }
 
 test.each([
@@ -131,4 +132,68 @@ test('a requested block that gives way to other formats is warned of, unless it 
 		`a.js\n<<<<<<< SEARCH\none\n=======\ntwo\n>>>>>>> REPLACE\n\nAlso update \`${path}\`:\n\n\`\`\`js\nstart(two);\n\`\`\`\n`;
 	expect(parseEditSet(reply('b.js')).warnings).toMatchObject([{path: 'b.js', row: 10}]);
 	expect(parseEditSet(reply('a.js')).warnings).toEqual([]);
+});
+
+const restated = 'def run(job):|    prepare(job.inputs, 2)|    validate_schema(job)|    submit(job.queue)';
+
+test.each([
+	'With your input it evaluates as:',
+	'Here it is, line by line:',
+	'❌ Wrong:',
+	'In the last release it was:',
+])('a block after "%s" is no edit', words => {
+	expect(ask('a.py', job, [words, restated]).result).toBeUndefined();
+});
+
+test('one of several options is a guess', () => {
+	expect(ask('a.py', job, ['**Option 2: twice**', restated]).result.message).toMatch(doubted('snippet-may-illustrate'));
+});
+
+test('words about what the code does to a whole file do not make the block one', () => {
+	const {result} = ask('a.py', job, ['Update `a.py` so that it reads the whole file:', restated]);
+	expect(result.after).toBe(job.replace('inputs', 'inputs, 2'));
+});
+
+test('a block "in" another file is not merged into the given one', () => {
+	expect(ask('a.py', job, ['In `b.py`:', restated]).result).toMatchObject({ok: false, reason: 'other-file'});
+});
+
+test.each([
+	'pass  # unchanged',
+	'(unchanged)',
+	'*[same as before]*',
+	'TODO("rest of existing code")',
+	'# keep your current logic',
+])('%s is never written in place of lines', marker => {
+	const snippet = textOf(`def run(job):|    ${marker}|    validate_schema(job)|    log(job)|    submit(job.queue)`);
+	expect(merge(job, snippet, 'a.py').certain).toBe(job.replace('    submit', '    log(job)\n    submit'));
+});
+
+const page =
+	textOf('<main>|  <ul id="menu">|    <li>Tea</li>|    <li>Cake</li>|  </ul>|  <p>Open at nine</p>|</main>') + padding;
+
+test.each(['...', '{/* ... */}', '<!-- unchanged -->'])(
+	'an element that is folded up to %s keeps its children',
+	inside => {
+		const snippet = textOf(`<main>|  <ul id="menu">${inside}</ul>|  <p>Open at ten</p>|</main>`);
+		expect(merge(page, snippet, 'a.html').certain).toBe(page.replace('nine', 'ten'));
+	},
+);
+
+test('an element that shows only a new child most likely keeps the others', () => {
+	const {offered} = merge(page, textOf('  <ul id="menu">|    <img src="pie.png" alt="A pie">|  </ul>'), 'a.html');
+	expect(offered[0]).toMatch(/Tea.*Cake/s);
+});
+
+test('new lines get the file’s tabs though no block shows the snippet’s step', () => {
+	const before = textOf('all: site||site: pages|\tcp -r pages site||clean:|\trm -r site');
+	const snippet = textOf('all: site||check: site|    ./check site||site: pages|# ...');
+	expect(merge(before, snippet, 'Makefile').certain).toBe(
+		before.replace('site: pages', 'check: site\n\t./check site\n\nsite: pages'),
+	);
+});
+
+test('a requested block that gives way to a new file is warned of', () => {
+	const reply = `Create \`b.py\`:\n\`\`\`\nLIMIT = 2\n\`\`\`\n\nThen update \`a.py\`:\n\`\`\`\n${textOf(restated)}\`\`\`\n`;
+	expect(planFor({'a.py': job}, reply, {target: undefined}).warnings).toMatchObject([{path: 'a.py'}]);
 });

@@ -150,3 +150,34 @@ test('a guessed insertion stays in the function of its firm side', () => {
 	const {text, guesses = [text]} = carry(`${shut}|\treturn d.conn.Close()|}|${other}`, change, file);
 	expect(guesses[0]).toBe(textOf(file.replace(...change)));
 });
+
+describe('a line beside the change that the hunk does not know of', () => {
+	const steps =
+		'int boot(void)|{|\tpower_on(board);|\tload_tables(board);|\twarm_cache(board);|\topen_ports(board);|\tannounce(board);|}';
+	const functions =
+		'import cache|||def first(key):|    return lookup(key)|||def second(key):|    return remote(key)|||def third(key):|    return None';
+	const keys =
+		'{|  "alpha": "1.0.0",|  "bravo": "2.0.0",|  "charlie": "3.0.0",|  "echo": "5.0.0",|  "foxtrot": "6.0.0"|}';
+	test.each([
+		['keeps its only body', steps, ['|\twarm_cache(board);', ''], ['\twarm', '\tif (board->cold)|\t\twarm']],
+		['keeps what it decorates', functions, [/def second.*?\|\|\|/, ''], ['def second', '@cache.keep|def second']],
+		[
+			'is not set again',
+			keys,
+			['  "echo"', '  "delta": "4.0.0",|  "echo"'],
+			['  "echo"', '  "delta": "9.9.9",|  "echo"'],
+		],
+	])('%s', (_, before, change, since) => {
+		const file = before.replace(...since);
+		const {text, message} = carry(before, change, file);
+		expect([text, message]).toEqual([textOf(file), expect.stringContaining('does not quote')]);
+	});
+});
+
+test('a twin at the very lines that a hunk states is not taken for the function that it names', () => {
+	const body =
+		'\trow := open()|\tdefer row.Close()|\trow.Lock()|\trow.Scan()|\tcheck(row)|\trow.Unlock()|\tcount(row)|\treport(row)|}';
+	const [user, order] = ['User', 'Order'].map(name => `func Get${name}() {|${body}`);
+	const file = `${order}||${user}`;
+	expect(carry(user, ['check(', 'verify('], file)).toMatchObject({text: textOf(file), fates: ['ambiguous-match']});
+});

@@ -1,9 +1,10 @@
 // The audit: the net under every rule of the matcher, any of which can be wrong. It compares an edit with the changes
 // that were made of it, and uses none of the code that found the place or made them.
 //
-//   text.ts     the added lines are written, once and in order; nothing else goes; the brackets add up
-//   blocks.ts   the change lies in the block that its anchor names, and cuts no block in two
-//   applied.ts  an edit that counts as made has its added lines there, and its removed lines gone
+//   text.ts        the added lines are written, once and in order; nothing else goes; the brackets add up
+//   blocks.ts      the change lies in the block that its anchor names, and cuts no block in two
+//   neighbours.ts  it harms no line beside it that the edit does not know of
+//   applied.ts     an edit that counts as made has its added lines there, and its removed lines gone
 
 import type {Draft} from '../../../document/draft.js';
 import {type Doubt, yieldsToFuzzy} from '../../../doubts.js';
@@ -12,6 +13,7 @@ import {once} from '../../../text/cache.js';
 import type {Findings, Placement, Rewrite} from '../../findings.js';
 import {whyNotApplied} from './applied.js';
 import {auditBlocks, leftAnchor} from './blocks.js';
+import {auditNeighbours} from './neighbours.js';
 import {auditText, bringsNul} from './text.js';
 
 function faultOfPiece(draft: Draft, piece: Placement, anchors: readonly Anchor[]): Doubt | undefined {
@@ -26,7 +28,12 @@ function faultOfPiece(draft: Draft, piece: Placement, anchors: readonly Anchor[]
 
 	const {stated, merge} = piece.rewrite();
 	const isAsWritten = piece.how === 'exact' && !stated && !merge;
-	return (isAsWritten ? undefined : auditText(draft, piece)) ?? auditBlocks(draft, piece);
+	const isPlain = isAsWritten || merge !== undefined;
+	return (
+		(isAsWritten ? undefined : auditText(draft, piece)) ??
+		auditBlocks(draft, piece) ??
+		(isPlain ? undefined : auditNeighbours(draft, piece))
+	);
 }
 
 /** The placement's changes, with the doubt of any fault. A doubt that is firm already stands. */
