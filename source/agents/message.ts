@@ -121,6 +121,15 @@ export function messageOf(feedback: readonly Feedback[]): string {
 /** Whether the text is a message that `messageOf` gave. */
 export const isMessage = (text: string): boolean => text === '' || text.startsWith(firstWords);
 
+const restNote = '\n\nThe user also reverted, reworked or commented on other changes, which are not shown here.\n';
+
+/** The message up to the last item that fits whole, or failing that, as far as it fits. */
+function shortened(message: string, length: number): string {
+	const ends = [...message.matchAll(/\n\n(?=.*: the user (?:reverted|reworked|kept) )/g)].slice(1);
+	const end = ends.findLast(({index}) => index + restNote.length <= length)?.index;
+	return message.length <= length || end === undefined ? cut(message, length) : message.slice(0, end) + restNote;
+}
+
 /** The messages of several reviews as one, the oldest first. Those that are too long for their share are cut. */
 export function joinMessages(messages: readonly string[]): string {
 	let room = messageLimit - messages.length;
@@ -133,5 +142,5 @@ export function joinMessages(messages: readonly string[]): string {
 
 	return messages.length === 1
 		? messages[0]
-		: messages.map(message => cut(message, shares.get(message) ?? 0)).join('\n');
+		: messages.map(message => shortened(message, shares.get(message) ?? 0)).join('\n');
 }

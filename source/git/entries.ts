@@ -1,5 +1,7 @@
+import {writeFileSync} from 'node:fs';
+import {join} from 'node:path';
 import {isExecutable, type Snapshot, sameContent} from '../disk/snapshot.js';
-import {missingAmong} from './blobs.js';
+import {blobsOf, missingAmong} from './blobs.js';
 import {bytesOf, type ChangedFile, type GitEntry} from './changed-files.js';
 import type {Repository} from './repository.js';
 import {type Git, joinFields, quoted, splitFields} from './run.js';
@@ -52,6 +54,38 @@ export function storeKept(git: Git, kept: readonly Kept[]): Entries {
 	}
 
 	return entries;
+}
+
+/**
+ * The entries as they are to go into this git's index, which may hold other versions than the `bases` that were
+ * reviewed. It gains only what the review changed, and where the two clash, the review's lines.
+ */
+export function carriedOver(git: Git, scratch: string, entries: Entries, bases: Entries): Entries {
+	const index = readIndex(git);
+	const carried = new Map(entries);
+	for (const [name, entry] of entries) {
+		const [base, own] = [bases.get(name), index.get(name)];
+		if (!entry || !base || base.id === own?.id || entry.id === own?.id) {
+			continue;
+		}
+
+		const blobs = blobsOf(git, own ? [own.id, base.id, entry.id] : []);
+		if (!own) {
+			// The file as a whole has not been reviewed.
+			carried.delete(name);
+		} else if ([own, base, entry].every(({id, mode}) => blobs.has(id) && mode !== '120000')) {
+			const files = [own, base, entry].map(({id}) => {
+				writeFileSync(join(scratch, id), blobs.get(id) as Buffer);
+				return join(scratch, id);
+			});
+			// It refuses binary files, which are reviewed whole.
+			const {status, stdout} = git.attempt(['merge-file', '--stdout', '--theirs', ...files]);
+			const id = status === 0 ? git.line(['hash-object', '-w', '--stdin', '--no-filters'], stdout) : entry.id;
+			carried.set(name, {...entry, id});
+		}
+	}
+
+	return carried;
 }
 
 /** The index's entries, by path. Of a conflict's, one stands for all. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import {attempt} from '../disk/errors.js';
 import {reviewLimit} from './changed-files.js';
 import {type Base, compare, type TreeChanges} from './compare.js';
-import {type Entries, writeIndex} from './entries.js';
+import {carriedOver, type Entries, writeIndex} from './entries.js';
 import {ownFolderOf, ownObjectsOf, type Repository, readTree, withOwnObjects, withPrivateIndex} from './repository.js';
 import {type Git, GitError, joinFields} from './run.js';
 import {coveredBy, type Difference, noMode, statusOf} from './status.js';
@@ -153,17 +153,19 @@ type Advance = {
 	/** The commit to start from where there is no mark, or its tree is gone. */
 	commit: string | undefined;
 	entries: Entries;
+	/** What the entries were changed from, if the review did not count from the mark. */
+	bases?: Entries;
 	ignored: readonly string[];
 };
 
 /** The mark with these entries in it. Its objects are stored, but it is not saved. */
-export function advanceMark(repository: Repository, {previous, commit, entries, ignored}: Advance): Mark {
-	const tree = withPrivateIndex(repository, withOwnObjects(repository), git => {
+export function advanceMark(repository: Repository, {previous, commit, entries, bases, ignored}: Advance): Mark {
+	const tree = withPrivateIndex(repository, withOwnObjects(repository), (git, scratch) => {
 		if (!previous || !attempt(() => readTree(git, previous.tree))) {
 			readTree(git, commit);
 		}
 
-		writeIndex({...repository, git}, entries);
+		writeIndex({...repository, git}, bases ? carriedOver(git, scratch, entries, bases) : entries);
 		return writeTree(git);
 	});
 	const stillThere = (previous?.ignored ?? []).filter(name =>

@@ -28,3 +28,11 @@ test('quoted text can neither close its fence nor reach a terminal', () => {
 test('with nothing reverted, no file is said to differ', () => {
 	expect(messageOf([])).toBe('The user reviewed your changes. All of them are still in place.\n');
 });
+
+test('joined messages are cut between hunks, and say that there are more', () => {
+	const lines = Array.from({length: 30}, (_, index) => `a line of some length, number ${index}`);
+	const message = messageOf(['a', 'b', 'c', 'd', 'e', 'f'].map(name => reverted(name, lines)));
+	const joined = joinMessages([message, `${message}\n`]);
+	expect(joined.match(/```\n\nThe user also reverted/g)).toHaveLength(2);
+	expect(joined).not.toContain('…');
+});

@@ -13,7 +13,7 @@ import {stagedOtherwise} from '../../git/stage.js';
 import {plural} from '../../text/display/wording.js';
 import {diffInBytes} from './diff.js';
 import type {FoundChanges} from './look.js';
-import type {ChangesOptions} from './options.js';
+import {type ChangesOptions, reachesBack} from './options.js';
 import {settle} from './record.js';
 
 export type Written = {
@@ -102,9 +102,8 @@ export async function followUp(
 	const text = feedback.length > 0 ? messageOf(feedback) : '';
 	const message = text ? {id, text, hasWords: feedback.some(({words}) => words), outcome} : undefined;
 	if (repository) {
-		const reachesBack = options.stage || options.since !== undefined;
 		orWarn('The hooks could not be told of this review', () =>
-			settle(repository, {shown: found.files, message, reachesBack}),
+			settle(repository, {shown: found.files, message, reachesBack: reachesBack(options)}),
 		);
 	}
 

@@ -24,3 +24,6 @@ export function optionsOf(paths: string[], flags: Flags): ChangesOptions {
 
 	return {...flags, directory: flags.directory ?? '.', paths};
 }
+
+/** Whether the review counts from something else than the mark. */
+export const reachesBack = ({stage, since}: ChangesOptions): boolean => Boolean(stage) || since !== undefined;

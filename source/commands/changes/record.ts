@@ -8,6 +8,7 @@ import {
 	settled,
 	type Turn,
 } from '../../agents/turns.js';
+import {attempt} from '../../disk/errors.js';
 import type {Companion} from '../../disk/write/commit.js';
 import type {ChangedFile} from '../../git/changed-files.js';
 import {type Kept, storeKept} from '../../git/entries.js';
@@ -18,15 +19,23 @@ import {plural} from '../../text/display/wording.js';
 import type {Start} from './look.js';
 
 /** What a review changed besides files, as the undo journal keeps it. docs/undo.md describes the format. */
-type ReviewRecord = {top: string; mark?: Mark; staged: Staged[]; turns: Turn[]; message: string};
+type ReviewRecord = {
+	top: string;
+	head?: string;
+	mark?: Mark;
+	marked?: string;
+	staged: Staged[];
+	turns: Turn[];
+	message: string;
+};
 
-type Keeping = {kept: readonly Kept[]; stages: boolean; messageId: string};
+type Keeping = {kept: readonly Kept[]; stages: boolean; reachesBack: boolean; messageId: string};
 
 /** Moves what is kept into the mark, and with `stages` into the index. Gives the paths instead if they were staged meanwhile. */
 export function companionOf(
 	repository: Repository,
 	start: Start,
-	{kept, stages, messageId}: Keeping,
+	{kept, stages, reachesBack, messageId}: Keeping,
 ): Companion | string[] {
 	const previous = readMark(repository);
 	const entries = storeKept(stages ? repository.git : withOwnObjects(repository), kept);
@@ -40,10 +49,13 @@ export function companionOf(
 	}
 
 	// If HEAD has moved since the review began, a new mark has lapsed already.
-	const mark = advanceMark(start.repository, {previous, commit: start.commit, entries, ignored: start.ignored});
+	const bases = reachesBack ? shown : undefined;
+	const mark = advanceMark(start.repository, {previous, commit: start.commit, entries, bases, ignored: start.ignored});
 	const record: ReviewRecord = {
 		top: repository.top,
+		head: repository.head ?? '',
 		mark: previous,
+		marked: mark.time,
 		staged,
 		turns: readTurns(repository).turns,
 		message: messageId,
@@ -111,17 +123,33 @@ export function leaveUndecided(repository: Repository, shown: readonly ChangedFi
 	}
 }
 
+/** `marked` is the time of the mark that the review left. */
+function restoreMark(repository: Repository, mark: Mark | undefined, marked: string | undefined): string[] {
+	let isNewer = false;
+	attempt(() => {
+		isNewer = marked !== undefined && (readMark(repository)?.time ?? '') > marked;
+	});
+	const isLost = mark !== undefined && !isIntact(repository, mark);
+	saveMark(repository, isLost ? undefined : mark);
+	return [
+		isLost ? 'dropped the mark: the objects of the one before are gone' : `${mark ? 'restored' : 'removed'} the mark`,
+		...(isNewer ? ['a newer mark is gone, so your own edits from before it count as changes again'] : []),
+	];
+}
+
 /** Undo's part: puts back the index entries and the mark, and withdraws the message. Returns a line for each. */
 export function restoreReview(record: unknown): string[] {
-	const {top, mark, staged, turns, message} = record as ReviewRecord;
+	const {top, head, mark, marked, staged, turns, message} = record as ReviewRecord;
 	if (!existsSync(top) || topOf(top) !== top) {
 		return [`left the mark and the index: ${top} is no longer a git work tree`];
 	}
 
 	const repository = openRepository(top);
-	const left = unstage(repository, staged);
-	const isLost = mark !== undefined && !isIntact(repository, mark);
-	saveMark(repository, isLost ? undefined : mark);
+	// After a commit, the old entries would stage the reverse of what was committed.
+	const hasMoved = head !== undefined && head !== (repository.head ?? '');
+	const left = hasMoved ? staged.map(({path}) => path) : unstage(repository, staged);
+	const why = hasMoved ? 'HEAD has moved since' : 'it was staged again since, or its old content is gone';
+	const ofMark = restoreMark(repository, mark, marked);
 
 	const state = readTurns(repository);
 	const running = new Set(state.turns.flatMap(({session, state}) => (state === 'running' ? session : [])));
@@ -136,7 +164,7 @@ export function restoreReview(record: unknown): string[] {
 		...(staged.length > left.length
 			? [`restored ${plural(staged.length - left.length, 'index entry', 'index entries')}`]
 			: []),
-		...left.map(path => `left ${path} in the index: it was staged again since, or its old content is gone`),
-		isLost ? 'dropped the mark: the objects of the one before are gone' : `${mark ? 'restored' : 'removed'} the mark`,
+		...left.map(path => `left ${path} in the index: ${why}`),
+		...ofMark,
 	];
 }

@@ -13,7 +13,7 @@ import {type ChangeSet, fileWith, hunksIn} from './change-set.js';
 import {feedbackOf} from './feedback.js';
 import {followUp, type Written} from './follow-up.js';
 import type {FoundChanges} from './look.js';
-import type {ChangesOptions} from './options.js';
+import {type ChangesOptions, reachesBack} from './options.js';
 import {companionOf} from './record.js';
 
 export type ReviewedChanges = {found: FoundChanges; set: ChangeSet; plan: Plan; decisions: Decisions};
@@ -97,7 +97,7 @@ export async function writeDecisions(
 		const stages = Boolean(options.stage);
 		const companion =
 			repository && found.git && kept.length > 0
-				? companionOf(repository, found.git, {kept, stages, messageId: id})
+				? companionOf(repository, found.git, {kept, stages, reachesBack: reachesBack(options), messageId: id})
 				: undefined;
 		if (Array.isArray(companion)) {
 			return {kind: 'changed', paths: companion};

@@ -282,3 +282,41 @@ test('a review during which HEAD moves leaves no mark of the old commit', async 
 	await finish('n');
 	expect(await hunksIn(root)).toEqual([]);
 });
+
+test.each([{stage: true}, {since: 'HEAD'}])('a review of %j marks only the hunks that it showed', async options => {
+	const {root, write, git, commit} = gitProject({a: text()});
+	mark(root);
+	write({a: text('unseen')});
+	options.stage ? git('add', 'a') : commit();
+	write({a: text('unseen', 'seen')});
+	await review(root, 'y', options);
+	expect(await hunksIn(root)).toEqual(['a:1']);
+});
+
+test('a marked edit that --stage leaves undecided stays in the mark', async () => {
+	const {root, write} = gitProject({a: text()});
+	write({a: text('mine')});
+	mark(root);
+	write({a: text('mine', 'theirs')});
+	await review(root, '-y', {stage: true});
+	expect(await hunksIn(root)).toEqual([]);
+});
+
+test('undo says that it replaces a mark that was set since', async () => {
+	const {root, write} = gitProject({a: text(), b: '1\n'});
+	write({a: text('theirs')});
+	await review(root, 'n');
+	write({b: 'mine\n'});
+	mark(root);
+	expect(JSON.stringify(await undoReview(root))).toContain('a newer mark is gone');
+	expect(await hunksIn(root)).toEqual(['a:1', 'b:1']);
+});
+
+test('undo does not stage the reverse of what was committed since', async () => {
+	const {root, write, git} = gitProject({a: text()});
+	write({a: text('kept', 'reverted')});
+	await review(root, 'yn', {stage: true});
+	git('commit', '--quiet', '--message', 'Kept');
+	await undoReview(root);
+	expect([tree(root).a, String(git('diff', '--cached'))]).toEqual([text('kept', 'reverted'), '']);
+});
