@@ -143,12 +143,10 @@ function chooseByRemoved(search: RunSearch, spots: readonly Spot[]): Choice | un
 		return {spot, doubt: {id: 'context-crosses', detail: draft.lineNumber(crossing)}};
 	}
 
-	// A heading names only the outermost section, so it cannot vouch against a key that says otherwise.
-	const stranger = spot.above.pairs.find(
-		({index, id}) => lineLikeness(texts[index], draft.store.text(id)) < stale.alike,
-	);
-	if (stranger && !spot.isInStep) {
-		return {spot, doubt: {id: 'other-value', detail: draft.lineNumber(stranger.id)}};
+	// A heading names only the outermost section, so it cannot vouch against a key that no line above bears out.
+	const top = spot.above.pairs.at(-1);
+	if (top && !spot.isInStep && lineLikeness(texts[top.index], draft.store.text(top.id)) < stale.alike) {
+		return {spot, doubt: {id: 'other-value', detail: draft.lineNumber(top.id)}};
 	}
 
 	// Context that is reached only across lines of the file's own may lie in the next block.

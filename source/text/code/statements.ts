@@ -70,5 +70,5 @@ export function assignedName(line: string): string | undefined {
 		: controlPattern.test(text)
 			? undefined
 			: memberPattern;
-	return text.length > longestLine ? undefined : pattern?.exec(text)?.[1];
+	return text.length > longestLine || commentPattern.test(text) ? undefined : pattern?.exec(text)?.[1];
 }
