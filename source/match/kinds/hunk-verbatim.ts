@@ -162,11 +162,19 @@ function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numberi
 	return changes;
 }
 
+/** The usual case, which is quick to see: the heading is the last word at the margin above these original lines. */
+function isUnderHeading(store: LineStore, range: LineRange, heading: string): boolean {
+	const above = store.content.slice(0, store.startOf(firstOf(range)));
+	const at = above.lastIndexOf(heading);
+	return at !== -1 && !/\n[A-Za-z_$]/.test(above.slice(at));
+}
+
 /** A twin may stand at the very lines that a hunk states. That it does so for the later hunks too is past belief. */
 function isInTwin(draft: Draft, {anchors, rows, oldBlob = '-'}: DiffHunk, placement: Placement): boolean {
 	return (
 		draft.writers.length === 0 &&
 		anchors.length > 0 &&
+		!isUnderHeading(draft.store, placement, anchors[0].lines[0]) &&
 		leftAnchor(draft, {...placement, pattern: Pattern.ofRows(rows)}, anchors) !== undefined &&
 		!blobIdOf(draft.store.content).startsWith(oldBlob)
 	);

@@ -165,6 +165,7 @@ test.each([
 	['a blank line that the file lacks, where added lines are parted', [4407, 17_513, 201_299, 240_921, 323_032]],
 	['a plain line that is paired with another like it', [41_722, 189_318, 210_496, 362_530, 379_714]],
 	['a name that only a removed line has, in a sibling of the target', [418_362]],
+	['a neighbour that is quoted, but joined to the next line', [6448]],
 	['a closing brace as the only sample of indentation', [20_554]],
 ])('rare damage: %s', (_, seeds) => {
 	for (const seed of seeds) {

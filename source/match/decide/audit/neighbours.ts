@@ -3,10 +3,9 @@ import type {Change} from '../../../document/weave.js';
 import type {Doubt} from '../../../doubts.js';
 import {closesBlock, depthOf} from '../../../text/code/blocks.js';
 import {assignedName, isDecorator} from '../../../text/code/statements.js';
-import {lineHash} from '../../../text/hash.js';
 import {isBlank} from '../../../text/lines.js';
 import type {Placement} from '../../findings.js';
-import {edgesOf} from './text.js';
+import {edgesOf, firstMissing} from './text.js';
 
 /** The line above a deletion, if it is a decorator of the deleted lines, or a header with no other body and no end. */
 function orphanOf(draft: Draft, change: Change): string | undefined {
@@ -36,7 +35,7 @@ export function auditNeighbours(draft: Draft, {pattern, rewrite}: Placement): Do
 	for (const change of pattern ? rewrite().groups.flat() : []) {
 		const [removes, adds] = [change.removed.length > 0, change.added.length > 0];
 		const line = removes === adds ? undefined : (removes ? orphanOf : namesakeOf)(draft, change);
-		if (line !== undefined && !pattern?.old.hashes.includes(lineHash(line))) {
+		if (line !== undefined && firstMissing([line], pattern?.old.texts ?? []) !== undefined) {
 			return {id: removes ? 'leaves-orphan' : 'sets-twice', detail: line.trim().slice(0, 80)};
 		}
 	}
