@@ -224,9 +224,6 @@ export function sideOf(hunk: DiffHunk, side: 'old' | 'new'): string {
 	return (side === 'old' ? hunk.oldLacksNewline : hunk.newLacksNewline) ? text.slice(0, -1) : text;
 }
 
-/** For a block that words ask to put in a file, and that counts as an illustration beside the edits in other formats. */
-export const passedOver = (path: string, row: number): Warning => ({
-	message: `A block that may be meant for ${path} is not applied. To have it merged, put the path alone above it.`,
-	row,
-	path,
-});
+/** The warning for a block that words ask to put in a file, but that is an illustration beside other formats. */
+export const passedOver = (path: string): string =>
+	`A block that may be meant for ${path} is not applied. To have it merged, put the path alone above it.`;

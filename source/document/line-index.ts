@@ -117,6 +117,16 @@ export class LineIndex {
 		return this.count(key, 1) > 0;
 	}
 
+	/** The line with this key that is nearest to `scope.around`. */
+	nearest(key: number, scope: Scope): LineId | undefined {
+		let found: LineId | undefined;
+		this.visit(key, scope, id => {
+			found = id;
+			return false;
+		});
+		return found;
+	}
+
 	/** Calls `each` for the lines with this key, outwards from `scope.around`. False if `each` stopped it so. */
 	visit(key: number, scope: Scope, each: (id: LineId) => boolean): boolean {
 		const weave = this.#weave;

@@ -69,11 +69,14 @@ export function carriedOver(git: Git, scratch: string, entries: Entries, bases: 
 			continue;
 		}
 
-		const blobs = blobsOf(git, own ? [own.id, base.id, entry.id] : []);
 		if (!own) {
 			// The file as a whole has not been reviewed.
 			carried.delete(name);
-		} else if ([own, base, entry].every(({id, mode}) => blobs.has(id) && mode !== '120000')) {
+			continue;
+		}
+
+		const blobs = blobsOf(git, [own.id, base.id, entry.id]);
+		if ([own, base, entry].every(({id, mode}) => blobs.has(id) && mode !== '120000')) {
 			const files = [own, base, entry].map(({id}) => {
 				writeFileSync(join(scratch, id), blobs.get(id) as Buffer);
 				return join(scratch, id);

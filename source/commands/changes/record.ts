@@ -48,8 +48,8 @@ export function companionOf(
 		return stale.map(({path}) => path);
 	}
 
-	// If HEAD has moved since the review began, a new mark has lapsed already.
 	const bases = reachesBack ? shown : undefined;
+	// If HEAD has moved since the review began, a new mark has lapsed already.
 	const mark = advanceMark(start.repository, {previous, commit: start.commit, entries, bases, ignored: start.ignored});
 	const record: ReviewRecord = {
 		top: repository.top,

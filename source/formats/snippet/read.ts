@@ -99,8 +99,8 @@ export class SnippetReader implements FormatReader {
 		}
 
 		const isCommands = isShellCommand(open, pathInComment(texts[0])?.path ?? names[0], firstText);
-		const isFunction = definedName(firstText) !== undefined;
-		const found = isCommands && !isFunction ? undefined : this.#snippetOf(texts, names, open.language);
+		const isOnlyCommands = isCommands && definedName(firstText) === undefined;
+		const found = isOnlyCommands ? undefined : this.#snippetOf(texts, names, open.language);
 		if (!found) {
 			return false;
 		}
@@ -154,7 +154,7 @@ export class SnippetReader implements FormatReader {
 			} else if (pending.request.lines.some(standsForExisting)) {
 				context.warn('A block with markers for existing code names no file, so it is not applied.', pending.extent.row);
 			} else if (pending.request.tentative.isRequested && path !== undefined && !context.pathsSeen.has(path)) {
-				context.warnings.push(passedOver(path, pending.extent.row));
+				context.warn(passedOver(path), pending.extent.row, path);
 			}
 		}
 	}

@@ -115,15 +115,17 @@ function statedRange(draft: Draft, hunk: DiffHunk, numbering: Numbering): LineRa
 /** The hunk's changes exactly as written, with its line endings where they are content. */
 function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numbering: Numbering): Change[] {
 	const {store} = draft;
-	const {rows} = hunk;
-	const oldMarked = rows.find(({kind}) => kind !== 'added')?.text.startsWith(byteOrderMark) ?? false;
+	const newRows = hunk.rows.filter(({kind}) => kind !== 'removed');
+	const oldMarked = hunk.rows.find(({kind}) => kind !== 'added')?.text.startsWith(byteOrderMark) ?? false;
 	const atTop = range.previous === beforeFirstLine && statedIndex(hunk) === 0;
 	const hasOwnEndings = endingsAreContent(store, hunk);
-	const changeOf = (start: number, end: number, texts: string[], endings: string[]): Change => {
+	return Pattern.ofRows(hunk.rows).runs.map(({start, end, newStart, newEnd}) => {
+		const rows = newRows.slice(newStart, newEnd);
 		const opensText = atTop && start === 0;
-		const newMarked = opensText && (texts[0]?.startsWith(byteOrderMark) ?? false);
-		const added = newMarked ? texts.with(0, withoutBom(texts[0])) : texts;
-		const change = splice(store, range, start, end, added, hasOwnEndings ? endings : undefined);
+		const newMarked = opensText && (rows[0]?.text.startsWith(byteOrderMark) ?? false);
+		const texts = rows.map((row, index) => (index === 0 && newMarked ? withoutBom(row.text) : row.text));
+		const endings = hasOwnEndings ? rows.map(endingOf) : undefined;
+		const change = splice(store, range, start, end, texts, endings);
 		const closesText = range.next === store.end && end === range.lines.length;
 		const finalNewline = !hunk.newLacksNewline;
 		const marked = hunk.oldLacksNewline || hunk.newLacksNewline;
@@ -136,30 +138,7 @@ function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numberi
 					bom: bom === numbering.bom ? undefined : bom,
 				}
 			: change;
-	};
-
-	const changes: Change[] = [];
-	for (let at = 0, end = 0; at < rows.length; at++, end++) {
-		if (rows[at].kind === 'kept') {
-			continue;
-		}
-
-		const start = end;
-		const texts: string[] = [];
-		const endings: string[] = [];
-		for (; at < rows.length && rows[at].kind !== 'kept'; at++) {
-			if (rows[at].kind === 'removed') {
-				end++;
-			} else {
-				texts.push(rows[at].text);
-				endings.push(endingOf(rows[at]));
-			}
-		}
-
-		changes.push(changeOf(start, end, texts, endings));
-	}
-
-	return changes;
+	});
 }
 
 /** The usual case, which is quick to see: the heading is the last word at the margin above these original lines. */

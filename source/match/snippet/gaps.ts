@@ -3,7 +3,7 @@
 
 import type {Doubt} from '../../doubts.js';
 import {range} from '../../text/arrays.js';
-import {bracketBalance, depthOf, opensBlock} from '../../text/code/blocks.js';
+import {balanceOf, bracketBalance, depthOf, opensBlock} from '../../text/code/blocks.js';
 import {isImport} from '../../text/code/statements.js';
 import {isDistinctive} from '../../text/distinctive.js';
 import {snippets} from '../thresholds.js';
@@ -17,8 +17,8 @@ import {isUnchanged, type Merge, type Option, option, type Question, type Splice
 
 const itemPattern = /^\s*(?:(?:\w+ +)?[\w"'./@*[\]-]+[,;]?|<\w.*>)\s*$/;
 
-const balanceOf = (outline: Outline, start: number, end: number): number =>
-	range(start, end).reduce((sum, index) => sum + bracketBalance(outline.text(index)), 0);
+const balanceBetween = (outline: Outline, start: number, end: number): number =>
+	balanceOf(range(start, end).map(index => outline.text(index)));
 
 /** How many of these lines have to go with a change, for the brackets that it opens or closes beyond the anchor's. */
 function countToBalance({file}: Merge, lines: readonly number[], excess: number): number | undefined {
@@ -59,7 +59,7 @@ function afterAnchor(merge: Merge, anchor: Anchor, end: number, limit: number): 
 			: [option(upTo(to), about(merge, start === end ? 'snippet-drops-lines' : 'snippet-replaces', from))];
 	const blockEnd = impliedEnd(merge, anchor.at);
 	const rest = blockEnd !== undefined && blockEnd < limit ? replacing(blockEnd + 1) : [];
-	const excess = balanceOf(snippet, anchor.at, end) - bracketBalance(file.text(anchor.line));
+	const excess = balanceBetween(snippet, anchor.at, end) - bracketBalance(file.text(anchor.line));
 	const count =
 		anchor.kind === 'end' && start === end
 			? undefined
@@ -130,7 +130,7 @@ function beforeAnchor(merge: Merge, {at: end, line}: Anchor, start: number, limi
 
 	const replacing = (from: number | undefined, to: number): Option[] =>
 		from === undefined || from === to ? [] : [option(between(from, to), about(merge, 'snippet-replaces', from))];
-	const excess = balanceOf(snippet, start, end + 1) - bracketBalance(file.text(line));
+	const excess = balanceBetween(snippet, start, end + 1) - bracketBalance(file.text(line));
 	const count = countToBalance(
 		merge,
 		range(Math.max(limit, line - snippets.furthestBalance), excess === 0 ? 0 : line).reverse(),

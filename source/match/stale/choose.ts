@@ -96,16 +96,13 @@ function contextOnWrongSide({evidence, pattern, above, below}: RunSearch, spot: 
 	const paired = new Set([...spot.above.pairs, ...spot.below.pairs].map(({index}) => index));
 	const isLoose = (index: number): boolean =>
 		!paired.has(index) && isDistinctive([texts[index]]) && evidence.count(hashes[index]) === 1;
-	let found: LineId | undefined;
-	for (const index of worthOf(spot.removed) < stale.tellingRemoval ? [...above, ...below].filter(isLoose) : []) {
+	const beyond = (index: number): LineId | undefined => {
 		const [from, to] = above.includes(index) ? [here, here + stale.unseenLines] : [here - stale.unseenLines, here];
-		draft.byHash.visit(hashes[index], {from, to, around: here}, id => {
-			found = id;
-			return false;
-		});
-	}
+		return draft.byHash.nearest(hashes[index], {from, to, around: here});
+	};
 
-	return found;
+	const loose = worthOf(spot.removed) < stale.tellingRemoval ? [...above, ...below].filter(isLoose) : [];
+	return loose.map(beyond).findLast(id => id !== undefined);
 }
 
 function chooseByRemoved(search: RunSearch, spots: readonly Spot[]): Choice | undefined {

@@ -97,17 +97,13 @@ function addedNearby({evidence, pattern, run}: RunSearch, spot: Spot): LineId | 
 	const telling = added.filter(
 		index => evidence.count(pattern.new.hashes[index]) <= 1 && isDistinctive([pattern.new.texts[index]]),
 	);
-	let found: LineId | undefined;
-	if (standing.length > 0 && 2 * standing.length > telling.length) {
-		const here = draft.rank(firstOf(spot));
-		const reach = stale.unseenLines + added.length;
-		draft.byHash.visit(pattern.new.hashes[standing[0]], {from: here - reach, to: here + reach, around: here}, id => {
-			found = id;
-			return false;
-		});
+	if (2 * standing.length <= telling.length) {
+		return undefined;
 	}
 
-	return found;
+	const here = draft.rank(firstOf(spot));
+	const reach = stale.unseenLines + added.length;
+	return draft.byHash.nearest(pattern.new.hashes[standing[0]], {from: here - reach, to: here + reach, around: here});
 }
 
 /** `applied`: the lines that show every run to be made. `doubt`: some run may be. */

@@ -57,7 +57,7 @@ export class Intake {
 		if (tentative?.yieldsToOthers && this.edits.some(({format}) => format !== 'snippet')) {
 			const {path, row} = written;
 			if (tentative.isRequested && path !== undefined && this.edits.every(other => other.path !== path)) {
-				this.warnings.push(passedOver(path, row));
+				this.warnings.push({message: passedOver(path), row, path});
 			}
 
 			return undefined;

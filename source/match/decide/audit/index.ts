@@ -27,13 +27,11 @@ function faultOfPiece(draft: Draft, piece: Placement, anchors: readonly Anchor[]
 	}
 
 	const {stated, merge} = piece.rewrite();
-	const isAsWritten = piece.how === 'exact' && !stated && !merge;
-	const isPlain = isAsWritten || merge !== undefined;
-	return (
-		(isAsWritten ? undefined : auditText(draft, piece)) ??
-		auditBlocks(draft, piece) ??
-		(isPlain ? undefined : auditNeighbours(draft, piece))
-	);
+	if (piece.how === 'exact' && !stated && !merge) {
+		return auditBlocks(draft, piece);
+	}
+
+	return auditText(draft, piece) ?? auditBlocks(draft, piece) ?? (merge ? undefined : auditNeighbours(draft, piece));
 }
 
 /** The placement's changes, with the doubt of any fault. A doubt that is firm already stands. */

@@ -32,10 +32,14 @@ function namesakeOf(draft: Draft, change: Change): string | undefined {
 
 /** A line of the file that the edit does not quote is not left without what it applies to, and is not contradicted. */
 export function auditNeighbours(draft: Draft, {pattern, rewrite}: Placement): Doubt | undefined {
-	for (const change of pattern ? rewrite().groups.flat() : []) {
+	if (!pattern) {
+		return undefined;
+	}
+
+	for (const change of rewrite().groups.flat()) {
 		const [removes, adds] = [change.removed.length > 0, change.added.length > 0];
 		const line = removes === adds ? undefined : (removes ? orphanOf : namesakeOf)(draft, change);
-		if (line !== undefined && firstMissing([line], pattern?.old.texts ?? []) !== undefined) {
+		if (line !== undefined && firstMissing([line], pattern.old.texts) !== undefined) {
 			return {id: removes ? 'leaves-orphan' : 'sets-twice', detail: line.trim().slice(0, 80)};
 		}
 	}

@@ -42,14 +42,18 @@ function resultOf({previous, lines, next}: Placement, changes: readonly Change[]
 	return result;
 }
 
+function turnoverOf(store: LineStore, changes: readonly Change[]): Turnover {
+	const textsOf = (side: keyof Turnover): string[] => changes.flatMap(change => change[side].map(id => store.text(id)));
+	return {removed: textsOf('removed'), added: textsOf('added')};
+}
+
 function accountOfChanges(store: LineStore, placement: Placement): Account {
 	const changes = placement.rewrite().groups.flat();
 	const textsOf = (ids: readonly LineId[]): string[] => ids.map(id => store.text(id));
 	return {
 		before: textsOf(placement.lines),
 		after: textsOf(resultOf(placement, changes)),
-		removed: textsOf(changes.flatMap(change => change.removed)),
-		added: textsOf(changes.flatMap(change => change.added)),
+		...turnoverOf(store, changes),
 	};
 }
 
@@ -191,9 +195,7 @@ function auditBrackets(asked: Turnover, made: Turnover): Doubt | undefined {
 function auditStated(store: LineStore, stated: readonly string[], placement: Placement): Doubt | undefined {
 	const changes = placement.rewrite().groups.flat();
 	const result = resultOf(placement, changes);
-	const [removed, added] = (['removed', 'added'] as const).map(side =>
-		changes.flatMap(change => change[side].map(id => store.text(id))),
-	);
+	const {removed, added} = turnoverOf(store, changes);
 
 	// A snippet may span a whole file, so the text between its lines is read only if they do not stand as whole ones.
 	let reached = 0;
