@@ -13,7 +13,7 @@ export class Draft<W extends Writer = Writer> extends Weave<W> {
 	readonly #live: LineLinks;
 	readonly #observer: Observer = {
 		added: lines => this.#link(lines),
-		removed: id => this.#live.join(this.previous(id), this.next(id)),
+		removed: lines => this.#live.remove(lines),
 	};
 
 	constructor(store: LineStore) {
@@ -39,6 +39,17 @@ export class Draft<W extends Writer = Writer> extends Weave<W> {
 
 	previous(id: LineId): LineId {
 		return this.#live.previous(id);
+	}
+
+	/** Whether the lines are all in the text, one directly after another. */
+	hasInRow(lines: readonly LineId[]): boolean {
+		for (let index = 1; index < lines.length; index++) {
+			if (this.#live.next(lines[index - 1]) !== lines[index]) {
+				return false;
+			}
+		}
+
+		return this.isLive(lines[0]);
 	}
 
 	/** Up to `count` lines from `first` on. */

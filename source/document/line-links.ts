@@ -63,6 +63,19 @@ export class LineLinks {
 		this.#backward.set(second, first - second + 1);
 	}
 
+	/** Joins the neighbours of each stretch of these lines. */
+	remove(lines: readonly LineId[]): void {
+		for (let index = 0; index < lines.length; index++) {
+			const previous = this.previous(lines[index]);
+			let next = this.next(lines[index]);
+			while (index + 1 < lines.length && next === lines[index + 1]) {
+				next = this.next(lines[++index]);
+			}
+
+			this.join(previous, next);
+		}
+	}
+
 	/** The lines must be new to the list. Those with consecutive ids are then joined already. */
 	insertAfter(previous: LineId, lines: readonly LineId[]): void {
 		const next = this.next(previous);

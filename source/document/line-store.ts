@@ -16,7 +16,6 @@ export const beforeFirstLine: LineId = -1;
 
 /** A line longer than this is kept in chunks, which it shares with the line that it replaces. */
 const hugeLine = 65_536;
-const unknownHash = -1;
 const rememberedHugeLines = 4;
 const linesSampledForIndent = 5000;
 
@@ -28,10 +27,12 @@ export class LineStore {
 	/** True for an empty file too, so that lines added to it are terminated. */
 	readonly finalNewline: boolean;
 	readonly separator: '\n' | '\r';
+	/** False if every original line ends in just the separator. */
+	readonly mayHaveCrlf: boolean;
 	readonly #starts: Int32Array;
 	readonly #addedTexts: Array<string | ChunkedText> = [];
 	readonly #addedEndings: string[] = [];
-	readonly #addedHashes: number[] = [];
+	readonly #addedHashes = new Map<LineId, number>();
 	readonly #chunkedOriginals = new Map<LineId, ChunkedText>();
 	/** The few huge lines that were last asked for whole. */
 	readonly #joined = new Map<ChunkedText, string>();
@@ -40,7 +41,9 @@ export class LineStore {
 
 	constructor(readonly content: string) {
 		this.bom = content.startsWith(byteOrderMark);
-		this.separator = !content.includes('\n') && content.includes('\r') ? '\r' : '\n';
+		const hasReturn = content.includes('\r');
+		this.separator = hasReturn && !content.includes('\n') ? '\r' : '\n';
+		this.mayHaveCrlf = hasReturn && this.separator === '\n';
 		this.#starts = lineStarts(content, this.separator, this.bom ? 1 : 0);
 		this.end = this.#starts.length - 1;
 		this.finalNewline = this.end === 0 || content.endsWith(this.separator);
@@ -65,7 +68,7 @@ export class LineStore {
 	}
 
 	sketches(): Int32Array {
-		return lineSketches(this.content, this.#starts, this.separator).fill(sketchOf(this.text(this.end - 1)), -1);
+		return lineSketches(this.content, this.#starts, this.mayHaveCrlf).fill(sketchOf(this.text(this.end - 1)), -1);
 	}
 
 	isAdded(id: LineId): boolean {
@@ -78,11 +81,9 @@ export class LineStore {
 
 	/** `replaces` lets many edits to one huge line share its text. */
 	add(text: string | ChunkedText, ending: string, replaces?: LineId): LineId {
-		const id = this.size;
-		this.#addedTexts.push(typeof text === 'string' && text.length > hugeLine ? this.#chunked(text, replaces) : text);
 		this.#addedEndings.push(ending);
-		this.#addedHashes.push(unknownHash);
-		return id;
+		const stored = typeof text === 'string' && text.length > hugeLine ? this.#chunked(text, replaces) : text;
+		return this.end + this.#addedTexts.push(stored);
 	}
 
 	/** Like `text`, but a huge line stays in its chunks. */
@@ -102,7 +103,7 @@ export class LineStore {
 	/** Without its ending. Empty for the two ends. */
 	text(id: LineId): string {
 		if (id <= this.end) {
-			return this.isLine(id) ? this.content.slice(this.#starts[id], this.#textEnd(id)) : '';
+			return id >= 0 && id < this.end ? this.content.slice(this.#starts[id], this.#textEnd(id)) : '';
 		}
 
 		const stored = this.#addedTexts[id - this.end - 1];
@@ -110,7 +111,12 @@ export class LineStore {
 	}
 
 	reads(id: LineId, text: string): boolean {
-		return this.isLine(id) && (id < this.end || this.searchable(id).length === text.length) && this.text(id) === text;
+		if (id >= 0 && id < this.end) {
+			const start = this.#starts[id];
+			return this.#textEnd(id) - start === text.length && this.content.slice(start, start + text.length) === text;
+		}
+
+		return id > this.end && this.searchable(id).length === text.length && this.text(id) === text;
 	}
 
 	/** A last line that has no ending is given the one that it would get if a line followed. */
@@ -119,19 +125,24 @@ export class LineStore {
 			return this.#addedEndings[id - this.end - 1];
 		}
 
+		if (!this.mayHaveCrlf) {
+			return this.separator;
+		}
+
 		const line = Math.min(Math.max(id, 0), this.end - (this.finalNewline ? 1 : 2));
-		return line < 0 ? '\n' : this.content.slice(this.#textEnd(line), this.#starts[line + 1]);
+		return line >= 0 && this.#textEnd(line) === this.#starts[line + 1] - 2 ? '\r\n' : '\n';
 	}
 
 	/** 0 for a blank line, and -1 for the two ends. */
 	hash(id: LineId): number {
 		if (id > this.end) {
-			const index = id - this.end - 1;
-			if (this.#addedHashes[index] === unknownHash) {
-				this.#addedHashes[index] = lineHash(this.searchable(id).slice(0, hugeLine));
+			let hash = this.#addedHashes.get(id);
+			if (hash === undefined) {
+				hash = lineHash(this.searchable(id).slice(0, hugeLine));
+				this.#addedHashes.set(id, hash);
 			}
 
-			return this.#addedHashes[index];
+			return hash;
 		}
 
 		if (!this.isLine(id)) {
@@ -143,9 +154,18 @@ export class LineStore {
 			: hashBetween(this.content, this.#starts[id], this.#starts[id + 1]);
 	}
 
-	/** The original lines from `first` up to `end`, without the last one's ending. */
+	/** The lines from `first` up to `end`, all original or all added, without the last one's ending. */
 	run(first: LineId, end: LineId): string {
-		return this.content.slice(this.#starts[first], this.#textEnd(end - 1));
+		if (first < this.end) {
+			return this.content.slice(this.#starts[first], this.#textEnd(end - 1));
+		}
+
+		const parts = [this.text(first)];
+		for (let id = first + 1; id < end; id++) {
+			parts.push(this.#addedEndings[id - this.end - 2], this.text(id));
+		}
+
+		return parts.length === 1 ? parts[0] : parts.join('');
 	}
 
 	startOf(id: LineId): number {
@@ -163,7 +183,7 @@ export class LineStore {
 			return next;
 		}
 
-		const crlf = this.separator === '\n' && next - 2 >= this.#starts[id] && this.content.charCodeAt(next - 2) === 13;
+		const crlf = this.mayHaveCrlf && next - 2 >= this.#starts[id] && this.content.charCodeAt(next - 2) === 13;
 		return next - (crlf ? 2 : 1);
 	}
 

@@ -24,8 +24,8 @@ function touchedLines<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): Int
 	const lines: LineId[] = [];
 	for (const writer of weave.writers.filter(chosen)) {
 		for (const {removed, added} of writer.changes) {
-			for (const id of removed) {
-				lines.push(Math.floor(weave.rank(id)));
+			for (let index = 0; index < removed.length; index++) {
+				lines.push(Math.floor(weave.rank(removed[index])));
 			}
 
 			if (added.length > 0) {
@@ -34,12 +34,12 @@ function touchedLines<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): Int
 		}
 	}
 
-	return Int32Array.from(lines).sort();
+	return new Int32Array(lines).sort();
 }
 
 /**
- * Calls `each` for the chosen text in order, with ids from `first` up to `end`: a run of original lines, or one added
- * line. The cost is that of the changes, however long the file.
+ * Calls `each` for the chosen text in order, with ids from `first` up to `end`: a run of original lines, or of added
+ * ones. The cost is that of the changes, however long the file.
  */
 export function forEachRun<W extends Writer>(
 	weave: Weave<W>,
@@ -61,10 +61,13 @@ export function forEachRun<W extends Writer>(
 
 		passUpTo(weave.shows(line, chosen) ? line + 1 : line);
 		untouched = line + 1;
-		for (let id = order.next(line); store.isAdded(id); id = order.next(id)) {
+		for (let id = order.next(line); store.isAdded(id); ) {
+			const last = weave.endOfAdded(id);
 			if (weave.shows(id, chosen)) {
-				each(id, id + 1);
+				each(id, last + 1);
 			}
+
+			id = order.next(last);
 		}
 	}
 
@@ -79,7 +82,7 @@ export function render<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): st
 	/** The ending of the last line so far, which is only written once another follows. */
 	let ending = '';
 	forEachRun(weave, chosen, (first, end) => {
-		text += ending + (store.isAdded(first) ? store.text(first) : store.run(first, end));
+		text += ending + store.run(first, end);
 		ending = store.ending(end - 1);
 	});
 	return finalNewline ? text + ending : text;
@@ -87,6 +90,6 @@ export function render<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): st
 
 /** The writers that a weave had taken in when there were `count` of them. */
 export function firstWriters<W extends Writer>(weave: Weave<W>, count: number): Chosen<W> {
-	const writers = new Set(weave.writers.slice(0, count));
-	return writer => writers.has(writer);
+	const later = new Set(weave.writers.slice(count));
+	return writer => !later.has(writer);
 }

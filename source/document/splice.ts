@@ -16,21 +16,23 @@ export function splice(
 ): Change {
 	const {lines} = range;
 	const removed = lines.slice(from, to);
+	const previous = from > 0 && from <= lines.length ? lines[from - 1] : range.previous;
+	const next = from < lines.length ? lines[from] : range.next;
+	const neighbour = previous === beforeFirstLine ? next : previous;
+	const added: LineId[] = [];
+	for (let index = 0; index < texts.length; index++) {
+		const replaced = removed.length > 0 ? removed[Math.min(index, removed.length - 1)] : undefined;
+		added.push(store.add(texts[index], endings?.[index] ?? store.ending(replaced ?? neighbour), replaced));
+	}
+
 	if (removed.length > 0) {
-		const added = texts.map((text, index) => {
-			const replaced = removed[Math.min(index, removed.length - 1)];
-			return store.add(text, endings?.[index] ?? store.ending(replaced), replaced);
-		});
 		return {anchor: removed[removed.length - 1], side: 'after', removed, added};
 	}
 
-	const [previous, next] = [lines[from - 1] ?? range.previous, lines[from] ?? range.next];
-	const added = texts.map((text, index) =>
-		store.add(text, endings?.[index] ?? store.ending(previous === beforeFirstLine ? next : previous)),
-	);
 	// Hold on to a line that the edit quoted, and to an original one where there is a choice: it needs no other edit.
-	const quoted = lines.length === 0 ? [true, true] : [from > 0, from < lines.length];
-	const holdsNext = !quoted[0] || (quoted[1] && store.isAdded(previous) && !store.isAdded(next));
+	const quotesPrevious = lines.length === 0 || from > 0;
+	const quotesNext = lines.length === 0 || from < lines.length;
+	const holdsNext = !quotesPrevious || (quotesNext && store.isAdded(previous) && !store.isAdded(next));
 	return holdsNext ? {anchor: next, side: 'before', removed, added} : {anchor: previous, side: 'after', removed, added};
 }
 
@@ -116,13 +118,17 @@ export function replaceContent(draft: Draft, content: string): Change[] {
 	const {store} = draft;
 	const wanted = new LineStore(content);
 	const whole = wholeOf(draft);
-	const ids = Array.from({length: wanted.end}, (_, id) => id);
-	const [texts, endings] = [ids.map(id => wanted.text(id)), ids.map(id => wanted.ending(id))];
+	const texts: string[] = [];
+	const endings: string[] = [];
+	for (let id = 0; id < wanted.end; id++) {
+		texts.push(wanted.text(id));
+		endings.push(wanted.ending(id));
+	}
+
 	const found = whole.lines.map(id => store.text(id) + store.ending(id));
-	let changes = diffLines(
-		found,
-		texts.map((text, id) => text + endings[id]),
-	).map(({oldStart, oldEnd, newStart, newEnd}) =>
+	// With nothing to compare them to, only their number counts.
+	const lines = found.length === 0 ? texts : texts.map((text, id) => text + endings[id]);
+	let changes = diffLines(found, lines).map(({oldStart, oldEnd, newStart, newEnd}) =>
 		splice(store, whole, oldStart, oldEnd, texts.slice(newStart, newEnd), endings.slice(newStart, newEnd)),
 	);
 	if (wanted.finalNewline !== draft.finalNewline) {

@@ -15,7 +15,7 @@ export type Change = {
 };
 
 /** Told of lines as they enter and leave the text that all the writers make. */
-export type Observer = {added(lines: readonly LineId[]): void; removed(id: LineId): void};
+export type Observer = {added(lines: readonly LineId[]): void; removed(lines: readonly LineId[]): void};
 
 export type Writer = {readonly changes: readonly Change[]};
 
@@ -30,15 +30,15 @@ const smallestRankStep = 2 ** -27;
 export class Weave<W extends Writer = Writer> {
 	readonly writers: W[] = [];
 	readonly order: LineLinks;
+	/** These two are for added lines, counted from the first. */
 	readonly #ranks: number[] = [];
-	readonly #addedBy: PagedIntArray;
+	readonly #addedBy: Array<W | undefined> = [];
 	readonly #removedBy: PagedIntArray;
 	/** Only rivals, of which at most one is written, remove the same line. */
 	readonly #alsoRemovedBy = new Map<LineId, W[]>();
 
 	constructor(readonly store: LineStore) {
 		this.order = new LineLinks(store);
-		this.#addedBy = new PagedIntArray(store);
 		this.#removedBy = new PagedIntArray(store);
 	}
 
@@ -46,17 +46,13 @@ export class Weave<W extends Writer = Writer> {
 		const mark = this.writers.push(writer);
 		for (const change of writer.changes) {
 			if (change.added.length > 0) {
-				this.#insert(change, mark);
+				this.#insert(change, writer);
 				observer?.added(change.added);
 			}
 
-			for (const id of change.removed) {
-				if (this.#removedBy.get(id) === 0) {
-					this.#removedBy.set(id, mark);
-					observer?.removed(id);
-				} else {
-					this.#alsoRemovedBy.set(id, [...(this.#alsoRemovedBy.get(id) ?? []), writer]);
-				}
+			if (change.removed.length > 0) {
+				const gone = this.#remove(change.removed, mark);
+				observer?.removed(gone);
 			}
 		}
 	}
@@ -72,8 +68,8 @@ export class Weave<W extends Writer = Writer> {
 	}
 
 	writerOf(id: LineId): W | undefined {
-		const mark = this.#addedBy.get(id);
-		return mark === 0 ? undefined : this.writers[mark - 1];
+		const index = id - this.store.end - 1;
+		return index >= 0 && index < this.#addedBy.length ? this.#addedBy[index] : undefined;
 	}
 
 	removersOf(id: LineId): W[] {
@@ -83,27 +79,62 @@ export class Weave<W extends Writer = Writer> {
 
 	/** Whether the line is in the text that all the writers make. */
 	isLive(id: LineId): boolean {
-		return this.#removedBy.get(id) === 0 && (id <= this.store.end || this.#addedBy.get(id) !== 0);
+		return this.#removedBy.get(id) === 0 && (id <= this.store.end || this.writerOf(id) !== undefined);
 	}
 
 	/** Whether the line is in the text that the chosen writers make. */
 	shows(id: LineId, chosen: (writer: W) => boolean): boolean {
-		const mark = this.#addedBy.get(id);
-		if (mark !== 0 && !chosen(this.writers[mark - 1])) {
+		const writer = this.writerOf(id);
+		if (writer && !chosen(writer)) {
 			return false;
 		}
 
 		return this.#removedBy.get(id) === 0 || !this.removersOf(id).some(chosen);
 	}
 
-	#insert({anchor, side, added}: Change, mark: number): void {
+	/** The last of the added lines from this one on that have consecutive ids, and are shown together or not at all. */
+	endOfAdded(first: LineId): LineId {
+		const writer = this.writerOf(first);
+		const removedBy = this.#removedBy;
+		let last = first;
+		if (removedBy.get(first) === 0) {
+			while (
+				this.order.next(last) === last + 1 &&
+				this.writerOf(last + 1) === writer &&
+				removedBy.get(last + 1) === 0
+			) {
+				last++;
+			}
+		}
+
+		return last;
+	}
+
+	/** Returns the lines that no earlier writer had removed. */
+	#remove(lines: readonly LineId[], mark: number): LineId[] {
+		const gone: LineId[] = [];
+		for (let index = 0; index < lines.length; index++) {
+			const id = lines[index];
+			if (this.#removedBy.get(id) === 0) {
+				this.#removedBy.set(id, mark);
+				gone.push(id);
+			} else {
+				this.#alsoRemovedBy.set(id, [...(this.#alsoRemovedBy.get(id) ?? []), this.writers[mark - 1]]);
+			}
+		}
+
+		return gone;
+	}
+
+	#insert({anchor, side, added}: Change, writer: W): void {
 		const previous = side === 'after' ? anchor : this.order.previous(anchor);
 		const low = this.rank(previous);
 		const step = Math.min((this.rank(this.order.next(previous)) - low) / (added.length + 1), rankStep);
 		this.order.insertAfter(previous, added);
+		const firstAdded = this.store.end + 1;
 		for (let index = 0; index < added.length; index++) {
-			this.#addedBy.set(added[index], mark);
-			this.#ranks[added[index] - this.store.end - 1] = low + step * (index + 1);
+			this.#addedBy[added[index] - firstAdded] = writer;
+			this.#ranks[added[index] - firstAdded] = low + step * (index + 1);
 		}
 
 		if (step < smallestRankStep) {

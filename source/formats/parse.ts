@@ -13,14 +13,20 @@ type Run = {context: ParseContext; reader: Reader};
 
 function start(options: ParseOptions, nesting: Nesting = {isWrapped: false}, depth = 0): Run {
 	const context = new ParseContext(options, nesting, (text, inner) =>
-		depth < deepestNesting ? readAll(start({strip: options.strip}, inner, depth + 1), text) : {edits: [], warnings: []},
+		depth < deepestNesting
+			? readAll(start({strip: options.strip}, inner, depth + 1), [text])
+			: {edits: [], warnings: []},
 	);
 	const readers = Object.values(formats).map(format => format.read(context));
 	return {context, reader: scan(context, readers)};
 }
 
-function readAll({context, reader}: Run, text: string): ParsedText {
-	context.lines.push(text);
+function readAll({context, reader}: Run, chunks: readonly string[]): ParsedText {
+	for (const chunk of chunks) {
+		if (context.lines.push(chunk)) {
+			reader.next();
+		}
+	}
 	context.lines.end();
 	reader.next();
 	return {edits: context.take(), warnings: context.warnings};
@@ -60,9 +66,9 @@ export class EditParser {
 	}
 }
 
-/** The edits in a text, in any of the formats and with any prose around them, in the order in which they stand. */
-export function parseEditSet(input: string, options: ParseOptions = {}): ParsedText {
-	return readAll(start(options), input);
+/** The edits in a text, whole or in chunks, in any of the formats and with any prose around them, in the order in which they stand. */
+export function parseEditSet(input: string | readonly string[], options: ParseOptions = {}): ParsedText {
+	return readAll(start(options), typeof input === 'string' ? [input] : input);
 }
 
 /** For a caller that has no use for the warnings. */

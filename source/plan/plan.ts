@@ -71,8 +71,12 @@ export const planAgain = (plan: Plan): Plan => planOf(new Placer(plan.options, n
 
 /** Every path, as written, that placing these edits may read. */
 export function pathsOf(edits: readonly Edit[]): string[] {
-	const paths = edits.flatMap(edit =>
-		[edit.path ?? [], edit.likelyPaths ?? [], edit.kind === 'move' ? edit.to : []].flat(),
-	);
-	return [...new Set(paths)];
+	const paths = new Set<string | undefined>();
+	for (const edit of edits) {
+		paths.add(edit.path);
+		edit.likelyPaths?.forEach(path => void paths.add(path));
+		paths.add(edit.kind === 'move' ? edit.to : undefined);
+	}
+
+	return [...paths].filter(path => path !== undefined);
 }

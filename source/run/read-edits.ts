@@ -15,9 +15,11 @@ export async function* readEdits({editSet, isLive}: RunInput, options: RunOption
 	const parseOptions: ParseOptions = {formats: options.format && [options.format], strip: options.strip};
 	const needsAll = options.unattended || options.reverse || options.output !== undefined;
 	const parser = isLive && !needsAll ? new EditParser(parseOptions) : undefined;
+	const chunks: string[] = [];
 	let text = '';
 	let edits: readonly Edit[] = [];
 	for await (const chunk of editSet) {
+		chunks.push(chunk);
 		text += chunk;
 		const arrived = parser?.push(chunk) ?? [];
 		if (parser && arrived.length > 0) {
@@ -29,7 +31,7 @@ export async function* readEdits({editSet, isLive}: RunInput, options: RunOption
 	if (parser) {
 		yield {text, edits: edits.concat(parser.end()), warnings: parser.warnings, complete: true};
 	} else {
-		const {edits, warnings} = parseEditSet(text, parseOptions);
+		const {edits, warnings} = parseEditSet(chunks, parseOptions);
 		yield {text, edits: options.reverse ? reverseEdits(edits) : edits, warnings, complete: true};
 	}
 }

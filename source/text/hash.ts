@@ -7,14 +7,23 @@ const multiplier = 0x01000193;
 /** Thirty bits stay a small integer in every build of V8. */
 const finish = (hash: number): number => (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 2) | 1;
 
+/** Passes over white space and control characters, with a mask: a branch there would be mispredicted at every word. */
+const mix = (hash: number, code: number): number =>
+	(hash + ((Math.imul(hash, 0x01000192) + code) & ((32 - code) >> 31))) | 0;
+
 function foldedHash(line: string): number {
-	const text = squeeze(line.trimStart().slice(0, hashedCharacters * 40)).slice(0, hashedCharacters);
-	let hash = 0;
-	for (let index = 0; index < text.length; index++) {
-		hash = (Math.imul(hash, multiplier) + text.charCodeAt(index)) | 0;
+	const solid = line.trimStart();
+	if (solid === '') {
+		return 0;
 	}
 
-	return text === '' ? 0 : finish(hash);
+	const text = squeeze(solid.slice(0, hashedCharacters * 40)).slice(0, hashedCharacters);
+	let hash = 0;
+	for (let index = 0; index < text.length; index++) {
+		hash = mix(hash, text.charCodeAt(index));
+	}
+
+	return finish(hash);
 }
 
 /** The hash of the line that stands between these offsets. */
@@ -27,13 +36,11 @@ export function hashBetween(text: string, start: number, end: number): number {
 	let bits = 0;
 	for (let index = start; index < end; index++) {
 		const code = text.charCodeAt(index);
-		if (code > 32 || (code < 32 && (code < 9 || code > 13))) {
-			hash = (Math.imul(hash, multiplier) + code) | 0;
-			bits |= code | 1;
-		}
+		hash = mix(hash, code);
+		bits |= code;
 	}
 
-	return bits > 127 ? foldedHash(text.slice(start, end)) : bits === 0 ? 0 : finish(hash);
+	return bits > 127 || hash === 0 ? foldedHash(text.slice(start, end)) : finish(hash);
 }
 
 /** Equal for lines that `squeeze` makes equal, and 0 only for blank ones. */

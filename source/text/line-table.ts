@@ -27,9 +27,8 @@ export function lineHashes(text: string, starts: Int32Array): Int32Array {
 }
 
 /** All but the last line's, which may have no ending. */
-export function lineSketches(text: string, starts: Int32Array, separator: string): Int32Array {
+export function lineSketches(text: string, starts: Int32Array, mayEndInCrlf: boolean): Int32Array {
 	const sketches = new Int32Array(starts.length - 1);
-	const mayEndInCrlf = separator === '\n' && text.includes('\r');
 	for (let id = 0; id < sketches.length - 1; id++) {
 		const end = starts[id + 1] - 1;
 		const isCrlf = mayEndInCrlf && end > starts[id] && text.charCodeAt(end - 1) === 13;

@@ -5,6 +5,7 @@ import {type Codec, isUtf16, sequenceLength, utf8} from './codecs.js';
 import {decodesCleanly, type Guess, guessCodePage, sniff, survey} from './detect.js';
 
 const longestMark = 4;
+const shortestStretch = 32 * 1024;
 
 export type DetectedEncoding = {
 	codec: Codec;
@@ -103,7 +104,9 @@ export async function* decodeEditSet(chunks: AsyncIterable<Buffer>, options: Edi
 		}
 		sawUtf8 ||= !isAscii(whole);
 		pending = pending.subarray(whole.length);
-		yield codec.decode(whole);
+		for (const part of codec === utf8 ? apartFromAscii(whole) : [whole]) {
+			yield codec.decode(part);
+		}
 	}
 
 	const rest = legacyChunks ? Buffer.concat(legacyChunks) : pending;
@@ -112,6 +115,24 @@ export async function* decodeEditSet(chunks: AsyncIterable<Buffer>, options: Edi
 		throw new FileError(`${options.label} ends in the middle of a UTF-16 character. Save it again, whole.`);
 	}
 	yield isUtf16(codec) || isUtf8(rest) ? codec.decode(rest) : await decodeLegacy(rest, sawUtf8, options);
+}
+
+/**
+ * Cuts UTF-8 at line ends, so that long stretches of ASCII stand alone. One wide character makes V8 keep a whole string
+ * in two bytes a character, and with it every line that is cut from it, which slows all that follows.
+ */
+function apartFromAscii(bytes: Buffer): Buffer[] {
+	const starts: number[] = [];
+	let wasAscii: boolean | undefined;
+	for (let start = 0, end = 0; start < bytes.length; start = end) {
+		end = bytes.indexOf(0x0a, start + shortestStretch) + 1 || bytes.length;
+		const isPlain = isAscii(bytes.subarray(start, end));
+		if (isPlain !== wasAscii) {
+			starts.push(start);
+		}
+		wasAscii = isPlain;
+	}
+	return starts.map((start, index) => bytes.subarray(start, starts[index + 1]));
 }
 
 function unicodeCodec(head: Buffer, label: string): Codec {

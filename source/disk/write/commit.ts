@@ -8,6 +8,7 @@ import {
 	sameContentAndMode,
 	withExecutable,
 } from '../snapshot.js';
+import {prepareThreads} from './files.js';
 import {folderTest, missingFolders} from './folders.js';
 import {type JournalFile, journalFolder, prune, record} from './journal.js';
 import {withoutInterruption} from './lock.js';
@@ -116,7 +117,9 @@ type WriteOptions = CommitOptions & {
 
 /** Compares, journals and writes. The caller holds the lock. */
 export async function writeChanges(results: EncodedResult[], options: CommitOptions): Promise<CommitResult> {
-	const involved = [...new Set(results.flatMap(({from, to, copyOf}) => [from ?? [], to ?? [], copyOf ?? []].flat()))];
+	const involved = [...new Set(results.flatMap(({from, to, copyOf}) => [from, to, copyOf]))].filter(
+		found => found !== undefined,
+	);
 	const changed = findChanged(involved, options.root);
 	return changed.length > 0
 		? {kind: 'changed', paths: changed}
@@ -134,6 +137,7 @@ export async function commit(changes: NamedChange[], options: WriteOptions): Pro
 		warnings.push('No lock could be made in the temporary folder, so runs at the same time may clash.');
 	}
 
+	prepareThreads(changes.length);
 	let folder = 'the state folder';
 	let journal: JournalFile | undefined;
 	try {

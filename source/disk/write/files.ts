@@ -1,6 +1,7 @@
 // The steps on single files that a transaction and the journal are made of.
 
 import {
+	access,
 	closeSync,
 	fchmodSync,
 	fchownSync,
@@ -20,6 +21,18 @@ import type {FileSnapshot} from '../snapshot.js';
 
 /** Enough for many files to share one wait for the disk, and well under any limit on open files. */
 const filesAtATime = 32;
+
+/**
+ * Node's four threads would sync a batch in eight turns. It reads this setting once, when it first needs a thread, and
+ * the programs that patchui starts are not to inherit it.
+ */
+export function prepareThreads(files: number): void {
+	if (files > filesAtATime && process.env.UV_THREADPOOL_SIZE === undefined) {
+		process.env.UV_THREADPOOL_SIZE = String(filesAtATime);
+		access('.', () => {});
+		delete process.env.UV_THREADPOOL_SIZE;
+	}
+}
 
 /** In milliseconds: a little over two seconds in all. */
 const renamePauses = [10, 20, 40, 80, 160, 320, 500, 500, 500];

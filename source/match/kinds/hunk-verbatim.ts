@@ -1,6 +1,5 @@
 import type {Draft} from '../../document/draft.js';
-import type {LineRange} from '../../document/line-range.js';
-import {firstOf} from '../../document/line-range.js';
+import {firstOf, type LineRange, rangeOf} from '../../document/line-range.js';
 import {beforeFirstLine, type LineId, type LineStore} from '../../document/line-store.js';
 import type {Numbering} from '../../document/numbering.js';
 import {replaceContent, splice, wholeOf} from '../../document/splice.js';
@@ -14,11 +13,11 @@ import {type Findings, type Hints, located, type Placement} from '../findings.js
 import {Pattern} from '../query.js';
 import {placementOfChanges} from '../rewrite/lines.js';
 
-const endingOf = (row: Row): string => (row.crlf ? '\r\n' : '\n');
+const isAdded = ({kind}: Row): boolean => kind === 'added';
 
 /** Where a hunk's old lines start by its header, from 0. */
 export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
-	return oldStart === undefined || rows.every(({kind}) => kind === 'added') ? oldStart : Math.max(0, oldStart - 1);
+	return oldStart === undefined || rows.every(isAdded) ? oldStart : Math.max(0, oldStart - 1);
 }
 
 /**
@@ -26,13 +25,8 @@ export function statedIndex({oldStart, rows}: DiffHunk): number | undefined {
  * the hunk is about that line.
  */
 function replacesOnlyLine({content, separator}: LineStore, hunk: DiffHunk): string | undefined {
-	const [old, ...others] =
-		separator === '\r' || content === byteOrderMark ? hunk.rows.filter(({kind}) => kind !== 'added') : [];
-	if (!old || others.length > 0 || !hunk.oldLacksNewline || old.text !== content) {
-		return undefined;
-	}
-
-	return sideOf(hunk, 'new');
+	const old = separator === '\r' || content === byteOrderMark ? hunk.rows.filter(row => !isAdded(row)) : [];
+	return old.length === 1 && hunk.oldLacksNewline && old[0].text === content ? sideOf(hunk, 'new') : undefined;
 }
 
 const blobIds = new WeakMap<LineStore, string | undefined>();
@@ -42,7 +36,7 @@ const blobIds = new WeakMap<LineStore, string | undefined>();
  * about its line endings only if its `index` line names these very bytes.
  */
 function endingsAreContent(store: LineStore, hunk: DiffHunk): boolean {
-	if (!hunk.endingsAreContent || hunk.rows.some(row => row.crlf)) {
+	if (!hunk.endingsAreContent || !store.mayHaveCrlf || hunk.rows.some(row => row.crlf)) {
 		return hunk.endingsAreContent === true;
 	}
 
@@ -63,26 +57,28 @@ export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numberin
 	}
 
 	const checksEndings = endingsAreContent(store, hunk);
+	const {rows} = hunk;
+	const {length, idAt} = numbering;
 	let index = start;
-	for (const row of hunk.rows) {
-		if (row.kind === 'added') {
+	for (let at = 0; at < rows.length; at++) {
+		const {kind, text, crlf = false} = rows[at];
+		if (kind === 'added') {
 			continue;
 		}
 
-		const id = index < numbering.length ? numbering.idAt(index) : undefined;
-		if (id === undefined || store.text(id) !== (index === 0 && numbering.bom ? withoutBom(row.text) : row.text)) {
+		const id = index < length ? idAt(index) : store.end;
+		if (!store.reads(id, index === 0 && numbering.bom ? withoutBom(text) : text)) {
 			return false;
 		}
 
 		index++;
-		const terminated = index < numbering.length || numbering.finalNewline;
-		if (checksEndings && terminated && (store.ending(id) === '\r\n') !== Boolean(row.crlf)) {
+		if (checksEndings && (index < length || numbering.finalNewline) && (store.ending(id) === '\r\n') !== crlf) {
 			return false;
 		}
 	}
 
 	const endsText = index === numbering.length;
-	const lacksTrailingContext = hunk.rows[0].kind === 'kept' && hunk.rows[hunk.rows.length - 1].kind !== 'kept';
+	const lacksTrailingContext = rows[0].kind === 'kept' && rows[rows.length - 1].kind !== 'kept';
 	if (!endsText) {
 		return index < numbering.length && !lacksTrailingContext && !hunk.oldLacksNewline && !hunk.newLacksNewline;
 	}
@@ -94,8 +90,9 @@ export function standsVerbatim(draft: Draft, hunk: DiffHunk, numbering: Numberin
 function statedRange(draft: Draft, hunk: DiffHunk, numbering: Numbering): LineRange | undefined {
 	const start = statedIndex(hunk) as number;
 	const lines: LineId[] = [];
-	for (const {kind} of hunk.rows) {
-		if (kind !== 'added') {
+	const {rows} = hunk;
+	for (let at = 0; at < rows.length; at++) {
+		if (rows[at].kind !== 'added') {
 			lines.push(numbering.idAt(start + lines.length));
 		}
 	}
@@ -106,30 +103,25 @@ function statedRange(draft: Draft, hunk: DiffHunk, numbering: Numbering): LineRa
 		return {lines, previous: draft.previous(next), next};
 	}
 
-	const intact = lines.every(
-		(id, index) => draft.isLive(id) && (index === 0 || draft.previous(id) === lines[index - 1]),
-	);
-	return intact ? {lines, previous: draft.previous(lines[0]), next: draft.next(lines[count - 1])} : undefined;
+	return draft.hasInRow(lines) ? rangeOf(draft, lines) : undefined;
 }
 
 /** The hunk's changes exactly as written, with its line endings where they are content. */
 function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numbering: Numbering): Change[] {
 	const {store} = draft;
-	const newRows = hunk.rows.filter(({kind}) => kind !== 'removed');
-	const oldMarked = hunk.rows.find(({kind}) => kind !== 'added')?.text.startsWith(byteOrderMark) ?? false;
-	const atTop = range.previous === beforeFirstLine && statedIndex(hunk) === 0;
+	const {rows} = hunk;
 	const hasOwnEndings = endingsAreContent(store, hunk);
-	return Pattern.ofRows(hunk.rows).runs.map(({start, end, newStart, newEnd}) => {
-		const rows = newRows.slice(newStart, newEnd);
+	const atTop = range.previous === beforeFirstLine && statedIndex(hunk) === 0;
+	const changeOf = (start: number, end: number, texts: string[], endings: string[]): Change => {
 		const opensText = atTop && start === 0;
-		const newMarked = opensText && (rows[0]?.text.startsWith(byteOrderMark) ?? false);
-		const texts = rows.map((row, index) => (index === 0 && newMarked ? withoutBom(row.text) : row.text));
-		const endings = hasOwnEndings ? rows.map(endingOf) : undefined;
-		const change = splice(store, range, start, end, texts, endings);
+		const newMarked = opensText && (texts[0]?.startsWith(byteOrderMark) ?? false);
+		const oldMarked = opensText && end > 0 && rows.find(row => !isAdded(row))?.text.startsWith(byteOrderMark);
+		const added = newMarked ? texts.with(0, withoutBom(texts[0])) : texts;
+		const change = splice(store, range, start, end, added, hasOwnEndings ? endings : undefined);
 		const closesText = range.next === store.end && end === range.lines.length;
 		const finalNewline = !hunk.newLacksNewline;
 		const marked = hunk.oldLacksNewline || hunk.newLacksNewline;
-		const bom = newMarked || (opensText && oldMarked && end > 0 ? false : numbering.bom);
+		const bom = newMarked || (!oldMarked && numbering.bom);
 		const setsFinalNewline = closesText && marked && finalNewline !== draft.finalNewline;
 		return setsFinalNewline || bom !== numbering.bom
 			? {
@@ -138,7 +130,31 @@ function verbatimChanges(draft: Draft, hunk: DiffHunk, range: LineRange, numberi
 					bom: bom === numbering.bom ? undefined : bom,
 				}
 			: change;
-	});
+	};
+
+	const changes: Change[] = [];
+	for (let at = 0, end = 0; at < rows.length; at++, end++) {
+		if (rows[at].kind === 'kept') {
+			continue;
+		}
+
+		const start = end;
+		const texts: string[] = [];
+		const endings: string[] = [];
+		for (; at < rows.length && rows[at].kind !== 'kept'; at++) {
+			const {kind, text, crlf} = rows[at];
+			if (kind === 'added') {
+				texts.push(text);
+				endings.push(crlf ? '\r\n' : '\n');
+			} else {
+				end++;
+			}
+		}
+
+		changes.push(changeOf(start, end, texts, endings));
+	}
+
+	return changes;
 }
 
 /** The usual case, which is quick to see: the heading is the last word at the margin above these original lines. */

@@ -38,10 +38,14 @@ export function writersOf(
 }
 
 function hunkOf(context: EditContext, changes: readonly Change[], match: Hunk['match'], line: number): Hunk {
+	const {end} = context.draft.store;
 	const touched: LineId[] = [];
 	for (const {anchor, removed} of changes) {
-		for (const id of removed.length > 0 ? removed : [anchor]) {
-			touched.push(id);
+		const lines = removed.length > 0 ? removed : [anchor];
+		for (let index = 0; index < lines.length; index++) {
+			if (lines[index] > end) {
+				touched.push(lines[index]);
+			}
 		}
 	}
 
@@ -51,7 +55,7 @@ function hunkOf(context: EditContext, changes: readonly Change[], match: Hunk['m
 		operation: context.operation,
 		match,
 		line,
-		dependsOn: writersOf(context, touched),
+		dependsOn: touched.length > 0 ? writersOf(context, touched) : context.needs,
 	};
 }
 
