@@ -25,6 +25,18 @@ class Buckets {
 		return this.#groups[slotOf(key, this.#mask) + 1];
 	}
 
+	/** How many lines have this key and are live, counted no further than `limit`. */
+	count(key: number, weave: Weave, limit: number): number {
+		const slot = slotOf(key, this.#mask);
+		let count = 0;
+		let id = this.#groups[slot];
+		for (let left = this.#groups[slot + 1]; left > 0 && count < limit; left--, id = this.#earlier[id]) {
+			count += this.keys[id] === key && weave.isLive(id) ? 1 : 0;
+		}
+
+		return count;
+	}
+
 	/** Ascending. */
 	group(key: number): readonly LineId[] {
 		const slot = slotOf(key, this.#mask);
@@ -108,9 +120,9 @@ export class LineIndex {
 
 	/** How many lines have this key, counted no further than `limit`. */
 	count(key: number, limit: number): number {
-		let count = 0;
-		this.visit(key, everywhere, () => ++count < limit);
-		return count;
+		const originals = this.#index().count(key, this.#weave, limit);
+		const added = originals < limit && this.#added.has(key) ? this.#addedWith(key, everywhere).length : 0;
+		return Math.min(limit, originals + added);
 	}
 
 	has(key: number): boolean {
@@ -132,9 +144,14 @@ export class LineIndex {
 		const weave = this.#weave;
 		const {from, to, around} = scope;
 		const index = this.#index();
+		const hasAdded = this.#added.has(key);
+		if (!hasAdded && index.sizeOfGroup(key) === 0) {
+			return true;
+		}
+
 		const {keys} = index;
 		const lines = index.group(key);
-		const added = this.#addedWith(key, scope);
+		const added = hasAdded ? this.#addedWith(key, scope) : [];
 		let up = firstAtLeast(lines, 0, lines.length, Math.min(Math.max(around, from), to));
 		let down = up - 1;
 		for (;;) {
@@ -162,18 +179,17 @@ export class LineIndex {
 	/** The farthest from `around` first. */
 	#addedWith(key: number, {from, to, around}: Scope): LineId[] {
 		const weave = this.#weave;
-		const known = this.#added.get(key);
-		if (!known) {
-			return [];
-		}
-
-		const live = known.filter(id => weave.isLive(id));
+		const live = (this.#added.get(key) ?? []).filter(id => weave.isLive(id));
 		const distance = (id: LineId): number => Math.abs(weave.rank(id) - around);
 		this.#added.set(key, live);
 		return live.filter(id => weave.rank(id) >= from && weave.rank(id) <= to).sort((a, b) => distance(b) - distance(a));
 	}
 
 	#index(): Buckets {
+		return this.#originals && this.#writersSeen === this.#weave.writers.length ? this.#originals : this.#catchUp();
+	}
+
+	#catchUp(): Buckets {
 		const weave = this.#weave;
 		const keying = this.#keying;
 		for (; this.#writersSeen < weave.writers.length; this.#writersSeen++) {

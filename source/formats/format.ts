@@ -25,7 +25,7 @@ export type Format = {
 export type FormatReader = {
 	/** For a line that is no fence. `lead` is its first character after the indentation. */
 	readLine?(line: Line, lead: string): boolean | Reader<boolean>;
-	/** For a line that opens a fence. */
+	/** For a line that opens a fence, once the next has arrived. */
 	readFence?(line: Line, fence: Fence): boolean | Reader<boolean>;
 	/** Sees each line that opens or closes a fence, before any format can take it. */
 	passFence?(fence: Fence): void;

@@ -119,6 +119,8 @@ export const rewriteOf = (changes: readonly Change[], doubt?: Doubt, how?: Match
 	how,
 });
 
+export const changesOf = ({groups}: Rewrite): readonly Change[] => (groups.length === 1 ? groups[0] : groups.flat());
+
 export type Bounds = {from: number; to: number};
 
 /** Everything besides its text that tells where an edit goes. Positions are ranks. */

@@ -1,29 +1,46 @@
 import type {LineStore} from '../document/line-store.js';
 import type {Block, DiffHunk, Row, Substitution} from '../edit.js';
 import {diffLines} from '../text/diff/line-diff.js';
+import {type CollapsedLines, collapseLines} from '../text/diff/similarity.js';
 import {lineHash} from '../text/hash.js';
-import {byteOrderMark, sameLines, withoutBom} from '../text/lines.js';
+import {byteOrderMark, isBlank, sameLines, splitAtBreaks, withoutBom} from '../text/lines.js';
 import type {MatchKind} from './findings.js';
 
 /** Lines to look for. */
 export class Side {
 	#lineHashes: number[] | undefined;
 	#solidIndexes: number[] | undefined;
+	#collapsed: CollapsedLines | undefined;
 
 	constructor(readonly texts: readonly string[]) {}
 
 	get hashes(): readonly number[] {
-		this.#lineHashes ??= this.texts.map(text => lineHash(text));
+		if (!this.#lineHashes) {
+			this.#lineHashes = [];
+			for (const text of this.texts) {
+				this.#lineHashes.push(lineHash(text));
+			}
+		}
+
 		return this.#lineHashes;
+	}
+
+	/** The hash of one line, without the cost of all. */
+	hashAt(index: number): number {
+		return this.#lineHashes ? this.#lineHashes[index] : lineHash(this.texts[index]);
+	}
+
+	get collapsed(): CollapsedLines {
+		this.#collapsed ??= collapseLines(this.texts);
+		return this.#collapsed;
 	}
 
 	/** The indexes of the lines that are not blank. */
 	get solid(): readonly number[] {
 		if (!this.#solidIndexes) {
-			const {hashes} = this;
 			this.#solidIndexes = [];
-			for (let index = 0; index < hashes.length; index++) {
-				if (hashes[index] !== 0) {
+			for (let index = 0; index < this.texts.length; index++) {
+				if (!isBlank(this.texts[index])) {
 					this.#solidIndexes.push(index);
 				}
 			}
@@ -40,6 +57,7 @@ export type Run = {start: number; end: number; newStart: number; newEnd: number}
 export class Pattern {
 	readonly old: Side;
 	readonly new: Side;
+	#added: number[] | undefined;
 	#removed: boolean[] | undefined;
 	#knownRuns: readonly Run[] | undefined;
 
@@ -103,24 +121,29 @@ export class Pattern {
 	}
 
 	/** The indexes of the new lines that are added and not blank. */
-	addedIndexes(): number[] {
-		const {runs} = this;
-		let run = 0;
-		return this.new.solid.filter(index => {
-			while (run < runs.length && runs[run].newEnd <= index) {
-				run++;
+	addedIndexes(): readonly number[] {
+		if (!this.#added) {
+			this.#added = [];
+			for (const {newStart, newEnd} of this.runs) {
+				for (let index = newStart; index < newEnd; index++) {
+					if (!isBlank(this.new.texts[index])) {
+						this.#added.push(index);
+					}
+				}
 			}
+		}
 
-			return run < runs.length && index >= runs[run].newStart;
-		});
+		return this.#added;
 	}
 
 	/** For each old line, whether it is removed. */
 	removals(): readonly boolean[] {
 		if (!this.#removed) {
-			this.#removed = new Array<boolean>(this.old.texts.length).fill(false);
+			this.#removed = this.old.texts.map(() => false);
 			for (const {start, end} of this.runs) {
-				this.#removed.fill(true, start, end);
+				for (let index = start; index < end; index++) {
+					this.#removed[index] = true;
+				}
 			}
 		}
 
@@ -187,7 +210,7 @@ export function queryOfSubstitution({oldText, newText, count}: Substitution, sto
 	const breaks = store.separator === '\r' ? /\r\n?|\n/ : /\r?\n/;
 	const halfEnding = store.separator === '\n' && oldText.endsWith('\r') && oldText.length > 1;
 	const split = (text: string): string[] =>
-		text.includes('\r') ? (halfEnding ? text.replace(/\r$/, '') : text).split(breaks) : text.split('\n');
+		text.includes('\r') ? (halfEnding ? text.replace(/\r$/, '') : text).split(breaks) : splitAtBreaks(text);
 	return queryOfParts(split(oldText), split(newText), count);
 }
 

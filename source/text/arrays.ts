@@ -49,3 +49,16 @@ export function range(start: number, end: number): number[] {
 
 	return numbers;
 }
+
+/** Puts the item in its place in a short list that ascends by size, after its equals, and keeps no more than `most`. */
+export function keepLeast<T>(list: T[], item: T, sizeOf: (item: T) => number, most: number): void {
+	let at = list.push(item) - 1;
+	for (; at > 0 && sizeOf(list[at - 1]) > sizeOf(item); at--) {
+		list[at] = list[at - 1];
+	}
+
+	list[at] = item;
+	if (list.length > most) {
+		list.pop();
+	}
+}

@@ -7,8 +7,14 @@ const commonplace = new Set(
 );
 
 const wordPattern = /\p{L}[\p{L}\p{N}_]*|\d{3,}/gu;
+/** Longer than any commonplace, and quicker to find than a word of any script. */
+const longWordPattern = /[A-Za-z]\w{9}/;
 
 function saysSomething(line: string): boolean {
+	if (longWordPattern.test(line)) {
+		return true;
+	}
+
 	wordPattern.lastIndex = 0;
 	for (let word = wordPattern.exec(line); word; word = wordPattern.exec(line)) {
 		if (word[0].length > 20 || !commonplace.has(word[0].toLowerCase())) {
@@ -26,7 +32,7 @@ export const isDistinctive = (lines: readonly string[]): boolean => lines.some(s
 export function weight(line: string): number {
 	let count = 0;
 	for (let index = 0; index < line.length; index++) {
-		count += line.charCodeAt(index) > 32 ? 1 : 0;
+		count -= (32 - line.charCodeAt(index)) >> 31;
 	}
 
 	return count;

@@ -1,6 +1,8 @@
 /** Typographic quotes, dashes and spaces, each of which has a plain twin. */
 export const typographicPattern = /[\u2018-\u201f\u2010-\u2015\u2212\u00a0\u2000-\u200a\u202f\u205f\u3000]/;
 const everyTypographicPattern = new RegExp(typographicPattern, 'g');
+const looseSpacePattern = /\s{2,}|[^\S ]/;
+const everyLooseSpacePattern = new RegExp(looseSpacePattern, 'g');
 const nonAsciiPattern = /[^\0-\x7f]/;
 const spaceBesidePunctuationPattern = /(?<![\p{L}\p{N}_]) | (?![\p{L}\p{N}_])/gu;
 
@@ -18,7 +20,10 @@ export const plainTypography = (text: string): string => text.replace(everyTypog
 const fold = (text: string): string =>
 	nonAsciiPattern.test(text) ? plainTypography(text.normalize('NFC')).replaceAll('…', '...') : text;
 
-export const collapseSpace = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+export function collapseSpace(text: string): string {
+	const trimmed = text.trim();
+	return looseSpacePattern.test(trimmed) ? trimmed.replace(everyLooseSpacePattern, ' ') : trimmed;
+}
 
 /** Only the space that keeps two words apart is left. */
 export const minimalSpace = (text: string): string => collapseSpace(text).replace(spaceBesidePunctuationPattern, '');

@@ -1,11 +1,17 @@
-export function indentOf(text: string): string {
+/** How many spaces and tabs the text begins with. */
+export function indentLength(text: string): number {
 	let length = 0;
-	while (text[length] === ' ' || text[length] === '\t') {
-		length++;
+	for (; length < text.length; length++) {
+		const code = text.charCodeAt(length);
+		if (code !== 32 && code !== 9) {
+			break;
+		}
 	}
 
-	return text.slice(0, length);
+	return length;
 }
+
+export const indentOf = (text: string): string => text.slice(0, indentLength(text));
 
 /** The step by which the lines are most often indented further: a tab, some spaces, or undefined if they never are. */
 export function indentUnit(lines: Iterable<string>): string | undefined {

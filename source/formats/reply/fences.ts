@@ -11,11 +11,15 @@ export type Fence = {
 	language: string;
 };
 
+const bareFence: Fence = {mark: '```', indent: '', info: '', language: ''};
 const ticks = /^[ \t]*(`{3,}(?=[^`]*$)|~{3,}(?=[^~]*$))(.*)$/s;
 const tag = /^[ \t]*(<\/?source>)([\w+#./-]*)[ \t]*$/;
 
 /** Reads a line that opens or closes a fence. */
 export function fenceOf(text: string): Fence | undefined {
+	if (text === bareFence.mark) {
+		return bareFence;
+	}
 	const lead = leadOf(text);
 	if ((lead !== '`' && lead !== '~' && lead !== '<') || text.length > 2000) {
 		return undefined;

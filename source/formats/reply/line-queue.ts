@@ -1,3 +1,4 @@
+import {indentLength} from '../../text/indentation.js';
 import {byteOrderMark, isBlank} from '../../text/lines.js';
 
 export type Line = {
@@ -160,13 +161,8 @@ function withoutColors(line: Line): Line {
 
 /** The first character after the indentation; empty for a blank line. */
 export function leadOf(text: string): string {
-	for (let at = 0; at < text.length; at++) {
-		const code = text.charCodeAt(at);
-		if (code !== 32 && code !== 9) {
-			return text[at];
-		}
-	}
-	return '';
+	const at = indentLength(text);
+	return at < text.length ? text[at] : '';
 }
 
 /** Takes the margin off every line, unless one that is not blank lacks it. */

@@ -35,7 +35,11 @@ export function* scan(context: ParseContext, formatReaders: FormatReader[]): Rea
 		let answer: boolean | Reader<boolean> = false;
 		if (fence) {
 			tell(fenceWatchers, fence);
-			for (let at = preamble.opens(fence) ? 0 : fenceReaders.length; at < fenceReaders.length && !answer; at++) {
+			const opens = preamble.opens(fence);
+			while (opens && lines.lacks(1)) {
+				yield;
+			}
+			for (let at = 0; opens && at < fenceReaders.length && !answer; at++) {
 				answer = fenceReaders[at](line, fence);
 				answer = typeof answer === 'boolean' ? answer : yield* answer;
 			}

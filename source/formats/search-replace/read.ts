@@ -17,6 +17,7 @@ import {namingOfLine, pathLineOf} from '../reply/file-names.js';
 import {isPadded, type Line, leadOf, withoutMargin} from '../reply/line-queue.js';
 import {isCutMarker, isReplaceMarker, searchMarkerOf} from '../reply/markers.js';
 import type {Naming} from '../reply/preamble.js';
+import {takePlainBlock} from './plain-block.js';
 import {endsInOuterFence, residueDoubt} from './stray-syntax.js';
 
 const divider = /^[ \t]*={3,}[ \t]*$/;
@@ -42,20 +43,30 @@ export function blockReader(context: ParseContext): FormatReader {
 		readLine(line, lead): boolean | Reader<boolean> {
 			const marker = lead === '<' || lead === '-' ? searchMarkerOf(line.text) : undefined;
 			if (marker || (line.ending === '' && isCutMarker(line.text))) {
-				return readBlock(context, line, marker ?? {length: 7, rest: ''});
+				context.lines.skip();
+				return readPlainBlock(context, line) || readBlock(context, line, marker ?? {length: 7, rest: ''});
 			}
 			return (lead === '>' || lead === '+') && isReplaceMarker(line.text) && readStrayClosing(context, line);
 		},
 	};
 }
 
-/** Reads the block that the next line opens. */
+function readPlainBlock(context: ParseContext, opening: Line): boolean {
+	const plain = takePlainBlock(context.lines, opening);
+	if (plain) {
+		context.lastBlock = namingOf(context, '', plain.block.dividers[0] === 0);
+		context.emit({format: 'search-replace', extent: plain.extent, naming: context.lastBlock, request: plain.block});
+		context.preamble.clear();
+	}
+	return plain !== undefined;
+}
+
+/** Reads the rest of the block that this line has opened. */
 function* readBlock(context: ParseContext, opening: Line, marker: {length: number; rest: string}): Reader<true> {
 	const {lines, preamble} = context;
 	const texts: string[] = [];
 	let last = opening;
 	let fault: Invalid | undefined;
-	lines.skip();
 	for (;;) {
 		while (lines.lacks()) {
 			yield;

@@ -74,18 +74,16 @@ export class SnippetReader implements FormatReader {
 		this.#language = info === '' ? '' : language;
 	}
 
-	*readFence(opening: Line, open: Fence): Reader<boolean> {
+	readFence(opening: Line, open: Fence): false | Reader<boolean> {
+		const context = this.#context;
+		const isPassed = context.isWrapped || opening.row <= this.#readUntil || opensWithSearch(context.lines);
+		const isCode = !isPassed && !isDiffFence(open) && !outputPattern.test(open.language);
+		return isCode && context.accepts('snippet') && this.#read(opening, open);
+	}
+
+	*#read(opening: Line, open: Fence): Reader<boolean> {
 		const context = this.#context;
 		const {lines, preamble} = context;
-		const isCode = !isDiffFence(open) && !outputPattern.test(open.language);
-		if (context.isWrapped || opening.row <= this.#readUntil || !context.accepts('snippet') || !isCode) {
-			return false;
-		}
-
-		if (yield* opensWithSearch(lines)) {
-			return false;
-		}
-
 		const names = this.#namesInProse();
 		const block = yield* peekFencedBlock(lines, {open, path: names[0], isLiteral: false});
 		const texts = withoutMargin(

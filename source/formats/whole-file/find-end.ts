@@ -31,12 +31,7 @@ type Setting = {
 };
 
 /** The usual fence, that of a SEARCH/REPLACE block, which needs no closer look. */
-export function* opensWithSearch(queue: LineQueue): Reader<boolean> {
-	while (queue.lacks(1)) {
-		yield;
-	}
-	return queue.peek(1)?.text === '<<<<<<< SEARCH';
-}
+export const opensWithSearch = (queue: LineQueue): boolean => queue.peek(1)?.text === '<<<<<<< SEARCH';
 
 /** Looks through the fence that the next line opens, and takes no line. */
 export function* peekFencedBlock(queue: LineQueue, {open, path, isLiteral}: Setting): Reader<FencedBlock> {

@@ -35,16 +35,16 @@ export class WholeFileReader implements FormatReader {
 	}
 
 	/** Reads the fence that the next line opens. If it is not a file, it takes no line and returns false. */
-	*readFence(opening: Line, open: Fence): Reader<boolean> {
+	readFence(opening: Line, open: Fence): false | Reader<boolean> {
+		const {isWrapped, lines} = this.#context;
+		const isPassed = isWrapped || opening.row <= this.#readUntil || (!this.#isTrusted && opensWithSearch(lines));
+		return !isPassed && this.#read(opening, open);
+	}
+
+	*#read(opening: Line, open: Fence): Reader<boolean> {
 		const context = this.#context;
 		const {lines, preamble} = context;
-		if (context.isWrapped || opening.row <= this.#readUntil) {
-			return false;
-		}
 		const isTrusted = this.#isTrusted;
-		if (!isTrusted && (yield* opensWithSearch(lines))) {
-			return false;
-		}
 		const {naming, doubt: pathDoubt, isNew} = this.#namingOf(open, opening.row);
 		const {path} = naming;
 		if (path === undefined && !isTrusted) {

@@ -250,7 +250,7 @@ export function findResult(
 ): Match | undefined {
 	if (
 		pattern.new.solid.length < 2 ||
-		!pattern.addedIndexes().every(index => draft.byHash.has(pattern.new.hashes[index]))
+		!pattern.addedIndexes().every(index => draft.byHash.has(pattern.new.hashAt(index)))
 	) {
 		return undefined;
 	}

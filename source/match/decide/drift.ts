@@ -19,8 +19,8 @@ const namedBlockPattern =
 function hidesChange({draft, pattern, match, mismatches: {unmatched, unseen}}: Trial): boolean {
 	const {store} = draft;
 	const strangers = [...unseen, ...unmatched.map(index => match.at[index])].filter(index => index !== -1);
-	const added = new Set(pattern.addedIndexes().map(index => pattern.new.hashes[index]));
-	const isAdded = (id: LineId): boolean => added.has(store.hash(id)) && isDistinctive([store.text(id)]);
+	const added = pattern.addedIndexes().map(index => pattern.new.hashAt(index));
+	const isAdded = (id: LineId): boolean => added.includes(store.hash(id)) && isDistinctive([store.text(id)]);
 	if (strangers.some(index => isAdded(match.lines[index]))) {
 		return true;
 	}
@@ -118,9 +118,14 @@ const objections: Record<string, (trial: Trial) => boolean> = {
 	unsignedLineDiffers: ({pattern, match}) => !pattern.strict.every(index => isMatched(match, index)),
 	tooFewLines: ({matched, count}) => matched.length < drift.matchedPerMismatch * count,
 	tooLittleContext: ({pattern, matched, count}) => matched.filter(index => !pattern.removals()[index]).length < count,
-	tooLittleWeight: ({pattern, matched, count}) =>
-		matched.reduce((sum, index) => sum + weight(pattern.old.texts[index]), 0) <
-		drift.weightPerMismatch * Math.min(count, drift.mostWeighed),
+	tooLittleWeight: ({pattern, matched, count}) => {
+		let missing = drift.weightPerMismatch * Math.min(count, drift.mostWeighed);
+		for (let at = 0; at < matched.length && missing > 0; at++) {
+			missing -= weight(pattern.old.texts[matched[at]]);
+		}
+
+		return missing > 0;
+	},
 	tooUnlike: trial => trial.similarity < drift.leastSimilarity,
 	// These say more than that the edit misremembers: that it means another place, or another state of this one.
 	hidesChange,
@@ -128,11 +133,13 @@ const objections: Record<string, (trial: Trial) => boolean> = {
 	pointsElsewhere,
 };
 
+const allObjections = Object.values(objections);
+
 /** Drifted context at one place: what changes is all there, and only a small share of the context is wrong. */
 export function isDrifted(draft: Draft, pattern: Pattern, {match, similarity, seed}: ScoredMatch): boolean {
 	const mismatches = mismatchesOf(draft, pattern, match);
 	const count = countMismatches(draft, pattern, match, mismatches);
 	const matched = pattern.old.solid.filter(index => isMatched(match, index));
 	const trial = {match, similarity, seed, draft, pattern, mismatches, count, matched};
-	return !Object.values(objections).some(objects => objects(trial));
+	return !allObjections.some(objects => objects(trial));
 }

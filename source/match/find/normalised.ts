@@ -174,7 +174,11 @@ export function findNormalisedLines(draft: Draft, side: Side, scope: Scope, budg
 		return {matches, cut: false};
 	}
 
-	const pivot = rarestOf(draft.byHash, keys.length, key => side.hashes[keys[key]]).at;
+	const {at: pivot, count} = rarestOf(draft.byHash, keys.length, key => side.hashAt(keys[key]));
+	if (count === 0 || !draft.byHash.has(side.hashAt(keys[pivot]))) {
+		return {matches, cut: false};
+	}
+
 	const ids: LineId[] = keys.map(() => 0);
 	const isWorthComparing = kmpPrefilter(draft, side, keys[pivot]);
 	const finished = draft.byHash.visit(side.hashes[keys[pivot]], scope, id => {

@@ -2,7 +2,8 @@ import type {Draft} from '../../document/draft.js';
 import type {Scope} from '../../document/line-index.js';
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
 import {linesResembling} from '../../document/substring-index.js';
-import {edgeSimilarity, similarity} from '../../text/diff/similarity.js';
+import {keepLeast, range, zeroes} from '../../text/arrays.js';
+import {edgeSimilarity, similarity, similarityOfLines} from '../../text/diff/similarity.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
 import {similar} from '../thresholds.js';
@@ -18,25 +19,32 @@ function cheapestSteps(
 	pairCost: (row: number, column: number) => number,
 ): number[] {
 	const width = 2 * band + 1;
-	const steps = new Uint8Array((wanted + 1) * width);
-	let above = new Array<number>(width + 1).fill(Infinity);
-	let costs = above.slice();
+	const steps = zeroes((wanted + 1) * width);
+	// One row at a time, each cell written over the one above it. The last stays out of reach.
+	const costs: number[] = [];
+	for (let cell = 0; cell <= width; cell++) {
+		costs.push(Infinity);
+	}
+
 	for (let row = 0; row <= wanted; row++) {
-		const spare = above.fill(Infinity);
-		above = costs;
-		costs = spare;
-		for (let column = Math.max(0, row - band); column <= Math.min(found, row + band); column++) {
-			const cell = column - row + band;
-			const paired = row > 0 && column > 0 ? above[cell] + pairCost(row - 1, column - 1) : Infinity;
-			const invented = above[cell + 1] + similar.inventedCost;
+		for (let cell = Math.max(0, band - row); cell < width; cell++) {
+			const column = cell + row - band;
+			if (column > found) {
+				costs[cell] = Infinity;
+				break;
+			}
+
+			const invented = costs[cell + 1] + similar.inventedCost;
 			const unseen = cell > 0 ? costs[cell - 1] + similar.unseenCost : Infinity;
+			const mayWin = row > 0 && column > 0 && costs[cell] <= Math.min(invented, unseen);
+			const paired = mayWin ? costs[cell] + pairCost(row - 1, column - 1) : Infinity;
 			const cost = Math.min(paired, invented, unseen);
 			costs[cell] = row + column === 0 ? 0 : cost;
 			steps[row * width + cell] = cost === paired ? pairedStep : cost === invented ? inventedStep : unseenStep;
 		}
 	}
 
-	const columns = new Array<number>(wanted).fill(-1);
+	const columns = range(0, wanted).map(() => -1);
 	let cell = costs.reduce((best, cost, index) => (cost < costs[best] ? index : best), 0);
 	for (let row = wanted; row > 0; ) {
 		const step = steps[row * width + cell];
@@ -124,37 +132,57 @@ type Seed = {key: number; id: LineId; votes: number};
 
 export type ScoredMatch = {match: Match; similarity: number; seed: LineId};
 
+const countOf = ({count}: {count: number}): number => count;
+
 /** Lines that agree on where the side would start vote for that place, each by its length. */
 function seedsByLine(draft: Draft, side: Side, scope: Scope): {seeds: Seed[]; complete: boolean} {
-	const rarest = side.solid
-		.map((index, key) => ({key, index, count: draft.byHash.estimate(side.hashes[index])}))
-		.filter(({count}) => count > 0)
-		.sort((a, b) => a.count - b.count)
-		.slice(0, similar.mostSeedLines);
+	const {hashes, solid} = side;
+	const rarest: Array<{key: number; index: number; count: number}> = [];
+	for (let key = 0; key < solid.length; key++) {
+		const count = draft.byHash.estimate(hashes[solid[key]]);
+		if (count > 0) {
+			keepLeast(rarest, {key, index: solid[key], count}, countOf, similar.mostSeedLines);
+		}
+	}
+
+	const votesOf = (index: number): number => Math.min(side.texts[index].trim().length, similar.mostVotes);
+	let votesLeft = rarest.reduce((sum, {index, count}) => (count > similar.commonLine ? sum : sum + votesOf(index)), 0);
 	const byStart = new Map<LineId, Seed>();
 	let left = similar.mostOccurrences;
+	let mostVotes = 0;
 	let complete = true;
 	for (const {key, index, count} of rarest) {
 		if (count > Math.min(left, similar.commonLine) && byStart.size > 0) {
 			break;
 		}
 
-		const votes = Math.min(side.texts[index].trim().length, similar.mostVotes);
-		complete &&= draft.byHash.visit(side.hashes[index], scope, id => {
+		// The lines still to vote can raise no rival to the only place so far.
+		if (byStart.size === 1 && votesLeft < mostVotes * similar.leastShareOfVotes) {
+			break;
+		}
+
+		const votes = votesOf(index);
+		votesLeft -= count > similar.commonLine ? 0 : votes;
+		complete &&= draft.byHash.visit(hashes[index], scope, id => {
 			let start = id;
 			for (let step = 0; step < key && start !== beforeFirstLine; step++) {
 				start = draft.nextSolid(start, -1);
 			}
 
-			const seed = byStart.get(start) ?? {key, id, votes: 0};
+			let seed = byStart.get(start);
+			if (!seed) {
+				seed = {key, id, votes: 0};
+				byStart.set(start, seed);
+			}
+
 			seed.votes += votes;
-			byStart.set(start, seed);
+			mostVotes = Math.max(mostVotes, seed.votes);
 			return --left >= 0;
 		});
 	}
 
-	const seeds = [...byStart.values()].sort((a, b) => b.votes - a.votes);
-	return {seeds: seeds.filter(({votes}) => votes >= seeds[0].votes * similar.leastShareOfVotes), complete};
+	const seeds = [...byStart.values()].filter(({votes}) => votes >= mostVotes * similar.leastShareOfVotes);
+	return {seeds: seeds.sort((a, b) => b.votes - a.votes), complete};
 }
 
 function seedsByResemblance(draft: Draft, side: Side, {from, to}: Scope): Seed[] {
@@ -176,7 +204,7 @@ function seedsByResemblance(draft: Draft, side: Side, {from, to}: Scope): Seed[]
 export function scoredMatchAt(draft: Draft, side: Side, key: number, id: LineId): ScoredMatch {
 	const match = alignAt(draft, side, key, id);
 	const found = match.lines.map(line => draft.store.text(line));
-	return {match, similarity: similarity(side.texts.join('\n'), found.join('\n')), seed: id};
+	return {match, similarity: similarityOfLines(side.collapsed, found), seed: id};
 }
 
 /**

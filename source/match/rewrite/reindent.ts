@@ -1,9 +1,10 @@
 import type {LineStore} from '../../document/line-store.js';
 import type {Doubt} from '../../doubts.js';
+import {keepLeast} from '../../text/arrays.js';
 import {once} from '../../text/cache.js';
 import {type Literal, literalsByRow} from '../../text/code/literals.js';
 import {squeeze} from '../../text/fold.js';
-import {indentOf} from '../../text/indentation.js';
+import {indentLength, indentOf} from '../../text/indentation.js';
 import {sameLines} from '../../text/lines.js';
 import type {Match} from '../findings.js';
 import {Pattern} from '../query.js';
@@ -107,7 +108,12 @@ function depth(indent: string): number {
 
 /** Whether deeper in the edit always means deeper in the file. */
 function keepsOrder(indents: readonly string[], mapping: Mapping): boolean {
-	const depths = indents.toSorted((a, b) => depth(a) - depth(b)).map(indent => depth(mapping(indent, -1) ?? ''));
+	const ascending: string[] = [];
+	for (const indent of indents) {
+		keepLeast(ascending, indent, depth, Infinity);
+	}
+
+	const depths = ascending.map(indent => depth(mapping(indent, -1) ?? ''));
 	return depths.every((value, index) => index === 0 || value > depths[index - 1]);
 }
 
@@ -190,6 +196,12 @@ function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
 const oddIndentPattern = /^[ \t]*[\u00a0\u2000-\u200a\u202f\u3000][ \t\u00a0\u2000-\u200a\u202f\u3000]*/m;
 const noBreakIndentPattern = /^[ \t]*[\u00a0\u202f]/;
 
+/** A quick test for those two. */
+function mayHaveOddIndent(line: string): boolean {
+	const length = indentLength(line);
+	return length < line.length && line.charCodeAt(length) >= 0xa0;
+}
+
 /** The lines with plain spaces for any other white space that indents them, unless the file has such lines too. */
 function withPlainSpaces(store: LineStore, lines: readonly string[], step = '    '): readonly string[] {
 	const plain = (indent: string): string => indent.replace(/[^\t]/g, ' ').replaceAll('    ', step);
@@ -198,13 +210,16 @@ function withPlainSpaces(store: LineStore, lines: readonly string[], step = '   
 
 /** Web pages and mail turn indentation into no-break spaces. In a file that is indented, this turns it back. */
 export function withPlainIndentation(store: LineStore, lines: readonly string[]): readonly string[] {
-	const unit = lines.some(line => noBreakIndentPattern.test(line)) ? store.indentUnit : undefined;
+	const unit = lines.some(line => mayHaveOddIndent(line) && noBreakIndentPattern.test(line))
+		? store.indentUnit
+		: undefined;
 	return unit ? withPlainSpaces(store, lines, unit === '\t' ? unit : undefined) : lines;
 }
 
 /** Wide spaces may be meant. They stand for indentation only if the old lines have them where the file does not. */
 function plainPattern(store: LineStore, pattern: Pattern, {how}: Match): Pattern {
-	const isShown = how !== 'exact' && pattern.old.texts.some(line => oddIndentPattern.test(line));
+	const isShown =
+		how !== 'exact' && pattern.old.texts.some(line => mayHaveOddIndent(line) && oddIndentPattern.test(line));
 	const added = (isShown ? withPlainSpaces : withPlainIndentation)(store, pattern.new.texts);
 	if (added === pattern.new.texts) {
 		return pattern;
@@ -216,11 +231,19 @@ function plainPattern(store: LineStore, pattern: Pattern, {how}: Match): Pattern
 }
 
 /** The new lines in strings and here-documents that stay as they are, and whether that is only the likelier reading. */
-function sparedRows(pattern: Pattern, samples: readonly Sample[]): {rows: Set<number>; isUnclear: boolean} {
+type Spared = {rows: ReadonlySet<number>; isUnclear: boolean};
+
+const noneSpared: Spared = {rows: new Set(), isUnclear: false};
+
+function sparedRows(pattern: Pattern, samples: readonly Sample[]): Spared {
 	const {texts} = pattern.new;
-	const literals = literalsByRow(texts);
-	const old = literals.size > 0 ? literalsByRow(pattern.old.texts) : literals;
-	const added = new Set(literals.size > 0 ? pattern.addedIndexes() : []);
+	const literals = literalsByRow(texts, pattern.runs.at(-1)?.newEnd);
+	if (literals.size === 0) {
+		return noneSpared;
+	}
+
+	const old = literalsByRow(pattern.old.texts);
+	const added = new Set(pattern.addedIndexes());
 	const verdicts = new Map<Literal, boolean | undefined>();
 	const rows = new Set<number>();
 	for (const [row, literal] of literals) {

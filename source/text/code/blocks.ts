@@ -1,5 +1,6 @@
 // Brackets and indentation: what shows the blocks of a text in any language.
 
+import {indentLength} from '../indentation.js';
 import {codeOf} from './literals.js';
 import {isComment} from './statements.js';
 
@@ -27,8 +28,8 @@ export const balanceOf = (lines: readonly string[]): number =>
 /** The line's indentation in columns. */
 export function depthOf(line: string): number {
 	let columns = 0;
-	for (let index = 0; line[index] === ' ' || line[index] === '\t'; index++) {
-		columns += line[index] === '\t' ? tabWidth : 1;
+	for (let index = indentLength(line) - 1; index >= 0; index--) {
+		columns += line.charCodeAt(index) === 9 ? tabWidth : 1;
 	}
 
 	return columns;

@@ -35,20 +35,34 @@ export function lineCommentOf(line: string): string {
 	return last && /^(?:\/\/|#)/.test(last) ? last : (/^\s*((?:#$|-- ).*)/.exec(line)?.[1] ?? '');
 }
 
+function firstOpenQuote(line: string): RegExpExecArray | null {
+	literalPattern.lastIndex = 0;
+	let found = literalPattern.exec(line);
+	while (found && (found[1] ?? found[2]) === undefined) {
+		found = literalPattern.exec(line);
+	}
+
+	return found;
+}
+
 /** The quote that this row leaves open. */
 function openQuoteOf(lines: readonly string[], row: number): string | undefined {
-	const found = [...lines[row].matchAll(literalPattern)].find(([, long, plain]) => long ?? plain);
-	const before = found ? lines[row].slice(0, found.index).trim() : '';
+	const found = firstOpenQuote(lines[row]);
+	if (!found) {
+		return undefined;
+	}
+
+	const before = lines[row].slice(0, found.index).trim();
 	// A quote that begins its line is a docstring or an argument. A comment may stand between a header and those.
 	const lead = /^[a-z]{0,2}$/i.test(before) ? codeOf(lines[row - 1] ?? '').trim() : before;
-	if (found?.[2]) {
+	if (found[2]) {
 		// An attribute of a tag may be wrapped freely, and so may a quotation in prose.
 		return beforeStringPattern.test(before.slice(-200)) && !/(?:[\s<][\w:@.-]+=|[:[])$|^[\w:@.-]*[a-z]=$/.test(before)
 			? '"'
 			: undefined;
 	}
 
-	return found && ((row === 0 && before === '') || beforeStringPattern.test(lead.slice(-200))) ? found[1] : undefined;
+	return (row === 0 && before === '') || beforeStringPattern.test(lead.slice(-200)) ? found[1] : undefined;
 }
 
 /** The multi-line literal that opens in this row, if it closes among these lines. */
@@ -75,15 +89,18 @@ export function literalFrom(lines: readonly string[], first: number): Literal | 
 	return undefined;
 }
 
-/** For each row that begins inside a multi-line literal, that literal. Its indentation is content. */
-export function literalsByRow(lines: readonly string[]): Map<number, Literal> {
-	const literals = new Map<number, Literal>();
-	for (let row = 0; row < lines.length; row++) {
+const noLiterals: ReadonlyMap<number, Literal> = new Map();
+
+/** For each row that begins inside a multi-line literal, that literal. Its indentation is content. Rows from `end` on may be left out. */
+export function literalsByRow(lines: readonly string[], end = lines.length): ReadonlyMap<number, Literal> {
+	let literals: Map<number, Literal> | undefined;
+	for (let row = 0; row + 1 < end; row++) {
 		const literal = literalFrom(lines, row);
 		while (literal && row < literal.last) {
+			literals ??= new Map();
 			literals.set(++row, literal);
 		}
 	}
 
-	return literals;
+	return literals ?? noLiterals;
 }

@@ -136,10 +136,14 @@ export function looksLikePlaceholder(line: string): boolean {
 		return isEllipsis(words) || (/^(?:\.{3}|…) /.test(words) && standsForCode(words));
 	}
 
+	if (!dotsPattern.test(words)) {
+		return false;
+	}
+
 	const bare = words.replaceAll(/\.{3,}|…/g, '').trim();
 	const framed = /^(?:\.{3}|…).*(?:\.{3}|…)$/.test(words);
 	const short = bare.split(/\s+/).length <= (/^[[(]?[.…]/.test(words) ? 12 : 6);
-	return dotsPattern.test(words) && (bare === '' || framed || (short && standsForCode(bare)));
+	return bare === '' || framed || (short && standsForCode(bare));
 }
 
 /** A placeholder that says in so many words that the file has the lines already. */

@@ -40,15 +40,65 @@ function distanceByWords(a: string, b: string): number {
 	return Math.min(total, longerLength(a, b));
 }
 
+const isHopeless = (a: number, b: number): boolean => Math.max(a, b) > hopelessRatio * Math.max(100, Math.min(a, b));
+
 /** 1 − Levenshtein distance ÷ the longer length, with white space collapsed. Long texts may score a little low. */
 export function similarity(a: string, b: string): number {
-	if (longerLength(a, b) > hopelessRatio * Math.max(100, Math.min(a.length, b.length))) {
+	if (isHopeless(a.length, b.length)) {
 		return 0;
 	}
 
 	const left = collapseSpace(a);
 	const right = collapseSpace(b);
 	return left === right ? 1 : 1 - trimmedDistance(left, right, distanceByWords) / longerLength(left, right);
+}
+
+/** The lines that are not blank, with white space collapsed; and the text's length so, and as it was. */
+export type CollapsedLines = {lines: string[]; length: number; fullLength: number};
+
+function joinedLength(lines: readonly string[]): number {
+	let length = 0;
+	for (const line of lines) {
+		length += line.length + 1;
+	}
+
+	return Math.max(0, length - 1);
+}
+
+export function collapseLines(texts: readonly string[]): CollapsedLines {
+	const lines: string[] = [];
+	for (const text of texts) {
+		const line = collapseSpace(text);
+		if (line !== '') {
+			lines.push(line);
+		}
+	}
+
+	return {lines, length: joinedLength(lines), fullLength: joinedLength(texts)};
+}
+
+/** The `similarity` of two texts that are given as lines. Those that they share at their ends are not read again. */
+export function similarityOfLines(wanted: CollapsedLines, texts: readonly string[]): number {
+	if (isHopeless(wanted.fullLength, joinedLength(texts))) {
+		return 0;
+	}
+
+	const found = collapseLines(texts);
+	const [a, b] = [wanted.lines, found.lines];
+	const most = Math.min(a.length, b.length) - 1;
+	let same = 0;
+	let sameAtEnd = 0;
+	while (same < most && a[same] === b[same]) {
+		same++;
+	}
+
+	while (same + sameAtEnd < most && a[a.length - 1 - sameAtEnd] === b[b.length - 1 - sameAtEnd]) {
+		sameAtEnd++;
+	}
+
+	const middleOf = (lines: string[]): string =>
+		lines.length === same + sameAtEnd + 1 ? lines[same] : lines.slice(same, lines.length - sameAtEnd).join(' ');
+	return 1 - trimmedDistance(middleOf(a), middleOf(b), distanceByWords) / Math.max(1, wanted.length, found.length);
 }
 
 /** A quick lower bound: the share that both have at their two ends. */

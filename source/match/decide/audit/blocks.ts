@@ -10,7 +10,7 @@ import {assignedName, definedName} from '../../../text/code/statements.js';
 import {squeeze} from '../../../text/fold.js';
 import {lineHash} from '../../../text/hash.js';
 import {isBlank} from '../../../text/lines.js';
-import type {Findings, Placement} from '../../findings.js';
+import {changesOf, type Findings, type Placement} from '../../findings.js';
 import {ties} from '../../thresholds.js';
 import {edgesOf} from './text.js';
 
@@ -220,14 +220,14 @@ function appendedDefinition(draft: Draft, placement: Placement): Change[] {
  */
 export function auditBlocks(draft: Draft, placement: Placement): Doubt | undefined {
 	const {how, pattern} = placement;
-	const {groups, stated} = placement.rewrite();
+	const {stated} = placement.rewrite();
 	const newLines = stated ?? pattern?.new.texts;
 	if (!newLines && how === 'exact') {
 		return undefined;
 	}
 
 	const isAsWritten = !stated && (how === 'exact' || how === 'position');
-	const changes = isAsWritten ? appendedDefinition(draft, placement) : groups.flat();
+	const changes = isAsWritten ? appendedDefinition(draft, placement) : changesOf(placement.rewrite());
 	for (const [index, change] of changes.entries()) {
 		const added = stepsOut(draft, change) ? structureOf(change.added.map(id => draft.store.text(id))) : [];
 		if (added.length === 0) {

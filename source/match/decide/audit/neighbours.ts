@@ -4,7 +4,7 @@ import type {Doubt} from '../../../doubts.js';
 import {closesBlock, depthOf} from '../../../text/code/blocks.js';
 import {assignedName, isDecorator} from '../../../text/code/statements.js';
 import {isBlank} from '../../../text/lines.js';
-import type {Placement} from '../../findings.js';
+import {changesOf, type Placement} from '../../findings.js';
 import {edgesOf, firstMissing} from './text.js';
 
 /** The line above a deletion, if it is a decorator of the deleted lines, or a header with no other body and no end. */
@@ -36,7 +36,7 @@ export function auditNeighbours(draft: Draft, {pattern, rewrite}: Placement): Do
 		return undefined;
 	}
 
-	for (const change of rewrite().groups.flat()) {
+	for (const change of changesOf(rewrite())) {
 		const [removes, adds] = [change.removed.length > 0, change.added.length > 0];
 		const line = removes === adds ? undefined : (removes ? orphanOf : namesakeOf)(draft, change);
 		if (line !== undefined && firstMissing([line], pattern.old.texts) !== undefined) {

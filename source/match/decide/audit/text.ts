@@ -7,7 +7,7 @@ import {looksLikePlaceholder} from '../../../text/code/placeholder.js';
 import {squeeze} from '../../../text/fold.js';
 import {lineHash} from '../../../text/hash.js';
 import {isBlank} from '../../../text/lines.js';
-import type {Placement, Rewrite} from '../../findings.js';
+import {changesOf, type Placement, type Rewrite} from '../../findings.js';
 import type {Pattern} from '../../query.js';
 
 /** What happens to some lines, as an edit asks for it or as its changes do it. */
@@ -48,7 +48,7 @@ function turnoverOf(store: LineStore, changes: readonly Change[]): Turnover {
 }
 
 function accountOfChanges(store: LineStore, placement: Placement): Account {
-	const changes = placement.rewrite().groups.flat();
+	const changes = changesOf(placement.rewrite());
 	const textsOf = (ids: readonly LineId[]): string[] => ids.map(id => store.text(id));
 	return {
 		before: textsOf(placement.lines),
@@ -193,7 +193,7 @@ function auditBrackets(asked: Turnover, made: Turnover): Doubt | undefined {
 
 /** A snippet has no old side. All of it stands in the result, and nothing else is new there. */
 function auditStated(store: LineStore, stated: readonly string[], placement: Placement): Doubt | undefined {
-	const changes = placement.rewrite().groups.flat();
+	const changes = changesOf(placement.rewrite());
 	const result = resultOf(placement, changes);
 	const {removed, added} = turnoverOf(store, changes);
 
