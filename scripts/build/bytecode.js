@@ -8,14 +8,17 @@ import v8 from 'node:v8';
 import {Script} from 'node:vm';
 import {dist} from './paths.js';
 
-/** The two commonest formats, matching exactly. */
+/** The two commonest formats, matching exactly, and a file that git's diff creates. */
 const warmUp = {
 	'a.js': 'function f() {\n\tconst a = 1;\n\treturn a;\n}\n',
 	'b.js': 'one();\ntwo();\nthree();\n',
 	'edits.md': [
 		...['I changed this.', '', 'a.js', '```js', '<<<<<<< SEARCH', '\tconst a = 1;', '\treturn a;', '======='],
 		...['\tconst a = 2;', '\treturn a;', '>>>>>>> REPLACE', '```', ''],
-		...['--- a/b.js', '+++ b/b.js', '@@ -1,3 +1,3 @@', ' one();', '-two();', '+four();', ' three();', ''],
+		...['diff --git a/b.js b/b.js', 'index 1234567..89abcde 100644', '--- a/b.js', '+++ b/b.js'],
+		...['@@ -1,3 +1,3 @@ zero();', ' one();', '-two();', '+four();', ' three();'],
+		...['diff --git a/lib/c.js b/lib/c.js', 'new file mode 100644', 'index 0000000..89abcde', '--- /dev/null'],
+		...['+++ b/lib/c.js', '@@ -0,0 +1,2 @@', '+five();', '+six();', ''],
 	].join('\n'),
 };
 

@@ -80,7 +80,7 @@ export function isSymlink(entry: string): boolean {
 
 /** Why an edit set may not reach this place, now that its symlinks are followed. */
 export function whyUnsafeLocation(realRoot: string, {entry, real}: Location): string | undefined {
-	for (const place of new Set([entry, real])) {
+	for (const place of entry === real ? [real] : [entry, real]) {
 		const name = within(realRoot, place);
 		if (name === undefined) {
 			return 'leads out of the root folder through a symlink';

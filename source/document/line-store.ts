@@ -36,6 +36,7 @@ export class LineStore {
 	readonly #chunkedOriginals = new Map<LineId, ChunkedText>();
 	/** The few huge lines that were last asked for whole. */
 	readonly #joined = new Map<ChunkedText, string>();
+	#endingsDiffer = false;
 	#originalHashes: Int32Array | undefined;
 	#unit: {value: string | undefined} | undefined;
 
@@ -82,6 +83,7 @@ export class LineStore {
 	/** `replaces` lets many edits to one huge line share its text. */
 	add(text: string | ChunkedText, ending: string, replaces?: LineId): LineId {
 		this.#addedEndings.push(ending);
+		this.#endingsDiffer ||= ending !== this.#addedEndings[0];
 		const stored = typeof text === 'string' && text.length > hugeLine ? this.#chunked(text, replaces) : text;
 		return this.end + this.#addedTexts.push(stored);
 	}
@@ -160,12 +162,14 @@ export class LineStore {
 			return this.content.slice(this.#starts[first], this.#textEnd(end - 1));
 		}
 
-		const parts = [this.text(first)];
-		for (let id = first + 1; id < end; id++) {
-			parts.push(this.#addedEndings[id - this.end - 2], this.text(id));
+		if (end === first + 1) {
+			return this.text(first);
 		}
 
-		return parts.length === 1 ? parts[0] : parts.join('');
+		const texts = this.#addedTexts.slice(first - this.end - 1, end - this.end - 1);
+		return this.#endingsDiffer
+			? texts.map((text, index) => (index === 0 ? '' : this.ending(first + index - 1)) + text.toString()).join('')
+			: texts.join(this.#addedEndings[0]);
 	}
 
 	startOf(id: LineId): number {

@@ -17,7 +17,13 @@ const standings = new WeakMap<Decisions, {plan: Plan; standing: Standing}>();
 export function ownersOf(plan: Plan): ReadonlyMap<Hunk, Entry> {
 	let known = owners.get(plan);
 	if (!known) {
-		known = new Map(plan.entries.flatMap(entry => hunksOf(entry).map(hunk => [hunk, entry])));
+		known = new Map();
+		for (const entry of plan.entries) {
+			for (const hunk of hunksOf(entry)) {
+				known.set(hunk, entry);
+			}
+		}
+
 		owners.set(plan, known);
 	}
 

@@ -2,6 +2,7 @@ import type {EditSet} from '../disk/input.js';
 import type {Edit, Warning} from '../edit.js';
 import {EditParser, type ParseOptions, parseEditSet} from '../formats/parse.js';
 import {reverseEdits} from '../formats/reverse.js';
+import {tuneCompilerFor} from './compiler.js';
 import type {RunOptions} from './options.js';
 
 /** `isLive`: the text comes through a pipe, perhaps slowly. */
@@ -31,6 +32,9 @@ export async function* readEdits({editSet, isLive}: RunInput, options: RunOption
 	if (parser) {
 		yield {text, edits: edits.concat(parser.end()), warnings: parser.warnings, complete: true};
 	} else {
+		if (options.unattended) {
+			await tuneCompilerFor(text);
+		}
 		const {edits, warnings} = parseEditSet(chunks, parseOptions);
 		yield {text, edits: options.reverse ? reverseEdits(edits) : edits, warnings, complete: true};
 	}

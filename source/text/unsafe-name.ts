@@ -1,6 +1,6 @@
 /** Also the spellings that NTFS and HFS+ take for `.git`. */
 export const isGitFolder = (part: string): boolean =>
-	/^(\.git|git~1)[. ]*(:.*)?$/i.test(part.replace(/\p{Format}/gu, ''));
+	/^(\.git|git~1)[. ]*(:.*)?$/i.test(/^[ -~]*$/.test(part) ? part : part.replace(/\p{Format}/gu, ''));
 
 /** Why an edit set may not name this path, judged without touching the disk. */
 export function whyUnsafeName(name: string): string | undefined {

@@ -23,7 +23,7 @@ export function allFoldersAbove(files: Iterable<string>): Set<string> {
 
 export function isFolder(folder: string): boolean {
 	try {
-		return statSync(folder).isDirectory();
+		return statSync(folder, {throwIfNoEntry: false})?.isDirectory() ?? false;
 	} catch {
 		return false;
 	}

@@ -81,10 +81,13 @@ export async function transact(
 		if (!mayProceed()) {
 			return false;
 		}
+		const madeFolders = new Set<string>();
 		for (const step of inOrder(steps)) {
 			current = step.path;
-			if (step.after.kind !== 'missing' && (!step.hasFolder || emptied.has(step.path))) {
+			const lacksFolder = !step.hasFolder && !madeFolders.has(path.dirname(step.path));
+			if (step.after.kind !== 'missing' && (lacksFolder || emptied.has(step.path))) {
 				makeRoom(step.path, emptied, rollback);
+				madeFolders.add(path.dirname(step.path));
 			}
 			apply(step, rollback);
 		}

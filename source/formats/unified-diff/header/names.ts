@@ -58,7 +58,7 @@ export function sideOfHeader(line: string): HeaderSide {
 	const text = line.slice(3, longestHeader).trimStart();
 	const tab = text.indexOf('\t');
 	// Forgives a tab that became spaces.
-	const end = tab >= 0 ? tab : text.length < 1000 ? text.search(stamp) : -1;
+	const end = tab >= 0 ? tab : text.length < 1000 && /[ :(]/.test(text) ? text.search(stamp) : -1;
 	const after =
 		end < 0
 			? ''
@@ -71,8 +71,8 @@ export function sideOfHeader(line: string): HeaderSide {
 	return {
 		name: isNull ? undefined : name,
 		isAbsent: isNull || after.endsWith('(nonexistent)'),
-		isDated: stamp.test(after),
-		isEpoch: isEpoch(after),
+		isDated: after !== '' && stamp.test(after),
+		isEpoch: after !== '' && isEpoch(after),
 	};
 }
 
@@ -114,8 +114,11 @@ export function namesOfGitHeader(line: string): [string, string] {
 
 /** Keeps at least the last part. */
 export function stripParts(name: string, count: number): string {
-	const parts = name.split(/\/+/);
-	return count <= 0 ? name : parts.slice(Math.min(count, parts.length - 1)).join('/');
+	if (count <= 0) {
+		return name;
+	}
+	const parts = name.split(name.includes('//') ? /\/+/ : '/');
+	return parts.slice(Math.min(count, parts.length - 1)).join('/');
 }
 
 /** The one file that a header's two names mean. At least one is given. */

@@ -277,6 +277,6 @@ export function auditText(draft: Draft, placement: Placement): Doubt | undefined
 export function bringsNul(store: LineStore, {pattern, rewrite}: Placement): boolean {
 	const hasNul = (text: string): boolean => text.includes('\0');
 	const adds = ({added}: Change): boolean => added.some(id => hasNul(store.text(id)));
-	const isBrought = pattern ? pattern.new.texts.some(hasNul) : rewrite().groups.some(changes => changes.some(adds));
+	const isBrought = pattern ? pattern.new.texts.some(hasNul) : changesOf(rewrite()).some(adds);
 	return isBrought && !hasNul(store.content);
 }
