@@ -1,4 +1,4 @@
-import {firstAtLeast} from '../text/arrays.js';
+import {firstAtLeast, mapped} from '../text/arrays.js';
 import {commonPrefixLength, commonSuffixLength} from '../text/diff/affix.js';
 import {hashBetween, lineHash, sketchOf} from '../text/hash.js';
 import {indentUnit} from '../text/indentation.js';
@@ -110,6 +110,10 @@ export class LineStore {
 
 		const stored = this.#addedTexts[id - this.end - 1];
 		return typeof stored === 'string' ? stored : this.#join(stored);
+	}
+
+	texts(lines: readonly LineId[]): string[] {
+		return mapped(lines, id => this.text(id));
 	}
 
 	reads(id: LineId, text: string): boolean {

@@ -57,7 +57,7 @@ export function groupedChanges(
 
 /** The changes that turn the range's lines into these. */
 export function changesBetween(store: LineStore, range: LineRange, texts: readonly string[]): Change[] {
-	const found = range.lines.map(id => store.text(id));
+	const found = store.texts(range.lines);
 	return diffLines(found, texts).map(({oldStart, oldEnd, newStart, newEnd}) =>
 		splice(store, range, oldStart, oldEnd, texts.slice(newStart, newEnd)),
 	);

@@ -1,4 +1,5 @@
 import type {Draft} from '../document/draft.js';
+import {mapped} from '../text/arrays.js';
 import {decodedVariants, hasStrayNumbers} from './find/decoded.js';
 import {findLines} from './find/normalised.js';
 import type {Findings, Hints} from './findings.js';
@@ -53,9 +54,9 @@ function closest(draft: Draft, query: Query, hints: Hints): Findings {
 	const shown = variantsOf(query, hints).filter(
 		variant => known(variant) > known(query) || (known(query) === 0 && variant.how === 'line-numbers'),
 	);
-	return [...shown, query]
-		.map(variant => findSimilarText(draft, variant, hints))
-		.reduce((best, findings) => (closeness(findings) > closeness(best) ? findings : best));
+	return mapped([...shown, query], variant => findSimilarText(draft, variant, hints)).reduce((best, findings) =>
+		closeness(findings) > closeness(best) ? findings : best,
+	);
 }
 
 const rungs: readonly Rung[] = [idle, asWritten, decoded];

@@ -1,5 +1,6 @@
 import type {LineStore} from '../document/line-store.js';
 import type {Block, DiffHunk, Row, Substitution} from '../edit.js';
+import {mapped} from '../text/arrays.js';
 import {diffLines} from '../text/diff/line-diff.js';
 import {type CollapsedLines, collapseLines} from '../text/diff/similarity.js';
 import {lineHash} from '../text/hash.js';
@@ -15,13 +16,7 @@ export class Side {
 	constructor(readonly texts: readonly string[]) {}
 
 	get hashes(): readonly number[] {
-		if (!this.#lineHashes) {
-			this.#lineHashes = [];
-			for (const text of this.texts) {
-				this.#lineHashes.push(lineHash(text));
-			}
-		}
-
+		this.#lineHashes ??= mapped(this.texts, lineHash);
 		return this.#lineHashes;
 	}
 
@@ -103,7 +98,7 @@ export class Pattern {
 	}
 
 	get runs(): readonly Run[] {
-		this.#knownRuns ??= diffLines(this.old.texts, this.new.texts).map(({oldStart, oldEnd, newStart, newEnd}) => ({
+		this.#knownRuns ??= mapped(diffLines(this.old.texts, this.new.texts), ({oldStart, oldEnd, newStart, newEnd}) => ({
 			start: oldStart,
 			end: oldEnd,
 			newStart,
@@ -139,7 +134,7 @@ export class Pattern {
 	/** For each old line, whether it is removed. */
 	removals(): readonly boolean[] {
 		if (!this.#removed) {
-			this.#removed = this.old.texts.map(() => false);
+			this.#removed = mapped(this.old.texts, () => false);
 			for (const {start, end} of this.runs) {
 				for (let index = start; index < end; index++) {
 					this.#removed[index] = true;
@@ -207,10 +202,9 @@ export function queryOfParts(oldParts: readonly string[], newParts: readonly str
 }
 
 export function queryOfSubstitution({oldText, newText, count}: Substitution, store: LineStore): Query {
-	const breaks = store.separator === '\r' ? /\r\n?|\n/ : /\r?\n/;
 	const halfEnding = store.separator === '\n' && oldText.endsWith('\r') && oldText.length > 1;
 	const split = (text: string): string[] =>
-		text.includes('\r') ? (halfEnding ? text.replace(/\r$/, '') : text).split(breaks) : splitAtBreaks(text);
+		store.separator === '\r' ? text.split(/\r\n?|\n/) : splitAtBreaks(halfEnding ? text.replace(/\r$/, '') : text);
 	return queryOfParts(split(oldText), split(newText), count);
 }
 

@@ -62,3 +62,16 @@ export function keepLeast<T>(list: T[], item: T, sizeOf: (item: T) => number, mo
 		list.pop();
 	}
 }
+
+/**
+ * Like `items.map`, for the matcher's busiest paths. Once V8 has optimised a call of `map`, it gives another kind of
+ * array, and every function that reads the result has to be optimised again.
+ */
+export function mapped<T, U>(items: readonly T[], change: (item: T, index: number) => U): U[] {
+	const results: U[] = [];
+	for (let index = 0; index < items.length; index++) {
+		results.push(change(items[index], index));
+	}
+
+	return results;
+}

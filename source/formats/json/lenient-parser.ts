@@ -166,7 +166,8 @@ export class JsonParser {
 			return text.length;
 		}
 		this.#string = undefined;
-		const value = this.#decode(earlier + text.slice(start, end));
+		const isOneLine = quote === '"' && earlier === '';
+		const value = this.#decode(isOneLine ? text.slice(start - 1, end + 1) : `"${earlier}${text.slice(start, end)}"`);
 		if (this.#expects === 'key') {
 			this.#addKey(value);
 		} else {
@@ -175,14 +176,12 @@ export class JsonParser {
 		return end + 1;
 	}
 
-	#decode(raw: string): string {
-		if (!raw.includes('\\')) {
-			return raw;
-		}
-		const strict = parseString(raw);
+	#decode(quoted: string): string {
+		const strict = quoted.includes('\\') ? parseString(quoted) : quoted.slice(1, -1);
 		if (strict !== undefined) {
 			return strict;
 		}
+		const raw = quoted.slice(1, -1);
 		let unknown = '';
 		const normalised = raw.replace(/\\(?:u[\da-f]{4}|.)|["\x00-\x1f]/gis, token => {
 			if (token === "\\'") {
@@ -196,7 +195,7 @@ export class JsonParser {
 			}
 			return token;
 		});
-		const lenient = parseString(normalised);
+		const lenient = parseString(`"${normalised}"`);
 		if (lenient !== undefined) {
 			return lenient;
 		}
@@ -234,9 +233,9 @@ function isEscaped(text: string, at: number, start: number): boolean {
 	return (at - first) % 2 === 1;
 }
 
-function parseString(raw: string): string | undefined {
+function parseString(quoted: string): string | undefined {
 	try {
-		return JSON.parse(`"${raw}"`);
+		return JSON.parse(quoted);
 	} catch {
 		return undefined;
 	}

@@ -112,7 +112,8 @@ function reportMessage(context: ParseContext, content: JsonValue | undefined, sc
 	}
 }
 
-function emit(context: ParseContext, {extent, naming, folder, explanation, doubt}: Scope, request: Request): void {
+function emit(context: ParseContext, scope: Scope, request: Request, extent = scope.extent): void {
+	const {naming, folder, explanation, doubt} = scope;
 	const numbered = request.kind === 'move' ? {...request, section: ++context.sections} : request;
 	const format = request.kind === 'snippet' ? 'snippet' : 'json';
 	const edit = context.emit({format, extent, naming, request: numbered, explanation, doubt});
@@ -183,7 +184,7 @@ function emitObject(context: ParseContext, object: JsonObject, outer: Scope): vo
 	const [oldText, newText] = [fields.get('old_string'), fields.get('new_string')];
 	// The usual item of a list, which needs none of what follows.
 	if (fields.size === 2 && typeof oldText === 'string' && typeof newText === 'string' && repeatedKey === undefined) {
-		emit(context, {...outer, extent: object.extent}, {kind: 'substitution', oldText, newText});
+		emit(context, outer, {kind: 'substitution', oldText, newText}, object.extent);
 		return;
 	}
 	if (isSchema(object)) {

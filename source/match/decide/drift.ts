@@ -1,5 +1,6 @@
 import type {Draft} from '../../document/draft.js';
 import type {LineId} from '../../document/line-store.js';
+import {mapped} from '../../text/arrays.js';
 import {similarity} from '../../text/diff/similarity.js';
 import {isDistinctive, weight} from '../../text/distinctive.js';
 import {indentOf} from '../../text/indentation.js';
@@ -18,8 +19,8 @@ const namedBlockPattern =
 /** A line that the edit did not quote may be its removed line after someone changed it, or its added line. */
 function hidesChange({draft, pattern, match, mismatches: {unmatched, unseen}}: Trial): boolean {
 	const {store} = draft;
-	const strangers = [...unseen, ...unmatched.map(index => match.at[index])].filter(index => index !== -1);
-	const added = pattern.addedIndexes().map(index => pattern.new.hashAt(index));
+	const strangers = [...unseen, ...mapped(unmatched, index => match.at[index])].filter(index => index !== -1);
+	const added = mapped(pattern.addedIndexes(), index => pattern.new.hashAt(index));
 	const isAdded = (id: LineId): boolean => added.includes(store.hash(id)) && isDistinctive([store.text(id)]);
 	if (strangers.some(index => isAdded(match.lines[index]))) {
 		return true;

@@ -23,11 +23,11 @@ export function isSamePlace(draft: Draft, pattern: Pattern, a: Match, b: Match):
 }
 
 function beats(draft: Draft, pattern: Pattern, best: ScoredMatch, runnerUp: ScoredMatch): boolean {
-	const [ours, theirs] = [best, runnerUp].map(({match}) => mismatchesOf(draft, pattern, match));
+	const ours = mismatchesOf(draft, pattern, best.match);
+	const theirs = mismatchesOf(draft, pattern, runnerUp.match);
 	const removals = pattern.removals();
-	const [ourContext, theirContext] = [ours, theirs].map(
-		({unmatched}) => unmatched.filter(index => !removals[index]).length,
-	);
+	const ourContext = ours.unmatched.filter(index => !removals[index]).length;
+	const theirContext = theirs.unmatched.filter(index => !removals[index]).length;
 	// Better context around other removed lines is what the target looks like after someone else has changed it.
 	if (theirContext < ourContext || (theirContext === ourContext && theirs.unseen.length < ours.unseen.length)) {
 		return false;

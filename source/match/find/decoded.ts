@@ -81,8 +81,14 @@ export function realignedVariants(query: Query): Query[] {
 }
 
 /** What the edit may have meant, had something not been added in transit. Each repair applies to both sides. */
-export const decodedVariants = (query: Query): Query[] =>
-	decodings
-		.filter(({fits}) => fits(query.pattern.old.texts))
-		.map(repair => mended(query, repair))
-		.filter(({pattern}) => pattern.old.solid.length > 0);
+export function decodedVariants(query: Query): Query[] {
+	const variants: Query[] = [];
+	for (const repair of decodings) {
+		const variant = repair.fits(query.pattern.old.texts) ? mended(query, repair) : undefined;
+		if (variant && variant.pattern.old.solid.length > 0) {
+			variants.push(variant);
+		}
+	}
+
+	return variants;
+}

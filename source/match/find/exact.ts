@@ -2,6 +2,7 @@ import type {Draft} from '../../document/draft.js';
 import type {LineIndex, Scope} from '../../document/line-index.js';
 import {inOrder} from '../../document/line-range.js';
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
+import {range} from '../../text/arrays.js';
 import {sketchOf} from '../../text/hash.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
@@ -118,7 +119,7 @@ export function findExactLines(draft: Draft, side: Side, scope: Scope, budget = 
 		if (lines && isWithin(draft, side, lines, scope)) {
 			const previous = draft.previous(lines[0]);
 			const next = draft.next(lines[lines.length - 1]);
-			const at = lines.map((_, index) => index);
+			const at = range(0, lines.length);
 			matches.push({lines, previous, next, at, how: 'exact', through: undefined, misquoted: undefined});
 		}
 

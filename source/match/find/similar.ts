@@ -2,7 +2,7 @@ import type {Draft} from '../../document/draft.js';
 import type {Scope} from '../../document/line-index.js';
 import {beforeFirstLine, type LineId} from '../../document/line-store.js';
 import {linesResembling} from '../../document/substring-index.js';
-import {keepLeast, range, zeroes} from '../../text/arrays.js';
+import {keepLeast, mapped, range, zeroes} from '../../text/arrays.js';
 import {edgeSimilarity, similarity, similarityOfLines} from '../../text/diff/similarity.js';
 import type {Match} from '../findings.js';
 import type {Side} from '../query.js';
@@ -44,7 +44,7 @@ function cheapestSteps(
 		}
 	}
 
-	const columns = range(0, wanted).map(() => -1);
+	const columns = mapped(range(0, wanted), () => -1);
 	let cell = costs.reduce((best, cost, index) => (cost < costs[best] ? index : best), 0);
 	for (let row = wanted; row > 0; ) {
 		const step = steps[row * width + cell];
@@ -96,8 +96,8 @@ function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, dir
 
 	// Lines that the file has no room for can only be invented.
 	const wanted = rest.slice(0, found.length + band);
-	const wantedTexts = wanted.map(index => side.texts[index].trim());
-	const foundTexts = found.map(line => store.text(line).trim());
+	const wantedTexts = mapped(wanted, index => side.texts[index].trim());
+	const foundTexts = mapped(found, line => store.text(line).trim());
 	const columns = cheapestSteps(wanted.length, found.length, band, (row, column) =>
 		side.hashes[wanted[row]] === store.hash(found[column])
 			? 0
@@ -111,7 +111,7 @@ function extend(draft: Draft, side: Side, indexes: number[], origin: LineId, dir
 /** The closest variant of the side in which its solid line number `key` is the file's line `id`. */
 function alignAt(draft: Draft, side: Side, key: number, id: LineId): Match {
 	const {solid, texts} = side;
-	const pairs: Pairs = texts.map(() => undefined);
+	const pairs: Pairs = mapped(texts, () => undefined);
 	pairs[solid[key]] = id;
 	extend(draft, side, solid.slice(key + 1), id, 1, pairs);
 	extend(draft, side, solid.slice(0, key).reverse(), id, -1, pairs);
@@ -203,7 +203,7 @@ function seedsByResemblance(draft: Draft, side: Side, {from, to}: Scope): Seed[]
 
 export function scoredMatchAt(draft: Draft, side: Side, key: number, id: LineId): ScoredMatch {
 	const match = alignAt(draft, side, key, id);
-	const found = match.lines.map(line => draft.store.text(line));
+	const found = draft.store.texts(match.lines);
 	return {match, similarity: similarityOfLines(side.collapsed, found), seed: id};
 }
 

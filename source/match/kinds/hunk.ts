@@ -95,7 +95,8 @@ function findByText(draft: Draft, edit: DiffHunk, query: Query, plain: Hints): F
  * names a line above it is not at the start.
  */
 function suggestedEndOf({format, rows, anchors}: Origin & DiffHunk): Hints['suggestedEnd'] {
-	const [hasAbove, hasBelow] = [rows[0], rows[rows.length - 1]].map(({kind}) => kind === 'kept');
+	const hasAbove = rows[0].kind === 'kept';
+	const hasBelow = rows[rows.length - 1].kind === 'kept';
 	if (!hasAbove && anchors.length > 0) {
 		return undefined;
 	}

@@ -16,11 +16,7 @@ export function insertAfter(draft: Draft, previous: LineId, texts: readonly stri
 		above.push(id);
 	}
 
-	const isCopy = (lines: LineId[]): boolean =>
-		sameLines(
-			lines.map(id => draft.store.text(id)),
-			texts,
-		);
+	const isCopy = (lines: LineId[]): boolean => sameLines(draft.store.texts(lines), texts);
 	const lookAbove = placement.next === draft.store.end || draft.store.isAdded(previous);
 	const standing = [draft.take(placement.next, texts.length), lookAbove ? above.reverse() : []].find(isCopy);
 	return standing && isDistinctive(texts) ? {kind: 'applied', lines: standing, again: placement} : located([placement]);

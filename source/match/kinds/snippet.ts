@@ -36,7 +36,7 @@ function linesOf(draft: Draft): FileLines {
 	draft.store.hashes();
 	return {
 		range,
-		texts: range.lines.map(id => draft.store.text(id)),
+		texts: draft.store.texts(range.lines),
 		hashes: range.lines.map(id => draft.store.hash(id)),
 	};
 }

@@ -29,7 +29,7 @@ export function placementOfWholeFile(
 	const isToolCall = edit.text !== undefined;
 	const lines = isToolCall || trustWholeFiles ? edit.lines : withPlainIndentation(store, edit.lines);
 	const texts = lines.length > 0 ? lines.with(0, withoutBom(lines[0])) : lines;
-	const found = whole.lines.map(id => store.text(id));
+	const found = store.texts(whole.lines);
 	const spans = diffLines(found, texts);
 	const removes = spans.some(({oldStart, oldEnd}) => !found.slice(oldStart, oldEnd).every(isBlank));
 	const placeholder = removes ? placeholderAmong(draft, texts) : undefined;

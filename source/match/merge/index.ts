@@ -106,7 +106,7 @@ function mergeRegions(
 	const {indents, doubt} = regions.length > 0 ? indentsAt(draft, pattern, match) : {indents: [], doubt: undefined};
 	const overwrites: Array<Merge['overwrites'][number]> = [];
 	const changes = regions.flatMap(region => {
-		const file = region.range.lines.map(id => store.text(id));
+		const file = store.texts(region.range.lines);
 		const edit = editedLines(pattern, region);
 		const {lines, losses} = mergeWords(
 			{base: pattern.old.texts.slice(region.start, region.end), edit: edit.texts, file},

@@ -132,7 +132,7 @@ export function withWrappedEdges(draft: Draft, pattern: Pattern, match: Match): 
 			return [];
 		}
 
-		const found = region.range.lines.map(id => draft.store.text(id));
+		const found = draft.store.texts(region.range.lines);
 		const edge = direction === 1 ? match.next : match.previous;
 		return wrappedBeyond(draft, pattern.old.texts.slice(region.start, region.end), found, edge, direction);
 	};

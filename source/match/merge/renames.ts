@@ -66,7 +66,7 @@ export function findRenames(
 	oldLines: readonly string[],
 	newLines: readonly string[],
 ): Rename[] {
-	const found = range.lines.map(id => draft.store.text(id));
+	const found = draft.store.texts(range.lines);
 	const [base, file] = [wordsOf(oldLines), wordsOf(found)];
 	const [baseKeys, fileKeys] = [keysOf(base), keysOf(file)];
 	const [inFile, inEdit] = [new Set(fileKeys), new Set([...baseKeys, ...keysOf(wordsOf(newLines))])];

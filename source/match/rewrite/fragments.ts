@@ -74,7 +74,7 @@ function substitute(
 	fragments: readonly Fragment[],
 	encode = (text: string): string => text,
 ): string[] {
-	const texts = lines.map(id => store.text(id));
+	const texts = store.texts(lines);
 	const offsets = new Map<LineId, number>();
 	let length = 0;
 	for (const [index, id] of lines.entries()) {

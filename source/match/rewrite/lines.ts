@@ -4,7 +4,7 @@ import type {LineId, LineStore} from '../../document/line-store.js';
 import {splice, withFinalNewline} from '../../document/splice.js';
 import type {Change} from '../../document/weave.js';
 import type {Doubt} from '../../doubts.js';
-import {range} from '../../text/arrays.js';
+import {mapped, range} from '../../text/arrays.js';
 import {once} from '../../text/cache.js';
 import {commonPrefixLength, commonSuffixLength} from '../../text/diff/affix.js';
 import {plainTypography, squeeze} from '../../text/fold.js';
@@ -34,8 +34,13 @@ export function keepTypography(newText: string, oldText: string, found: string):
 }
 
 function keepLineTypography(newLine: string, oldLine: string, found: string): string {
+	const [oldText, foundText] = [oldLine.trim(), found.trim()];
+	if (oldText === foundText) {
+		return newLine;
+	}
+
 	const indent = indentOf(newLine);
-	return indent + keepTypography(newLine.slice(indent.length), oldLine.trim(), found.trim());
+	return indent + keepTypography(newLine.slice(indent.length), oldText, foundText);
 }
 
 /** Indexes in the match's lines. */
@@ -140,7 +145,8 @@ type Replacement = Slot & {added: string[]};
 /** A blank line that only the old text forgot is in the file already. */
 function withoutKnownBlanks(found: readonly string[], space: Slot, {from, to, added}: Replacement): Replacement {
 	const wrapped = added.length > 2 && isBlank(added[0]) && isBlank(added[added.length - 1]);
-	if (from === to && !wrapped && !added.every(isBlank)) {
+	const fillsSpace = from === space.from && to === space.to;
+	if (fillsSpace || (from === to && !wrapped && !added.every(isBlank))) {
 		return {from, to, added};
 	}
 
@@ -170,17 +176,18 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 	if (match.how === 'exact') {
 		const changeOf = (run: Run): Change =>
 			splice(store, match, run.start, run.end, texts.slice(run.newStart, run.newEnd));
-		return {changes: pattern.runs.map(changeOf)};
+		return {changes: mapped(pattern.runs, changeOf)};
 	}
 
-	const found = match.lines.map(id => store.text(id));
+	const found = store.texts(match.lines);
 	const replacements: Replacement[] = [];
-	for (const [index, run] of pattern.runs.entries()) {
+	for (let index = 0; index < pattern.runs.length; index++) {
+		const run = pattern.runs[index];
 		let added = texts.slice(run.newStart, run.newEnd);
 		const space = room(match, run);
 		let slot = removedRange(match, run);
 		if (slot) {
-			added = added.map((text, offset) => {
+			added = mapped(added, (text, offset) => {
 				const line = Math.min(run.start + offset, run.end - 1);
 				return match.at[line] === -1 ? text : keepLineTypography(text, pattern.old.texts[line], found[match.at[line]]);
 			});
@@ -202,10 +209,14 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 		}
 	}
 
-	const changes = replacements
-		.map(replacement => narrowed(found, replacement))
-		.filter(({from, to, added}) => from < to || added.length > 0)
-		.map(({from, to, added}) => splice(store, match, from, to, added));
+	const changes: Change[] = [];
+	for (const replacement of replacements) {
+		const {from, to, added} = narrowed(found, replacement);
+		if (from < to || added.length > 0) {
+			changes.push(splice(store, match, from, to, added));
+		}
+	}
+
 	return {changes, doubt};
 }
 

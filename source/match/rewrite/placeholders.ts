@@ -1,5 +1,6 @@
 import type {Draft} from '../../document/draft.js';
 import type {Doubt} from '../../doubts.js';
+import {mapped} from '../../text/arrays.js';
 import {isEllipsis, looksLikePlaceholder} from '../../text/code/placeholder.js';
 import {lineHash} from '../../text/hash.js';
 import {isBlank} from '../../text/lines.js';
@@ -21,7 +22,7 @@ export function resolvePlaceholders(
 	{keep = true} = {},
 ): {pattern: Pattern; doubt?: Doubt} {
 	const removes = (run: Run): boolean => pattern.removedBy(run).some(line => !isBlank(line));
-	const placeholders = pattern.runs.map(run => placeholderAmong(draft, pattern.addedBy(run)));
+	const placeholders = mapped(pattern.runs, run => placeholderAmong(draft, pattern.addedBy(run)));
 	if (placeholders.every(found => found === undefined) || !pattern.runs.some(removes)) {
 		return {pattern};
 	}

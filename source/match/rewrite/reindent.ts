@@ -1,6 +1,6 @@
 import type {LineStore} from '../../document/line-store.js';
 import type {Doubt} from '../../doubts.js';
-import {keepLeast} from '../../text/arrays.js';
+import {keepLeast, mapped} from '../../text/arrays.js';
 import {once} from '../../text/cache.js';
 import {type Literal, literalsByRow} from '../../text/code/literals.js';
 import {squeeze} from '../../text/fold.js';
@@ -113,7 +113,7 @@ function keepsOrder(indents: readonly string[], mapping: Mapping): boolean {
 		keepLeast(ascending, indent, depth, Infinity);
 	}
 
-	const depths = ascending.map(indent => depth(mapping(indent, -1) ?? ''));
+	const depths = mapped(ascending, indent => depth(mapping(indent, -1) ?? ''));
 	return depths.every((value, index) => index === 0 || value > depths[index - 1]);
 }
 
@@ -179,7 +179,7 @@ function byExample(samples: Sample[], indents: string[]): Mapping | undefined {
 /** For each run, the samples of the lines that it removes, or else of its two neighbours. */
 function samplesByRun({runs}: Pattern, samples: Sample[]): Sample[][] {
 	let next = 0;
-	return runs.map(({start, end}) => {
+	return mapped(runs, ({start, end}) => {
 		while (next < samples.length && samples[next].index < start) {
 			next++;
 		}
@@ -292,7 +292,7 @@ export function reindent(store: LineStore, written: Pattern, match: Match): {tex
 	const texts = [...pattern.new.texts];
 	const first = samples[0];
 	const onlyFirst = samples.length > 1 && samples.slice(1).every(agrees) && first.file.startsWith(first.edit);
-	const indents = added.map(index => indentOf(texts[index]));
+	const indents = mapped(added, index => indentOf(texts[index]));
 	const mappingOf = (some: Sample[]): Mapping | undefined =>
 		some.length > 0 ? (byExample(some, indents) ?? bestFitting(store, pattern, some, added)) : undefined;
 	// A line that only resembles the file's may be another part of a statement, at another depth.

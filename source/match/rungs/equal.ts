@@ -86,7 +86,7 @@ function checkResent(draft: Draft, {pattern}: Query, findings: Findings, {line, 
 	}
 
 	const standing = findLines(draft, pattern.new, scope, 0).find(match => draft.rank(firstOf(match)) === line);
-	const telling = standing && isDistinctive(standing.lines.map(id => draft.store.text(id)));
+	const telling = standing && isDistinctive(draft.store.texts(standing.lines));
 	return telling && !overlaps(draft, standing, findings.placements[0])
 		? besideResult(draft, findings, standing)
 		: findings;

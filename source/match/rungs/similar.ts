@@ -1,4 +1,5 @@
 import type {Draft} from '../../document/draft.js';
+import {mapped} from '../../text/arrays.js';
 import {findResult} from '../decide/already-applied.js';
 import {isDrifted, lacksLineBesideChange} from '../decide/drift.js';
 import {distinct, isClearWinner} from '../decide/runner-up.js';
@@ -51,7 +52,10 @@ export function findSimilarText(draft: Draft, query: Query, hints: Hints): Findi
 			return {kind: 'applied', lines: result.lines, pattern};
 		}
 
-		const seeds = nearby.filter(({match}) => mayBeRewrapped(pattern.old, match)).map(({seed}) => seed);
+		const seeds = mapped(
+			nearby.filter(({match}) => mayBeRewrapped(pattern.old, match)),
+			({seed}) => seed,
+		);
 		const matches = seeds.length > 0 ? findRewrapped(draft, pattern.old, seeds) : [];
 		if (matches.length > 1 || (matches.length === 1 && complete)) {
 			const placementOf = (match: Match): Placement => placementOfRewrapped(draft, query, match);

@@ -132,7 +132,7 @@ export function offerAsItIs(
 ): Pick<Failed, 'candidates' | 'expected' | 'file'> {
 	const [{file, line}] = hunks;
 	const removed = hunks.flatMap(({changes}) => changes.flatMap(change => change.removed));
-	const found = removed.map(id => file.store.text(id));
+	const found = file.store.texts(removed);
 	const candidate: Candidate = {
 		line,
 		endLine: Math.max(line, (removed.findLast(id => !file.store.isAdded(id)) ?? 0) + 1),

@@ -4,6 +4,7 @@ import type {LineId} from '../../document/line-store.js';
 import type {Change} from '../../document/weave.js';
 import type {Edit} from '../../edit.js';
 import type {Placement} from '../../match/index.js';
+import {mapped} from '../../text/arrays.js';
 import type {Hunk, Operation, PlanFile} from '../types.js';
 import type {WorkingFile} from '../working-tree.js';
 
@@ -64,7 +65,7 @@ export function hunksAt(context: EditContext, placement: Placement): Hunk[] {
 	const {groups, how = placement.how, warning} = placement.rewrite();
 	const startOf = ({removed, anchor, side}: Change): number =>
 		draft.lineNumber(removed[0] ?? anchor) + (removed.length === 0 && side === 'after' && anchor >= 0 ? 1 : 0);
-	const hunks = groups.map((changes, index) =>
+	const hunks = mapped(groups, (changes, index) =>
 		hunkOf(context, changes, how, index === 0 ? draft.lineNumber(firstOf(placement)) : startOf(changes[0])),
 	);
 	return warning === undefined ? hunks : hunks.map(hunk => ({...hunk, warning}));

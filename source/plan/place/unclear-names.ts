@@ -43,6 +43,10 @@ function longerName({path, likelyPaths, cutFrom}: Edit, {options, tree}: PlacerV
 export function nameOf(edit: Edit, placer: PlacerView): string | undefined {
 	const {options, tree} = placer;
 	const {path, likelyPaths = []} = edit;
+	if (likelyPaths.length === 0 && edit.cutFrom === undefined) {
+		return path === undefined ? undefined : options.name(path);
+	}
+
 	const exists = (name: string): boolean => {
 		const occupant = tree.at(name);
 		return (

@@ -19,10 +19,9 @@ function shapeOf(hunk: Hunk): string {
 	let shape = shapes.get(hunk);
 	if (shape === undefined) {
 		const {file, changes, operation} = hunk;
-		const textsOf = (lines: readonly number[]): string[] => lines.map(id => file.store.text(id));
 		const runs = changes.map(({removed, added, finalNewline, bom}) => [
-			textsOf(removed),
-			textsOf(added),
+			file.store.texts(removed),
+			file.store.texts(added),
 			finalNewline,
 			bom,
 		]);

@@ -63,7 +63,7 @@ function standsAnywhere(draft: Draft, texts: readonly string[]): boolean {
 
 /** The message for an edit that these lines do not show to have been made, or undefined if they do. */
 export function whyNotApplied(draft: Draft, pattern: Pattern, lines: readonly LineId[]): string | undefined {
-	const found = lines.map(id => draft.store.text(id));
+	const found = draft.store.texts(lines);
 	const [removed, added] = [
 		pattern.runs.flatMap(run => pattern.removedBy(run)),
 		pattern.runs.flatMap(run => pattern.addedBy(run)),

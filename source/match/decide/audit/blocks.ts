@@ -171,7 +171,7 @@ function cutLine(draft: Draft, change: Change, added: string[], newLines: readon
 	}
 
 	const step = Math.sign(depthOf(below) - depthOf(last));
-	const removed = structureOf(change.removed.map(line => draft.store.text(line)));
+	const removed = structureOf(draft.store.texts(change.removed));
 	const isMeant =
 		(removed.length > 0 && depthOf(shallowest(removed)) < depthOf(below)) ||
 		(step > 0 && opensBlock(last)) ||
@@ -210,7 +210,7 @@ function appendedDefinition(draft: Draft, placement: Placement): Change[] {
 		return [];
 	}
 
-	const added = stepsOut(draft, change) ? structureOf(change.added.map(id => draft.store.text(id))) : [];
+	const added = stepsOut(draft, change) ? structureOf(draft.store.texts(change.added)) : [];
 	return added.length > 0 && definedName(shallowest(added)) !== undefined ? [change] : [];
 }
 
@@ -229,7 +229,7 @@ export function auditBlocks(draft: Draft, placement: Placement): Doubt | undefin
 	const isAsWritten = !stated && (how === 'exact' || how === 'position');
 	const changes = isAsWritten ? appendedDefinition(draft, placement) : changesOf(placement.rewrite());
 	for (const [index, change] of changes.entries()) {
-		const added = stepsOut(draft, change) ? structureOf(change.added.map(id => draft.store.text(id))) : [];
+		const added = stepsOut(draft, change) ? structureOf(draft.store.texts(change.added)) : [];
 		if (added.length === 0) {
 			continue;
 		}

@@ -49,10 +49,9 @@ function turnoverOf(store: LineStore, changes: readonly Change[]): Turnover {
 
 function accountOfChanges(store: LineStore, placement: Placement): Account {
 	const changes = changesOf(placement.rewrite());
-	const textsOf = (ids: readonly LineId[]): string[] => ids.map(id => store.text(id));
 	return {
-		before: textsOf(placement.lines),
-		after: textsOf(resultOf(placement, changes)),
+		before: store.texts(placement.lines),
+		after: store.texts(resultOf(placement, changes)),
 		...turnoverOf(store, changes),
 	};
 }
@@ -208,7 +207,7 @@ function auditStated(store: LineStore, stated: readonly string[], placement: Pla
 		return hash === 0 || (reached < result.length && squeeze(store.text(result[reached++])) === squeeze(text));
 	};
 
-	const textOfResult = (): string[] => result.map(id => store.text(id));
+	const textOfResult = (): string[] => store.texts(result);
 	const missing = stated.every(standsWhole) ? undefined : firstMissing(stated, textOfResult());
 	const misplaced = missing ?? without(added, [...stated, ...removed])[0];
 	return misplaced === undefined ? auditBrackets({added: [], removed: []}, {added, removed}) : unwritten(misplaced);
@@ -277,6 +276,8 @@ export function auditText(draft: Draft, placement: Placement): Doubt | undefined
 export function bringsNul(store: LineStore, {pattern, rewrite}: Placement): boolean {
 	const hasNul = (text: string): boolean => text.includes('\0');
 	const adds = ({added}: Change): boolean => added.some(id => hasNul(store.text(id)));
-	const isBrought = pattern ? pattern.new.texts.some(hasNul) : changesOf(rewrite()).some(adds);
+	const isBrought = pattern
+		? pattern.addedIndexes().some(index => hasNul(pattern.new.texts[index]))
+		: changesOf(rewrite()).some(adds);
 	return isBrought && !hasNul(store.content);
 }
