@@ -37,6 +37,9 @@ export class Weave<W extends Writer = Writer> {
 	/** Only rivals, of which at most one is written, remove the same line. */
 	readonly #alsoRemovedBy = new Map<LineId, W[]>();
 
+	/** The first and the last line that a change added, as long as no change has touched an added line since. */
+	readonly #unbrokenRuns = new Map<LineId, LineId>();
+
 	constructor(readonly store: LineStore) {
 		this.order = new LineLinks(store);
 		this.#removedBy = new PagedIntArray(store);
@@ -59,7 +62,8 @@ export class Weave<W extends Writer = Writer> {
 
 	/** Grows along the order. An original line's is its id, and an added line's lies between its neighbours'. */
 	rank(id: LineId): number {
-		return this.store.isAdded(id) ? this.#ranks[id - this.store.end - 1] : id;
+		const {end} = this.store;
+		return id > end ? this.#ranks[id - end - 1] : id;
 	}
 
 	/** From 1, in the file as read. An added line counts as the original line before it. */
@@ -89,25 +93,13 @@ export class Weave<W extends Writer = Writer> {
 			return false;
 		}
 
-		return this.#removedBy.get(id) === 0 || !this.removersOf(id).some(chosen);
+		const mark = this.#removedBy.get(id);
+		return mark === 0 || !(chosen(this.writers[mark - 1]) || this.#alsoRemovedBy.get(id)?.some(chosen));
 	}
 
-	/** The last of the added lines from this one on that have consecutive ids, and are shown together or not at all. */
+	/** The last of some added lines from this one on that have consecutive ids, and are shown together or not at all. */
 	endOfAdded(first: LineId): LineId {
-		const writer = this.writerOf(first);
-		const removedBy = this.#removedBy;
-		let last = first;
-		if (removedBy.get(first) === 0) {
-			while (
-				this.order.next(last) === last + 1 &&
-				this.writerOf(last + 1) === writer &&
-				removedBy.get(last + 1) === 0
-			) {
-				last++;
-			}
-		}
-
-		return last;
+		return this.#unbrokenRuns.get(first) ?? first;
 	}
 
 	/** Returns the lines that no earlier writer had removed. */
@@ -115,6 +107,10 @@ export class Weave<W extends Writer = Writer> {
 		const gone: LineId[] = [];
 		for (let index = 0; index < lines.length; index++) {
 			const id = lines[index];
+			if (id > this.store.end) {
+				this.#unbrokenRuns.clear();
+			}
+
 			if (this.#removedBy.get(id) === 0) {
 				this.#removedBy.set(id, mark);
 				gone.push(id);
@@ -132,9 +128,17 @@ export class Weave<W extends Writer = Writer> {
 		const step = Math.min((this.rank(this.order.next(previous)) - low) / (added.length + 1), rankStep);
 		this.order.insertAfter(previous, added);
 		const firstAdded = this.store.end + 1;
+		let isConsecutive = true;
 		for (let index = 0; index < added.length; index++) {
+			isConsecutive &&= added[index] === added[0] + index;
 			this.#addedBy[added[index] - firstAdded] = writer;
 			this.#ranks[added[index] - firstAdded] = low + step * (index + 1);
+		}
+
+		if (anchor >= firstAdded) {
+			this.#unbrokenRuns.clear();
+		} else if (isConsecutive && added.length > 1) {
+			this.#unbrokenRuns.set(added[0], added[added.length - 1]);
 		}
 
 		if (step < smallestRankStep) {

@@ -2,8 +2,8 @@ import type {EditSet} from '../disk/input.js';
 import type {Edit, Warning} from '../edit.js';
 import {EditParser, type ParseOptions, parseEditSet} from '../formats/parse.js';
 import {reverseEdits} from '../formats/reverse.js';
-import {tuneCompilerFor} from './compiler.js';
 import type {RunOptions} from './options.js';
+import {tuneRuntimeFor} from './runtime.js';
 
 /** `isLive`: the text comes through a pipe, perhaps slowly. */
 export type RunInput = {editSet: EditSet; isLive: boolean};
@@ -33,7 +33,7 @@ export async function* readEdits({editSet, isLive}: RunInput, options: RunOption
 		yield {text, edits: edits.concat(parser.end()), warnings: parser.warnings, complete: true};
 	} else {
 		if (options.unattended) {
-			await tuneCompilerFor(text);
+			await tuneRuntimeFor(text);
 		}
 		const {edits, warnings} = parseEditSet(chunks, parseOptions);
 		yield {text, edits: options.reverse ? reverseEdits(edits) : edits, warnings, complete: true};

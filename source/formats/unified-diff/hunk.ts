@@ -28,7 +28,8 @@ export function hunkHeaderOf(line: string): HunkHeader {
 			newStart: Number(match[3]),
 			newCount: Number(match[4] ?? 1),
 		};
-		return {numbers, text: line.slice(match[0].length).replace(/^ /, '').trimEnd()};
+		const end = match[0].length;
+		return {numbers, text: line.slice(line[end] === ' ' ? end + 1 : end).trimEnd()};
 	}
 	// Forgives `@@ ... @@` and `@@ -X,Y +X,Y @@`, which stand for numbers that the writer did not know.
 	let text = line.slice(2).replace(/^ ?(?:(?:\.\.\.|…|-\S+ \+\S+) ?)?@@/, '');

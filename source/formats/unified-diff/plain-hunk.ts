@@ -44,7 +44,7 @@ export function takePlainRows(
 		rows.push({kind: sign === space ? 'kept' : sign === minus ? 'removed' : 'added', text: text.slice(at + 1, feed)});
 		at = feed + 1;
 	}
-	const goesOn = /^(?:@@ -|diff --git )/.test(text.slice(at, at + 11));
+	const goesOn = text.startsWith('@@ -', at) || text.startsWith('diff --git ', at);
 	// Counts that are one too high may have taken in the next file's header.
 	if (oldCount < 0 || newCount < 0 || !hasChange || !goesOn || rows[rows.length - 1].text.startsWith('++')) {
 		return undefined;
