@@ -29,6 +29,19 @@ describe('past a limit', () => {
 });
 
 describe('below the limits', () => {
+	test('a long diff of many files, one of them with a wide character, is written and undone', async () => {
+		const names = Array.from({length: 80}, (_, index) => `lib/${index % 5}/${index}.txt`);
+		const added = name => Array.from({length: 300}, (_, line) => `line ${line} of ${name.replace('40', '→')}\n`);
+		const diffOf = name =>
+			`diff --git a/${name} b/${name}\n--- a/${name}\n+++ b/${name}\n@@ -1,2 +1,302 @@\n first\n+${added(name).join('+')} last\n`;
+		const files = Object.fromEntries(names.map(name => [name, 'first\nlast\n']));
+		using box = new Sandbox({...files, 'all.diff': names.map(diffOf).join('')});
+		expect(await box.run('all.diff -y')).toMatchObject({code: 0, stderr: ''});
+		expect(names.map(name => box.read(name))).toEqual(names.map(name => `first\n${added(name).join('')}last\n`));
+		expect(await box.run('undo')).toMatchObject({code: 0});
+		expect(names.map(name => box.read(name))).toEqual(Object.values(files));
+	});
+
 	test('one line of 5 MB', async () => {
 		const half = 'call(1,2);'.repeat(megabyte / 4);
 		using box = new Sandbox({'app.js': `${half}needle();${half}`});

@@ -73,3 +73,16 @@ test('a whole file is read with its mark, or in a named encoding', async () => {
 	expect(await readText(at('czech'), 'cp1250')).toBe('č');
 	await expect(readText(at('image'))).rejects.toThrow('binary');
 });
+
+test('a long text is cut at line ends, so that only the part around a wide character holds any', async () => {
+	const ascii = 'a line of plain text\n'.repeat(10_000);
+	const text = `${ascii}→ 😀\n${ascii}`;
+	const chunks = await chunksOf(Readable.from([Buffer.from(text)]));
+	expect(chunks.join('')).toBe(text);
+	expect(chunks.map(chunk => [chunk.includes('→'), chunk.endsWith('\n')])).toEqual([
+		[false, true],
+		[true, true],
+		[false, true],
+	]);
+	expect(chunks[1].length).toBeLessThan(40_000);
+});

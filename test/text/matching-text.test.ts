@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import {distance} from 'fastest-levenshtein';
 import {expect, test} from 'vitest';
 import {commonPrefixLength, commonSuffixLength} from '../../source/text/diff/affix.js';
-import {similarity} from '../../source/text/diff/similarity.js';
+import {collapseLines, similarity, similarityOfLines} from '../../source/text/diff/similarity.js';
 import {squeeze} from '../../source/text/fold.js';
 import {lineHash} from '../../source/text/hash.js';
 import {indentUnit} from '../../source/text/indentation.js';
@@ -44,4 +44,14 @@ test.each([
 	[['a', '   '], undefined],
 ])('the indent unit of %j is %j', (lines, unit) => {
 	expect(indentUnit(lines)).toBe(unit);
+});
+
+test('texts are as similar line by line as they are whole', () => {
+	const lines = fc.array(fc.constantFrom('', ' ', 'a', '\ta b', 'a  b ', 'ab', 'b\u00a0a', 'b a'), {maxLength: 6});
+	fc.assert(
+		fc.property(lines, lines, (a, b) => {
+			expect(similarityOfLines(collapseLines(a), b)).toBe(similarity(a.join('\n'), b.join('\n')));
+		}),
+		{...seeded, numRuns: 3000},
+	);
 });

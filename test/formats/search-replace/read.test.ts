@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import {describe, expect, test} from 'vitest';
-import {parse} from '../../../source/formats/parse.js';
+import {parse, parseEditSet} from '../../../source/formats/parse.js';
 import {block, fence, summarise, text} from '../summarise.js';
 
 describe('markers', () => {
@@ -173,4 +174,33 @@ test.each([
 	['`b.py`, though, is fine. Next:', 'a.py'],
 ])('after a block for another file, %j', (line, naming) => {
 	expect(summarise(text('a.py', block(), line, block()))[1]).toBe(`block ${naming}: old|=>|new`);
+});
+
+test('a block that is cut straight from the text equals one that is read line by line', () => {
+	const content = fc.constantFrom(
+		'a',
+		'\tb ',
+		'',
+		'`c`',
+		'd\r',
+		'+e',
+		'=======',
+		'\\=======',
+		fence,
+		'</p>',
+		':start_line:2',
+	);
+	const half = fc.array(fc.oneof({arbitrary: fc.constant('f'), weight: 6}, {arbitrary: content, weight: 1}), {
+		maxLength: 4,
+	});
+	const blocks = fc.array(fc.tuple(fc.constantFrom([], ['a.js'], ['b.js', fence]), half, half), {maxLength: 3});
+	fc.assert(
+		fc.property(blocks, parts => {
+			const lines = parts
+				.flatMap(([above, old, added]) => [...above, '<<<<<<< SEARCH', ...old, '=======', ...added, '>>>>>>> REPLACE'])
+				.map(line => `${line}\n`);
+			expect(parseEditSet(lines.join(''))).toEqual(parseEditSet(lines));
+		}),
+		{seed: 1, numRuns: 1000},
+	);
 });
