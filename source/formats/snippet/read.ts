@@ -17,7 +17,7 @@ import type {Naming} from '../reply/preamble.js';
 import {opensWithSearch, peekFencedBlock} from '../whole-file/find-end.js';
 import {callsItComplete} from '../whole-file/lead-in.js';
 import {isListing, isShellCommand} from '../whole-file/read.js';
-import {introducesDeletion, introducesNewCode, introductionOf} from './introduction.js';
+import {asksForBlockAbove, introducesDeletion, introducesNewCode, introductionOf} from './introduction.js';
 import {hasMarker} from './named.js';
 
 const commentPattern = /^\s*(?:\/\/|#|--|;|\/\*|<!--|\{\/\*)\s*(\S.*?)\s*(?:\*\/\}?|-->)?\s*$/;
@@ -55,6 +55,8 @@ export class SnippetReader implements FormatReader {
 	/** The last block of code that had a name, for those that go on with the same file. */
 	#last: {path: string | undefined; language: string} | undefined;
 	#lastLines: string[] | undefined;
+	/** Nothing has followed the last block that waits. */
+	#isAfterBlock = false;
 	/** Of the last fence, and what the whole-file reader had last taken when that came. */
 	#language = '';
 	#lastBlock: Naming | undefined;
@@ -72,6 +74,18 @@ export class SnippetReader implements FormatReader {
 
 		this.#lastBlock = lastBlock;
 		this.#language = info === '' ? '' : language;
+	}
+
+	/** The words just after a block may be the first to name its file. */
+	passProse({text, start}: Line): void {
+		const last = this.#waiting.at(-1);
+		const isNext = last !== undefined && start > last.extent.end && this.#isAfterBlock;
+		this.#isAfterBlock &&= !isNext;
+		const names = isNext && last.naming.path === undefined && asksForBlockAbove(text) ? namesIn(text) : [];
+		if (last?.request.tentative && names.length > 0) {
+			last.naming = {path: names[0], likelyPaths: names};
+			last.request.tentative.isRequested = true;
+		}
 	}
 
 	readFence(opening: Line, open: Fence): false | Reader<boolean> {
@@ -129,6 +143,7 @@ export class SnippetReader implements FormatReader {
 		// What may yet be an illustration is left to the other readers too.
 		if (yieldsToOthers || this.#waiting.some(({request}) => request.tentative?.isRequested)) {
 			this.#waiting.push(pending);
+			this.#isAfterBlock = true;
 		} else {
 			context.emit(pending);
 		}

@@ -240,6 +240,14 @@ function isUnasked({file, snippet, advice}: Merge, old: readonly number[], writt
 	);
 }
 
+/** Code that is rewritten keeps some of its names. */
+function sharesWords({file, snippet}: Merge, old: readonly number[], written: readonly number[]): boolean {
+	const wordsOf = (text: string): string[] =>
+		(text.match(/[\p{L}_$][\p{L}\p{N}_$]{3,}/gu) ?? []).filter(word => isDistinctive([word]));
+	const known = new Set(old.flatMap(line => wordsOf(file.text(line))));
+	return written.some(at => wordsOf(snippet.text(at)).some(word => known.has(word)));
+}
+
 const asksOnlyToAdd = (words: string): boolean =>
 	/^\W*(?:(?:now|then|next|also|first|finally)\W+)*(?:add|insert|append)\b/i.test(words) &&
 	!/\b(?:and|replac|remov|delet|chang|renam|instead|updat|modif|fix)/i.test(words.replaceAll(/`[^`]*`/g, ''));
@@ -311,8 +319,10 @@ function chanceOfOmission(merge: Merge, above: Anchor, below: Anchor): 'likely' 
 		return unwraps || isMoved || above.kind === 'similar' || below.kind === 'similar' ? 'possible' : 'likely';
 	}
 
-	// A comment in place of code may be a marker in words that are not known.
-	return newCode.length === 0 && written.length > 0 ? 'possible' : undefined;
+	// A comment in place of code may be a marker in words that are not known, even with a little new code beside it.
+	const givesWay = (): boolean =>
+		code.length >= newCode.length + snippets.manyLines && !sharesWords(merge, code, newCode);
+	return written.length > newCode.length && (newCode.length === 0 || givesWay()) ? 'possible' : undefined;
 }
 
 /**

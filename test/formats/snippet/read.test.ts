@@ -32,6 +32,7 @@ describe.each([
 		],
 		['in a sentence that asks for nothing', text('In src/a.js:', js(code))],
 		['in a heading further up', text('### src/a.js', '', 'Update the greeting:', '', js(code))],
+		['only after the block', text('This should do it.', js(code), '', 'Put this in `src/a.js`.')],
 		['on the fence', text(`${fence}js:src/a.js`, code, fence)],
 		['in a labelled comment', text(js(`// filepath: src/a.js\n${code}`))],
 		['in a bare comment', text(js(`// src/a.js\n${code}`))],
@@ -196,4 +197,21 @@ test('with no file to look at, only what is plainly a snippet is listed', () => 
 
 test('it is only read', () => {
 	expect(() => createPatch('a\n', 'b\n', {format: 'snippet'})).toThrow(/must be one of/);
+});
+
+test('"for example" after a request makes a guess of its block, and after an explanation no edit', () => {
+	const reply = words => text(`${words} For example:`, '', js(restated));
+	expect(fates(reply('Change the greeting in `src/a.js`.'))).toEqual(['snippet src/a.js uncertain']);
+	expect(fates(reply('A greeting like that of `src/a.js` is short.'))).toEqual([]);
+});
+
+test('words after a block do not name its file if they lead up to the next', () => {
+	expect(fates(text(js(restated), 'Add this to `b.js`:', block('old', 'new')))).toEqual([
+		'search-replace b.js applied',
+	]);
+});
+
+test('beside another format, a block whose file is named after it gets a warning', () => {
+	const reply = text('b.js', block('old', 'new'), '', js(restated), 'This goes in `src/a.js`.');
+	expect(parseEditSet(reply).warnings).toMatchObject([{path: 'src/a.js'}]);
 });

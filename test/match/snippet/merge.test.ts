@@ -246,6 +246,18 @@ describe('a guess offers each reading', () => {
 		expect(offered).toEqual([after, changed(after, '    // Duplicates are fine.\n', '')]);
 	});
 
+	test('so do lines that give way to a comment and to code that has none of their names', () => {
+		const steps = ['open', 'read', 'parse', 'check', 'store'].map(step => `  await order.${step}(session);\n`).join('');
+		const job = (body: string) =>
+			`async function settle(order) {\n  const session = begin();\n${body}  return finish(session);\n}\n`;
+		const added = '  // the five stages\n  metrics.count(1);\n';
+		const {result, offered} = merge(job(steps) + padding, job(added));
+		expect(result.message).toMatch(doubted('snippet-drops-lines'));
+		expect(offered).toEqual([job(added) + padding, job(added + steps) + padding]);
+		const rewritten = '  // the five stages\n  await runStages(order, session);\n';
+		expect(merge(job(steps) + padding, job(rewritten)).certain).toBe(job(rewritten) + padding);
+	});
+
 	test('so does the end of a function that only indentation ends', () => {
 		const snippet = 'def report(self):\n    check(self)\n    lines = collect_lines(self.name)\n';
 		const after = changed(shop, 'report(self):\n', 'report(self):\n        check(self)\n');
