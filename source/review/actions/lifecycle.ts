@@ -78,7 +78,9 @@ export function resume(state: State, saved: unknown): State {
 
 	const {work, found, lost} = restore(state, state.settings, saved);
 	if (found === 0 && work.revisions === state.revisions) {
-		return state;
+		return lost === 0
+			? state
+			: tell(state, 'The saved decisions no longer fit the files, so the review starts afresh.');
 	}
 
 	const {plan, decisions, revisions, reworked} = work;

@@ -81,6 +81,13 @@ test('a hunk that has changed since is undecided, and the review says so', async
 	expect(review.frame()).toMatch(/✓✓●[\s\S]*Resumed with 2 saved decisions\. 1 more no longer fits/);
 });
 
+test('a review none of whose saved decisions still fits says that it starts afresh', async () => {
+	const {open} = sharing({edits: block('a.txt', 'line 9', 'nine')});
+	await open().press('yqs');
+	const review = open({files: {'a.txt': text.replace('line 9', '  line 9')}});
+	expect(review.frame()).toMatch(/hunk 1 of 1 {3}●[\s\S]*The saved decisions no longer fit the files/);
+});
+
 test('a match that was chosen is not taken for the one that is left when it has gone', async () => {
 	const {open} = sharing({edits: block('a.txt', 'twin', 'single')});
 	await open().press('\tyqs');
