@@ -24,6 +24,8 @@ export type Base = {
 	id?: string;
 	/** What was there and ignored when the mark was set. */
 	ignored?: readonly string[];
+	/** When that was, in milliseconds. */
+	time?: number;
 	/** The files that were too large for the mark, or could not be read. */
 	unread?: readonly string[];
 };
@@ -80,6 +82,10 @@ export function compare(
 		const ignored = [...status.ignored, ...hidden];
 		for (const path of status.onlyInHead.filter(coveredBy(ignored)).filter(includes)) {
 			notReviewed.push({path, why: 'is new in HEAD, but ignored'});
+		}
+
+		for (const path of touchedWhileIgnored([...hidden].filter(includes), base, repository.top)) {
+			notReviewed.push({path, why: 'was ignored at the mark, and has changed since'});
 		}
 
 		const isChanged = ({oldPath, newPath, before, after, aligned}: ChangedFile): boolean =>
@@ -153,6 +159,22 @@ function ignoredBefore(
 
 	const trees = base.kind !== 'mark' && head && head !== base.id ? [undefined, head] : [undefined];
 	return new Set([...hidden, ...trees.flatMap(tree => ignoredBy(git, tree, untracked, scratch))]);
+}
+
+/** The mark has no content of these files, so only their times tell. A folder that was ignored stands for all in it. */
+function touchedWhileIgnored(paths: readonly string[], {ignored, time = Infinity}: Base, top: string): Set<string> {
+	const names = new Set(ignored);
+	const touched = paths.filter(
+		name => (lstatSync(path.join(top, name), {throwIfNoEntry: false})?.mtimeMs ?? 0) > time + 1,
+	);
+	return new Set(
+		touched.map(
+			name =>
+				foldersOf(name)
+					.find(folder => names.has(folder))
+					?.slice(0, -1) ?? name,
+		),
+	);
 }
 
 function readBoth({path: name, entry, mode}: Difference, old: string, top: string): ChangedFile | string {

@@ -63,7 +63,13 @@ export function clearMark(repository: Repository): boolean {
 	return existed;
 }
 
-const baseOf = ({tree, ignored, unread}: Mark): Base => ({kind: 'mark', id: tree, ignored, unread});
+const baseOf = ({tree, ignored, time, unread}: Mark): Base => ({
+	kind: 'mark',
+	id: tree,
+	ignored,
+	time: Date.parse(time),
+	unread,
+});
 
 export const isIntact = (repository: Repository, {tree}: Mark): boolean =>
 	withOwnObjects(repository).attempt(['rev-list', '--objects', '--missing=allow-promisor', '--quiet', tree]).status ===

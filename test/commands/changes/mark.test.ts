@@ -1,5 +1,6 @@
-import {cpSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync} from 'node:fs';
+import {cpSync, mkdirSync, readFileSync, rmSync, truncateSync, utimesSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
+import {setTimeout} from 'node:timers/promises';
 import {expect, test, vi} from 'vitest';
 import {clearMark, readMark, setMark} from '../../../source/git/mark.js';
 import {openRepository} from '../../../source/git/repository.js';
@@ -165,6 +166,20 @@ test('what was ignored by other rules than a committed .gitignore is not new eit
 	expect(await hunksIn(root)).toEqual([]);
 });
 
+test('what changed in a folder that is no longer ignored is named, and cannot be reverted', async () => {
+	const {root, write} = gitProject({'.gitignore': 'dist/\n.env\nlogs/\n'});
+	write({'dist/old': '1\n', '.env': '1\n', 'logs/old': '1\n'});
+	mark(root);
+	await setTimeout(20);
+	write({'.gitignore': '', 'dist/new': '1\n', 'dist/deep/new': '1\n', '.env': '2\n'});
+	const {hunks, warnings} = await open(root);
+	expect(hunks).toEqual(['.gitignore:1']);
+	expect(warnings.toSorted()).toEqual([
+		'Not reviewed: .env was ignored at the mark, and has changed since.',
+		'Not reviewed: dist was ignored at the mark, and has changed since.',
+	]);
+});
+
 test('a new .gitignore cannot make an ignored file new', async () => {
 	const {root, write} = gitProject({'.gitignore': '.env\n'});
 	write({'sub/.env': '1\n', 'sub/.gitignore': '!.env\n'});
@@ -236,6 +251,8 @@ function withFixture() {
 	const project = gitProject({a: 'committed\n'});
 	cpSync(new URL('fixtures/version-1', import.meta.url), project.at('.git/patchui'), {recursive: true});
 	project.write({a: 'changed\n', untracked: 'marked\n', '.env': 'secret\n', large: ''});
+	// It was there when the mark was set.
+	utimesSync(project.at('.env'), 1, 1);
 	return {...project, file: project.at('.git/patchui/mark.json')};
 }
 
