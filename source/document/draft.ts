@@ -66,8 +66,12 @@ export class Draft<W extends Writer = Writer> extends Weave<W> {
 		return this.take(this.next(beforeFirstLine), Infinity);
 	}
 
-	/** The nearest line in that direction which is not blank, or the end that comes first. */
+	/** The nearest line in that direction which is not blank, or the end that comes first. Nothing lies beyond an end. */
 	nextSolid(id: LineId, direction: 1 | -1): LineId {
+		if (id === (direction === 1 ? this.store.end : beforeFirstLine)) {
+			return id;
+		}
+
 		let at = id;
 		do {
 			at = direction === 1 ? this.next(at) : this.previous(at);

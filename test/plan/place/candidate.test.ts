@@ -42,3 +42,8 @@ test.each([
 	expect(labelsOf(shop, `${words}\n\n${edit}`)[0]).toBe(first);
 	expect(outcomeOf(shop, `${words}\n\n${edit}`).reason).toBe('ambiguous-match');
 });
+
+test('a candidate on a blank first line has no label', () => {
+	const input = lines('Some words.', '', '*** Begin Patch', '*** Update File: a', '@@', '-', '+x', '*** End Patch');
+	expect(labelsOf({a: '\na\n\n'}, input)).toEqual([undefined, undefined]);
+});
