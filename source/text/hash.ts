@@ -7,9 +7,8 @@ const multiplier = 0x01000193;
 /** Thirty bits stay a small integer in every build of V8. */
 const finish = (hash: number): number => (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 2) | 1;
 
-/** Passes over white space and control characters, with a mask: a branch there would be mispredicted at every word. */
-const mix = (hash: number, code: number): number =>
-	(hash + ((Math.imul(hash, 0x01000192) + code) & ((32 - code) >> 31))) | 0;
+/** A bit for each of the codes up to 31 that is no white space. */
+const controlCodes = ~0x3e00;
 
 function foldedHash(line: string): number {
 	const solid = line.trimStart();
@@ -20,7 +19,7 @@ function foldedHash(line: string): number {
 	const text = squeeze(solid.slice(0, hashedCharacters * 40)).slice(0, hashedCharacters);
 	let hash = 0;
 	for (let index = 0; index < text.length; index++) {
-		hash = mix(hash, text.charCodeAt(index));
+		hash = (Math.imul(hash, multiplier) + text.charCodeAt(index)) | 0;
 	}
 
 	return finish(hash);
@@ -34,13 +33,17 @@ export function hashBetween(text: string, start: number, end: number): number {
 
 	let hash = 0;
 	let bits = 0;
+	let lowCodes = 0;
 	for (let index = start; index < end; index++) {
+		// Masks pass over the codes up to 32, since a branch there would be mispredicted at every word.
 		const code = text.charCodeAt(index);
-		hash = mix(hash, code);
+		hash = (hash + ((Math.imul(hash, multiplier - 1) + code) & ((32 - code) >> 31))) | 0;
 		bits |= code;
+		lowCodes |= (1 << code) & ((code - 32) >> 31);
 	}
 
-	return bits > 127 || hash === 0 ? foldedHash(text.slice(start, end)) : finish(hash);
+	const isPlain = bits < 128 && (lowCodes & controlCodes) === 0 && hash !== 0;
+	return isPlain ? finish(hash) : foldedHash(text.slice(start, end));
 }
 
 /** Equal for lines that `squeeze` makes equal, and 0 only for blank ones. */

@@ -20,6 +20,10 @@ test('a line hashes as its squeezed text does, and to 0 only if blank', () => {
 	);
 });
 
+test('a control character counts in a hash', () => {
+	expect(new Set(['a', 'a\0', 'a\x08', 'a\x0e', 'a\x1f'].map(lineHash)).size).toBe(5);
+});
+
 test('similarity is one less the distance over the longer length', () => {
 	fc.assert(
 		fc.property(textOf('a', 'b'), textOf('a', 'b', 'c'), (a, b) => {
