@@ -10,6 +10,7 @@ import {
 	fsyncSync,
 	ftruncateSync,
 	openSync,
+	readFileSync,
 	renameSync,
 	unlink,
 	writeFileSync,
@@ -22,12 +23,21 @@ import type {FileSnapshot} from '../snapshot.js';
 /** Enough for many files to share one wait for the disk, and well under any limit on open files. */
 const filesAtATime = 32;
 
+/** Node aborts if it cannot start a thread. Only Linux is asked, and it has to allow any memory and a thousand processes. */
+function hasRoomForThreads(): boolean {
+	let limits = '';
+	attempt(() => {
+		limits = readFileSync('/proc/self/limits', 'latin1');
+	});
+	return /^Max address space +unlimited/m.test(limits) && /^Max processes +(?:unlimited|\d{4})/m.test(limits);
+}
+
 /**
  * Node's four threads would sync a batch in eight turns. It reads this setting once, when it first needs a thread, and
  * the programs that patchui starts are not to inherit it.
  */
 export function prepareThreads(files: number): void {
-	if (files > filesAtATime && process.env.UV_THREADPOOL_SIZE === undefined) {
+	if (files > filesAtATime && process.env.UV_THREADPOOL_SIZE === undefined && hasRoomForThreads()) {
 		process.env.UV_THREADPOOL_SIZE = String(filesAtATime);
 		access('.', () => {});
 		delete process.env.UV_THREADPOOL_SIZE;
