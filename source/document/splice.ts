@@ -1,3 +1,4 @@
+import {mapped} from '../text/arrays.js';
 import {diffLines} from '../text/diff/line-diff.js';
 import type {ChunkedText} from './chunked-text.js';
 import type {Draft} from './draft.js';
@@ -19,12 +20,10 @@ export function splice(
 	const previous = from > 0 && from <= lines.length ? lines[from - 1] : range.previous;
 	const next = from < lines.length ? lines[from] : range.next;
 	const neighbour = previous === beforeFirstLine ? next : previous;
-	const added: LineId[] = [];
-	for (let index = 0; index < texts.length; index++) {
+	const added = mapped(texts, (text, index) => {
 		const replaced = removed.length > 0 ? removed[Math.min(index, removed.length - 1)] : undefined;
-		added.push(store.add(texts[index], endings?.[index] ?? store.ending(replaced ?? neighbour), replaced));
-	}
-
+		return store.add(text, endings?.[index] ?? store.ending(replaced ?? neighbour), replaced);
+	});
 	if (removed.length > 0) {
 		return {anchor: removed[removed.length - 1], side: 'after', removed, added};
 	}

@@ -68,6 +68,11 @@ export function keepLeast<T>(list: T[], item: T, sizeOf: (item: T) => number, mo
  * array, and every function that reads the result has to be optimised again.
  */
 export function mapped<T, U>(items: readonly T[], change: (item: T, index: number) => U): U[] {
+	// An array that is pushed to takes room for seventeen.
+	if (items.length === 1) {
+		return [change(items[0], 0)];
+	}
+
 	const results: U[] = [];
 	for (let index = 0; index < items.length; index++) {
 		results.push(change(items[index], index));
