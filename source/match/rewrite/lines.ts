@@ -139,6 +139,20 @@ function blanksAtEnd(store: LineStore, {old}: Pattern, match: Match, run: Run): 
 	return appends ? range(last + 1, run.start).flatMap(line => (match.at[line] === -1 ? [''] : [])) : [];
 }
 
+/** How many blank lines end the last run on both sides while the file lacks them. Only their white space was to change. */
+function missingBlanksAtEnd({runs, old, new: added}: Pattern, {at}: Match, index: number): number {
+	const {start, end, newStart, newEnd} = runs[index];
+	const most = index === runs.length - 1 ? Math.min(end - start, newEnd - newStart) : 0;
+	const isMissing = (back: number): boolean =>
+		at[end - back] === -1 && isBlank(old.texts[end - back]) && isBlank(added.texts[newEnd - back]);
+	let count = 0;
+	while (count < most && isMissing(count + 1)) {
+		count++;
+	}
+
+	return count;
+}
+
 /** Lines of the match, and the texts that take their place. */
 type Replacement = Slot & {added: string[]};
 
@@ -183,7 +197,7 @@ function changesAt(store: LineStore, pattern: Pattern, match: Match): {changes: 
 	const replacements: Replacement[] = [];
 	for (let index = 0; index < pattern.runs.length; index++) {
 		const run = pattern.runs[index];
-		let added = texts.slice(run.newStart, run.newEnd);
+		let added = texts.slice(run.newStart, run.newEnd - missingBlanksAtEnd(pattern, match, index));
 		const space = room(match, run);
 		let slot = removedRange(match, run);
 		if (slot) {

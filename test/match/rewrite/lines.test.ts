@@ -25,6 +25,10 @@ describe('a blank line that the file lacks is written between added lines, which
 	});
 });
 
+test('white space after the last line break of an old text that matches loosely adds no blank line', () => {
+	expect(run('\topen(1);\n\tshut();\n', json('  open(1);\n  ', '  open(2);\n')).text).toBe('\topen(2);\n\tshut();\n');
+});
+
 describe('re-wrapping', () => {
 	test.each([
 		['code into a comment', 'open(); // first\nfire();\nshut(1);\n', 'open(); // first fire();\nshut(1);\n'],
