@@ -9,7 +9,7 @@ import {decodeFile, type LegacyText} from './encoding/decode.js';
 import {attempt, causeOf, checkSize, FileError, fileLimit} from './errors.js';
 import {whyReservedOnWindows} from './name-clashes.js';
 import {type Location, locate, resolveLinks, whyUnsafeLocation} from './paths.js';
-import {holds, missing, type Snapshot, takeSnapshot} from './snapshot.js';
+import {missing, type Snapshot, sameContentAndMode, takeSnapshot} from './snapshot.js';
 import {isFolder} from './write/folders.js';
 
 /** A path as it was on disk when it was read. */
@@ -123,7 +123,9 @@ export function findChanged(files: Found[], root: string): string[] {
 	const isUnchanged = (found: Found): boolean => {
 		try {
 			const {real, content} = found;
-			return isInPlace(found) && ((found.isFolder === true && isFolder(real)) || holds(real, content));
+			return (
+				isInPlace(found) && sameContentAndMode(found.isFolder && isFolder(real) ? missing : takeSnapshot(real), content)
+			);
 		} catch {
 			return false;
 		}

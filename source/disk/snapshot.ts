@@ -24,8 +24,9 @@ function inodeOf(path: string): string {
 	return `${dev}:${ino}`;
 }
 
-/** Like `readFileSync` for a file whose size is known, with fewer calls. A spare byte in `space` shows if it has grown. */
-function readWhole(path: string, space: Buffer, size: number): Buffer {
+/** Like `readFileSync` for a file whose size is known, with fewer calls. A spare byte shows if it has grown. */
+function readWhole(path: string, size: number): Buffer {
+	const space = Buffer.allocUnsafe(size + 1);
 	const descriptor = openSync(path, 'r');
 	try {
 		return readSync(descriptor, space, 0, size + 1, 0) === size ? space.subarray(0, size) : readFileSync(descriptor);
@@ -49,7 +50,7 @@ export function takeSnapshot(path: string, limit = fileLimit): Snapshot | undefi
 		}
 		return {
 			kind: 'file',
-			bytes: readWhole(path, Buffer.allocUnsafe(stats.size + 1), stats.size),
+			bytes: readWhole(path, stats.size),
 			mode: stats.mode & 0o7777,
 			owner: {uid: stats.uid, gid: stats.gid},
 			inode: stats.nlink > 1 ? inodeOf(path) : undefined,
@@ -60,22 +61,6 @@ export function takeSnapshot(path: string, limit = fileLimit): Snapshot | undefi
 		}
 		throw error;
 	}
-}
-
-let scratch = Buffer.alloc(0);
-
-/** Whether the path holds this, with the same mode. It keeps no bytes, so it is quicker than a new snapshot. */
-export function holds(path: string, snapshot: Snapshot): boolean {
-	if (snapshot.kind !== 'file') {
-		return sameContent(takeSnapshot(path, 0), snapshot);
-	}
-	const {bytes, mode} = snapshot;
-	const stats = lstatSync(path, {throwIfNoEntry: false});
-	if (!stats?.isFile() || (stats.mode & 0o7777) !== mode || stats.size > fileLimit) {
-		return false;
-	}
-	scratch = scratch.length > stats.size ? scratch : Buffer.allocUnsafeSlow(2 * stats.size + 1);
-	return readWhole(path, scratch, stats.size).equals(bytes);
 }
 
 export function sameContent(a: Snapshot | undefined, b: Snapshot): boolean {

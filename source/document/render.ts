@@ -88,7 +88,7 @@ export function render<W extends Writer>(weave: Weave<W>, chosen: Chosen<W>): st
 	return finalNewline ? text + ending : text;
 }
 
-/** The writers that a weave had taken in when there were `count` of them. */
+/** The writers that a weave had taken in when there were `count` of them. It holds until the weave takes in another. */
 export function firstWriters<W extends Writer>(weave: Weave<W>, count: number): Chosen<W> {
 	const later = new Set(weave.writers.slice(count));
 	return writer => !later.has(writer);

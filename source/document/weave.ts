@@ -62,8 +62,7 @@ export class Weave<W extends Writer = Writer> {
 
 	/** Grows along the order. An original line's is its id, and an added line's lies between its neighbours'. */
 	rank(id: LineId): number {
-		const {end} = this.store;
-		return id > end ? this.#ranks[id - end - 1] : id;
+		return this.store.isAdded(id) ? this.#ranks[id - this.store.end - 1] : id;
 	}
 
 	/** From 1, in the file as read. An added line counts as the original line before it. */
@@ -107,7 +106,7 @@ export class Weave<W extends Writer = Writer> {
 		const gone: LineId[] = [];
 		for (let index = 0; index < lines.length; index++) {
 			const id = lines[index];
-			if (id > this.store.end) {
+			if (this.store.isAdded(id)) {
 				this.#unbrokenRuns.clear();
 			}
 

@@ -1,14 +1,12 @@
 import type {Block} from '../../edit.js';
-import {indentLength} from '../../text/indentation.js';
 import type {Extent} from '../reply/context.js';
-import type {Line, LineQueue} from '../reply/line-queue.js';
+import {type Line, type LineQueue, leadOf} from '../reply/line-queue.js';
 
 const carriageReturn = 13;
 
 /** Whether the line begins as a marker, a hint, an escape, a diff's sign or a fence can. */
 function isSigned(line: string): boolean {
-	const at = indentLength(line);
-	switch (at < line.length ? line[at] : '') {
+	switch (leadOf(line)) {
 		case '-':
 		case '+':
 		case '<':
@@ -19,7 +17,7 @@ function isSigned(line: string): boolean {
 		case '~':
 			return true;
 		case '`':
-			return line.startsWith('```', at);
+			return line.trimStart().startsWith('```');
 		default:
 			return false;
 	}

@@ -4,7 +4,7 @@ import type {Draft} from '../../document/draft.js';
 import type {LineId} from '../../document/line-store.js';
 import {type Doubt, yieldsToFuzzy} from '../../doubts.js';
 import type {Anchor} from '../../edit.js';
-import {type Findings, type Hints, joined, type Placement} from '../findings.js';
+import {changesOf, type Findings, type Hints, joined, type Placement} from '../findings.js';
 import {audited} from './audit/index.js';
 
 export type Verdict =
@@ -49,7 +49,7 @@ function fuzzyChoice(
 	const quoted = new Set(best.pattern?.old.texts.map(text => text.trim()));
 	const isUndone = (id: LineId): boolean =>
 		(draft.store.isAdded(id) || evidence?.has(id) === true) && !quoted.has(draft.store.text(id).trim());
-	const undoes = groups.flat().some(({removed}) => removed.some(isUndone));
+	const undoes = changesOf(best.rewrite()).some(({removed}) => removed.some(isUndone));
 	const yields = (doubt ? [doubt, ...doubts] : doubts).every(yieldsToFuzzy);
 	return yields && !undoes && groups.length > 0 ? {kind: 'certain', placements: [best]} : undefined;
 }

@@ -20,8 +20,8 @@ const namedBlockPattern =
 function hidesChange({draft, pattern, match, mismatches: {unmatched, unseen}}: Trial): boolean {
 	const {store} = draft;
 	const strangers = [...unseen, ...mapped(unmatched, index => match.at[index])].filter(index => index !== -1);
-	const added = mapped(pattern.addedIndexes(), index => pattern.new.hashAt(index));
-	const isAdded = (id: LineId): boolean => added.includes(store.hash(id)) && isDistinctive([store.text(id)]);
+	const added = new Set(mapped(pattern.addedIndexes(), index => pattern.new.hashAt(index)));
+	const isAdded = (id: LineId): boolean => added.has(store.hash(id)) && isDistinctive([store.text(id)]);
 	if (strangers.some(index => isAdded(match.lines[index]))) {
 		return true;
 	}

@@ -174,14 +174,15 @@ export function findNormalisedLines(draft: Draft, side: Side, scope: Scope, budg
 		return {matches, cut: false};
 	}
 
-	const {at: pivot, count} = rarestOf(draft.byHash, keys.length, key => side.hashAt(keys[key]));
-	if (count === 0 || !draft.byHash.has(side.hashAt(keys[pivot]))) {
+	const pivot = rarestOf(draft.byHash, keys.length, key => side.hashAt(keys[key])).at;
+	const hash = side.hashAt(keys[pivot]);
+	if (!draft.byHash.has(hash)) {
 		return {matches, cut: false};
 	}
 
 	const ids: LineId[] = keys.map(() => 0);
 	const isWorthComparing = kmpPrefilter(draft, side, keys[pivot]);
-	const finished = draft.byHash.visit(side.hashes[keys[pivot]], scope, id => {
+	const finished = draft.byHash.visit(hash, scope, id => {
 		ids[pivot] = id;
 		const agrees = isWorthComparing(id) && pairAround(draft, side, keys, pivot, ids);
 		const inScope = agrees && draft.rank(ids[0]) >= scope.from && draft.rank(ids[keys.length - 1]) <= scope.to;

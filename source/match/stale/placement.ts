@@ -167,7 +167,7 @@ export function placementOfSpots(
 
 	// Lines that the file has gained in the context make the hunk no less right.
 	const compared = new Set([...match.at.map(at => match.lines[at]), ...spots.flatMap(({lines}) => lines)]);
-	const texts = match.lines.filter(id => compared.has(id)).map(id => draft.store.text(id));
+	const texts = draft.store.texts(match.lines.filter(id => compared.has(id)));
 	const isBacked = ({isIntact, removed, context}: Spot): boolean =>
 		isIntact ? context >= stale.leastSide : removed.length > 0 && context >= stale.leastContext;
 	const alike = Math.min(0.99, similarity(pattern.old.texts.join('\n'), texts.join('\n')));

@@ -64,10 +64,7 @@ function resultOf(backwards: RunSearch, spot: Spot | undefined): Choice | undefi
 
 	// Lines that differ only in white space, or of which one run holds the other, fit both ways. The closer one counts.
 	const reads = (lines: readonly LineId[], texts: readonly string[]): boolean =>
-		sameLines(
-			lines.map(id => evidence.draft.store.text(id)),
-			texts,
-		);
+		sameLines(evidence.draft.store.texts(lines), texts);
 	if (spot?.isIntact && spot.lines.length > 0) {
 		const isLonger = result.lines.length >= spot.lines.length && spot.lines.every(id => result.lines.includes(id));
 		return isLonger && reads(result.lines, pattern.removedBy(run)) ? choice : undefined;

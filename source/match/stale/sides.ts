@@ -92,7 +92,7 @@ function byOrder(search: RunSearch, apart: Apart, between: readonly LineId[]): L
 	}
 
 	// The list is the paragraph that holds the lines above, if there are any.
-	const texts = between.map(id => evidence.draft.store.text(id));
+	const texts = evidence.draft.store.texts(between);
 	const items = above.length > 0 ? itemsIn(texts, indent) : itemsIn(texts.toReversed(), indent).reverse();
 	const offset = above.length > 0 ? 0 : texts.length - items.length;
 	for (let count = 0; count <= items.length; count++) {

@@ -57,14 +57,10 @@ function statusOfHunks(plan: Plan, decisions: Decisions, hunks: readonly Hunk[],
 	const {isWritten, blockerOf} = standingOf(plan, decisions);
 	const written = hunks.filter(isWritten);
 	const {match, line, operation} = written[0] ?? hunks[0];
-	if (written.length > 0 && !heldBack) {
-		const message = written.length < hunks.length ? `${written.length} of its ${hunks.length} hunks.` : undefined;
-		return {status: 'applied', match, line, operation: operation?.kind, message};
-	}
-
 	const place = {match, line, operation: operation?.kind};
 	if (written.length > 0) {
-		return {status: 'skipped', ...place};
+		const message = written.length < hunks.length ? `${written.length} of its ${hunks.length} hunks.` : undefined;
+		return heldBack ? {status: 'skipped', ...place} : {status: 'applied', ...place, message};
 	}
 
 	const open = hunks.filter(hunk => decisions.hunks.get(hunk) !== 'rejected');

@@ -70,7 +70,7 @@ export class PlacedCandidate implements Candidate {
 	}
 
 	get found(): string[] {
-		return this.#placement.lines.map(id => this.#context.file.store.text(id));
+		return this.#context.file.store.texts(this.#placement.lines);
 	}
 
 	get message(): string | undefined {

@@ -39,12 +39,12 @@ export function writersOf(
 }
 
 function hunkOf(context: EditContext, changes: readonly Change[], match: Hunk['match'], line: number): Hunk {
-	const {end} = context.draft.store;
+	const {store} = context.draft;
 	const touched: LineId[] = [];
 	for (const {anchor, removed} of changes) {
 		const lines = removed.length > 0 ? removed : [anchor];
 		for (let index = 0; index < lines.length; index++) {
-			if (lines[index] > end) {
+			if (store.isAdded(lines[index])) {
 				touched.push(lines[index]);
 			}
 		}
@@ -56,7 +56,7 @@ function hunkOf(context: EditContext, changes: readonly Change[], match: Hunk['m
 		operation: context.operation,
 		match,
 		line,
-		dependsOn: touched.length > 0 ? writersOf(context, touched) : context.needs,
+		dependsOn: writersOf(context, touched),
 	};
 }
 
@@ -95,7 +95,6 @@ export function whyUnwritable({file, changes, operation}: Hunk): string | undefi
 		return undefined;
 	}
 
-	const textsOf = (side: 'removed' | 'added'): string[] =>
-		changes.flatMap(change => change[side].map(id => file.store.text(id)));
+	const textsOf = (side: 'removed' | 'added'): string[] => changes.flatMap(change => file.store.texts(change[side]));
 	return whyUnencodable(file, textsOf('removed'), textsOf('added'));
 }

@@ -115,7 +115,7 @@ const isEditable = (hunk: Hunk): boolean =>
 
 export function newTextOf(plan: Plan, hunk: Hunk): string | undefined {
 	const added = isEditable(hunk) ? sidesOf(weaveOf(plan, hunk.file), hunk).added : undefined;
-	return added && joinLines(added.map(id => hunk.file.store.text(id)));
+	return added && joinLines(hunk.file.store.texts(added));
 }
 
 export function replaceNewText(plan: Plan, hunk: Hunk, text: string): {plan: Plan; hunk: Hunk} | {error: string} {

@@ -43,7 +43,7 @@ function resultOf({previous, lines, next}: Placement, changes: readonly Change[]
 }
 
 function turnoverOf(store: LineStore, changes: readonly Change[]): Turnover {
-	const textsOf = (side: keyof Turnover): string[] => changes.flatMap(change => change[side].map(id => store.text(id)));
+	const textsOf = (side: keyof Turnover): string[] => changes.flatMap(change => store.texts(change[side]));
 	return {removed: textsOf('removed'), added: textsOf('added')};
 }
 
